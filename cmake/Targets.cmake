@@ -1,0 +1,30 @@
+# The settings that all of our targets share.
+function(mercury_settings target)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion
+                           $<$<BOOL:${MERCURY_WERROR}>:-Werror>)
+    target_include_directories(${target} PUBLIC
+        $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/mercury>)
+    target_link_libraries(${target} PRIVATE fmt::fmt)
+endfunction()
+
+# mercury_library(NAME LIBRARY...): Mercury::NAME, from every source in and below this folder
+# except a main.cpp.
+function(mercury_library name)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+    list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+    add_library(mercury_${name} STATIC ${sources})
+    add_library(Mercury::${name} ALIAS mercury_${name})
+    set_target_properties(mercury_${name} PROPERTIES EXPORT_NAME ${name})
+    mercury_settings(mercury_${name})
+    target_link_libraries(mercury_${name} PUBLIC ${ARGN})
+endfunction()
+
+# mercury_program(NAME LIBRARY...): a program at the top of the build, from this folder's main.cpp.
+function(mercury_program name)
+    add_executable(${name} main.cpp)
+    mercury_settings(${name})
+    target_link_libraries(${name} PRIVATE ${ARGN})
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endfunction()

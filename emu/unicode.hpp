@@ -1,0 +1,37 @@
+// UTF-8, and the look-alike characters that arrive in text pasted from a web page or a PDF.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace mercury {
+
+inline constexpr char32_t replacement_character = 0xFFFD;
+
+/// Each byte that is not part of a character becomes the replacement character.
+std::u32string decode_utf8(std::string_view text);
+std::string encode_utf8(std::u32string_view text);
+std::string encode_utf8(char32_t character);
+
+/// What plain() gives for a character that has no width and no meaning.
+inline constexpr char32_t invisible = 0x200B;
+
+/// The plain form of a typographic character: any space is ' ', any dash '-', any prime '\'', and
+/// a subscript or full-width character is the ordinary one. Others are returned as they are.
+char32_t plain(char32_t character);
+
+constexpr bool is_control(char32_t character) {
+    return character < 0x20 || (character >= 0x7F && character < 0xA0);
+}
+constexpr bool is_digit(char32_t character) {
+    return character >= U'0' && character <= U'9';
+}
+/// For A to Z only.
+constexpr char32_t to_lower(char32_t character) {
+    return character >= U'A' && character <= U'Z' ? character + (U'a' - U'A') : character;
+}
+constexpr bool is_letter(char32_t character) {
+    return to_lower(character) >= U'a' && to_lower(character) <= U'z';
+}
+
+} // namespace mercury

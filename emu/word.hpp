@@ -1,0 +1,53 @@
+// The Mercury's words: the 10-bit short, and the 40-bit long that holds a floating-point number.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+
+namespace mercury {
+
+/// Ten bits, in the low end.
+using Short = std::uint16_t;
+inline constexpr int short_mask = 1023;
+
+constexpr Short to_short(std::int64_t value) {
+    return static_cast<Short>(value & short_mask);
+}
+/// A short read as two's complement: -512 to 511.
+constexpr int to_signed(Short value) {
+    return (value ^ 512) - 512;
+}
+
+inline constexpr int fraction_bits = 29;
+inline constexpr int min_exponent = -256;
+inline constexpr int max_exponent = 255;
+
+/// The number (x / 2^29) * 2^y. Any 40 bits make a Word; the default is the proper zero.
+struct Word {
+    std::int32_t x = 0;            ///< 30 bits, two's complement.
+    std::int32_t y = min_exponent; ///< 10 bits, two's complement.
+
+    /// As stored: y, then the low, middle and high ten bits of x.
+    constexpr std::array<Short, 4> shorts() const {
+        return {to_short(y), to_short(x), to_short(x >> 10), to_short(x >> 20)};
+    }
+    static constexpr Word from_shorts(const std::array<Short, 4>& shorts) {
+        return {to_signed(shorts[3]) * (1 << 20) + (shorts[2] << 10) + shorts[1],
+                to_signed(shorts[0])};
+    }
+
+    constexpr bool operator==(const Word&) const = default;
+};
+
+/// Exact: a double holds every Word.
+double to_double(Word word);
+
+/// The nearest standard number, or nothing if `value` is too large or not a number.
+/// A value too small to hold becomes zero.
+std::optional<Word> nearest_word(double value);
+
+/// As nearest_word, but throws a Fault where there is no such number.
+Word to_word(double value);
+
+} // namespace mercury

@@ -1,0 +1,162 @@
+#include "devices/ladder/figures.hpp"
+
+#include "devices/ladder/bit_ladder.hpp"
+#include "devices/ladder/operation.hpp"
+
+#include <algorithm>
+#include <fmt/core.h>
+#include <functional>
+#include <limits>
+#include <numeric>
+
+namespace mercury::ladder {
+namespace {
+
+constexpr Shape bench{64, 16};
+constexpr double never = std::numeric_limits<double>::infinity();
+
+using Condition = std::function<bool(const BitLadder&)>;
+
+/// The periods until `reached` first holds. The schedule's own length plays no part.
+double periods_until(BitLadder& ladder, const Schedule& schedule, const Condition& reached) {
+    const BitTime start = ladder.now();
+    const BitTime patience = bench.period() * (2 * std::int64_t{bench.loops});
+    while (!reached(ladder)) {
+        if (ladder.now() - start > patience) {
+            return never;
+        }
+        ladder.step(schedule, start);
+    }
+    return bench.in_periods(ladder.now() - start);
+}
+
+/// Holds when the records are filed in this order.
+Condition filed_as(std::vector<int> order) {
+    return [order = std::move(order)](const BitLadder& ladder) {
+        int loop = 0;
+        return std::all_of(order.begin(), order.end(),
+                           [&](int record) { return ladder.record_in(loop++) == record; });
+    };
+}
+
+double climbing_time(const Operation& climb, BitTime start = {}) {
+    std::vector<int> order(static_cast<std::size_t>(bench.loops));
+    std::iota(order.begin(), order.end(), 0);
+    const auto block = order.begin() + climb.loop;
+    std::rotate(block - climb.distance, block, block + climb.count);
+
+    BitLadder ladder = BitLadder::filed(bench);
+    ladder.advance(start);
+    return periods_until(ladder, schedule_of(climb, bench), filed_as(order));
+}
+
+double mean_topping_time() {
+    double total = 0;
+    for (int depth = 0; depth < bench.loops; ++depth) {
+        total += climbing_time(Operation::top(depth));
+    }
+    return total / bench.loops;
+}
+
+double loading_time(int count) {
+    BitLadder ladder = BitLadder::filed(bench);
+    std::vector<int> order;
+    for (int record = bench.loops; record < bench.loops + count; ++record) {
+        ladder.feed(record);
+        order.insert(order.begin(), record);
+    }
+    return periods_until(ladder, schedule_of(Operation::load(count), bench), filed_as(order));
+}
+
+/// One column of Table 1.
+void add_topping(std::vector<Figure>& figures, int depth, bool on_half) {
+    const BitTime start = bench.half_periods(on_half ? 1 : 0);
+    const Schedule schedule = schedule_of(Operation::top(depth), bench);
+    BitLadder ladder = BitLadder::filed(bench);
+    ladder.advance(start);
+
+    BitLadder watched = ladder;
+    periods_until(watched, schedule,
+                  [&](const BitLadder& now) { return now.at_top(0).record == depth; });
+    const int leading_bit = watched.at_top(0).bit;
+    const double serial = periods_until(ladder, schedule, [&](const BitLadder& now) {
+        return now.at_top(0).record == depth && now.at_top(0).bit == 0;
+    });
+
+    // The table's last row, in the copy that we have, gives t_f to the head-first columns and
+    // t_f - 1/2 to the others. The paper's assertion 4 and figure 5 say the reverse, as here.
+    const bool head_first = (depth % 2 == 0) != on_half;
+    const double completion = (depth + 1) / 2.0;
+    const std::string column =
+        fmt::format("Table 1, D = {} from a {} period", depth, on_half ? "half" : "whole");
+    figures.push_back({column + ": leading bit", head_first ? "head" : "waist",
+                       head_first ? 0.0 : bench.half, static_cast<double>(leading_bit), "bit"});
+    figures.push_back({column + ": complete", "(D + 1)/2", completion,
+                       climbing_time(Operation::top(depth), start)});
+    figures.push_back({column + ": serial output", head_first ? "tf - 1/2" : "tf",
+                       head_first ? completion - 0.5 : completion, serial});
+}
+
+/// A stack of two records, pushed last, with a third waiting outside.
+BitLadder stack_of_two() {
+    BitLadder ladder(bench);
+    for (int record = 0; record < 3; ++record) {
+        ladder.feed(record);
+    }
+    const Schedule push = schedule_of(Operation::push(), bench);
+    ladder.run(push.then(push));
+    return ladder;
+}
+
+double pushing_time() {
+    BitLadder ladder = stack_of_two();
+    return periods_until(ladder, schedule_of(Operation::push(), bench), [](const BitLadder& now) {
+        return now.record_at_level(0) == 2 && now.record_at_level(1) == 1;
+    });
+}
+
+/// Tries each pause after a push until a pop brings the record out whole.
+void add_popping(std::vector<Figure>& figures) {
+    const auto size = static_cast<std::size_t>(bench.cells());
+    double turn_round = never;
+    double popping = never;
+    double leading_bit = never;
+    for (BitTime pause; pause < bench.period() && popping == never; ++pause.value) {
+        BitLadder ladder = stack_of_two();
+        ladder.advance(pause);
+        popping = periods_until(ladder, schedule_of(Operation::pop(), bench), [&](const auto& now) {
+            return whole_record(std::span(now.output()).last(size), bench) == 1;
+        });
+        turn_round = bench.in_periods(pause);
+        leading_bit = std::span(ladder.output()).last(size).front().bit;
+    }
+    figures.push_back({"Stack: turn round from push to pop", "1/2", 0.5, turn_round});
+    figures.push_back({"Stack: pop", "1", 1, popping});
+    figures.push_back({"Stack: leading bit of a pop", "waist", bench.half, leading_bit, "bit"});
+}
+
+} // namespace
+
+std::vector<Figure> measure_figures() {
+    std::vector<Figure> figures{
+        {"Exchange", "1", 1, climbing_time(Operation::exchange(5))},
+        {"Climb, D = 7", "(D + 1)/2", 4, climbing_time(Operation::climb(20, 7))},
+        {"Top, D = 63", "(D + 1)/2", 32, climbing_time(Operation::top(63))},
+        {"Block climb, D = 20, p = 5", "(D + p)/2", 12.5,
+         climbing_time(Operation::block(30, 5, 20))},
+        {"Block climb, D = 4, p = 12", "(D + p)/2", 8, climbing_time(Operation::block(4, 12, 4))},
+        {"Load, N = 64", "N", 64, loading_time(bench.loops)},
+        {"Load the top loops, N = 5", "N", 5, loading_time(5)},
+        // N/4 is the paper's round figure: the mean of (D + 1)/2 is a quarter period more.
+        {"Mean topping, N = 64", "N/4", 16, mean_topping_time(), "periods", 1.0 / bench.loops},
+    };
+    for (const bool on_half : {false, true}) {
+        add_topping(figures, 6, on_half);
+        add_topping(figures, 7, on_half);
+    }
+    figures.push_back({"Stack: push", "1", 1, pushing_time()});
+    add_popping(figures);
+    return figures;
+}
+
+} // namespace mercury::ladder

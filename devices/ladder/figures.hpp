@@ -1,0 +1,21 @@
+// The paper's timings, measured by watching the bit-level ladder one bit time after another.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace mercury::ladder {
+
+struct Figure {
+    std::string name;
+    std::string formula; ///< As the paper gives it.
+    double published = 0;
+    double measured = 0;
+    std::string unit = "periods";
+    /// How far they may differ, as a fraction: 0 except where the paper's figure is approximate.
+    double tolerance = 0;
+};
+
+std::vector<Figure> measure_figures();
+
+} // namespace mercury::ladder

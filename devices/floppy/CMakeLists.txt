@@ -1,0 +1,1 @@
+mercury_library(floppy Mercury::emu)

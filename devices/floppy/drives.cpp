@@ -1,0 +1,133 @@
+#include "devices/floppy/drives.hpp"
+
+namespace mercury::floppy {
+
+void Drives::add(DiskSize size) {
+    drives_.push_back({&geometry_of(size), {}, {}});
+}
+
+void Drives::start(Duration now, std::size_t drive, DiskSector sector, Direction direction) {
+    catch_up(now);
+    drives_.at(drive).jobs.push_back({sector, direction});
+    ++(direction == Direction::read ? counts_.reads : counts_.writes);
+    dispatch(now);
+}
+
+Duration Drives::finish(Duration now, Direction direction) {
+    catch_up(now);
+    while (waiting(direction)) {
+        now = events_.entries().front().time;
+        catch_up(now);
+    }
+    return now;
+}
+
+bool Drives::busy(Duration now) const {
+    return !as_at(now).events_.empty();
+}
+
+Head Drives::head(std::size_t drive, Duration now) const {
+    Head head = as_at(now).drives_.at(drive).head;
+    const Duration revolution = drives_[drive].geometry->revolution;
+    head.angle = std::chrono::duration<double>(now % revolution) / revolution;
+    return head;
+}
+
+Drives Drives::as_at(Duration now) const {
+    Drives later = *this;
+    later.catch_up(now);
+    return later;
+}
+
+void Drives::catch_up(Duration now) {
+    while (const auto due = events_.pop_due(now)) {
+        Drive& drive = drives_[due->event];
+        if (drive.head.activity != Activity::seeking) {
+            drive.jobs.erase(drive.jobs.begin());
+        }
+        drive.head.activity = Activity::idle;
+        dispatch(due->time);
+    }
+}
+
+void Drives::dispatch(Duration now) {
+    for (std::size_t number = 0; number < drives_.size(); ++number) {
+        const Drive& drive = drives_[number];
+        if (drive.jobs.empty() || drive.head.activity != Activity::idle) {
+            continue;
+        }
+        if (drive.head.cylinder != drive.geometry->cylinder_of(drive.jobs.front().sector)) {
+            begin_seek(now, number);
+        } else if (!channel_taken()) {
+            begin_transfer(now, number);
+        }
+    }
+}
+
+void Drives::begin_seek(Duration now, std::size_t number) {
+    Drive& drive = drives_[number];
+    const int cylinder = drive.geometry->cylinder_of(drive.jobs.front().sector);
+    const Duration span = drive.geometry->seek_time(drive.head.cylinder, cylinder);
+    drive.head.cylinder = cylinder;
+    drive.head.activity = Activity::seeking;
+    ++counts_.seeks;
+    counts_.seeking += span;
+    events_.schedule(now + span, static_cast<std::uint8_t>(number));
+}
+
+void Drives::begin_transfer(Duration now, std::size_t number) {
+    Drive& drive = drives_[number];
+    const Job& job = drive.jobs.front();
+    const Duration arrival = drive.geometry->next_pass(job.sector, now);
+    drive.head.side = drive.geometry->side_of(job.sector);
+    drive.head.activity = job.direction == Direction::read ? Activity::reading : Activity::writing;
+    counts_.turning += arrival - now;
+    counts_.moving += drive.geometry->sector_time;
+    events_.schedule(arrival + drive.geometry->sector_time, static_cast<std::uint8_t>(number));
+}
+
+bool Drives::channel_taken() const {
+    return std::any_of(drives_.begin(), drives_.end(), [](const Drive& drive) {
+        return drive.head.activity == Activity::reading || drive.head.activity == Activity::writing;
+    });
+}
+
+bool Drives::waiting(Direction direction) const {
+    return std::any_of(drives_.begin(), drives_.end(), [&](const Drive& drive) {
+        return std::any_of(drive.jobs.begin(), drive.jobs.end(),
+                           [&](const Job& job) { return job.direction == direction; });
+    });
+}
+
+void Drives::serialise(Archive& archive) {
+    for (Drive& drive : drives_) {
+        archive(drive.head.cylinder, drive.head.side, drive.head.activity, drive.jobs);
+    }
+    archive(events_, counts_);
+    for (const auto& entry : events_.entries()) {
+        archive.require(entry.event < drives_.size() && entry.time >= 0us,
+                        "a floppy event is for no drive or no time");
+    }
+    for (std::size_t number = 0; number < drives_.size(); ++number) {
+        archive.require(consistent(number), "a floppy drive is in an impossible state");
+    }
+}
+
+bool Drives::consistent(std::size_t number) const {
+    // The card waits for everything but one write behind before it lets the processor go.
+    constexpr std::size_t most_jobs = 1;
+    const auto& [geometry, head, jobs] = drives_[number];
+    const auto events = std::count_if(events_.entries().begin(), events_.entries().end(),
+                                      [&](const auto& entry) { return entry.event == number; });
+    if (head.cylinder < 0 || head.cylinder >= geometry->cylinders || head.side < 0 ||
+        head.side >= Geometry::sides || head.activity > Activity::writing) {
+        return false;
+    }
+    if (head.activity == Activity::idle) {
+        return events == 0 && jobs.empty();
+    }
+    return events == 1 && jobs.size() == most_jobs && geometry->holds(jobs.front().sector) &&
+           jobs.front().direction <= Direction::write;
+}
+
+} // namespace mercury::floppy

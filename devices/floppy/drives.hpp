@@ -1,0 +1,78 @@
+// The drives, and the one DMA channel that they share with the cache: when sectors move, not what
+// they hold. Each drive takes its jobs in order. Arms seek at the same time, but one sector moves
+// at a time. Work goes on behind the processor's back, and is caught up from the event queue.
+//
+// Not emulated: motors starting, head loading, read errors and retries.
+#pragma once
+
+#include "devices/floppy/geometry.hpp"
+#include "emu/event_queue.hpp"
+
+namespace mercury::floppy {
+
+enum class Direction : std::uint8_t { read, write };
+enum class Activity : std::uint8_t { idle, seeking, reading, writing };
+
+struct Head {
+    int cylinder = 0; ///< While seeking, the one sought.
+    int side = 0;
+    Activity activity = Activity::idle; ///< Reading and writing include the wait for the sector.
+    double angle = 0;                   ///< The part of a turn since the index hole.
+};
+
+struct DriveCounts {
+    std::uint64_t reads = 0;
+    std::uint64_t writes = 0;
+    std::uint64_t seeks = 0;
+    Duration seeking{};
+    Duration turning{}; ///< Waiting for sectors to come round.
+    Duration moving{};  ///< Reading and writing them.
+
+    void serialise(Archive& archive) { archive(reads, writes, seeks, seeking, turning, moving); }
+};
+
+class Drives {
+public:
+    /// Adds a drive, with its arm at cylinder 0.
+    void add(DiskSize size);
+
+    /// Queues a job, and returns at once.
+    void start(Duration now, std::size_t drive, DiskSector sector, Direction direction);
+    /// The moment, not before `now`, at which no job in this direction is left.
+    [[nodiscard]] Duration finish(Duration now, Direction direction);
+
+    bool busy(Duration now) const;
+    Head head(std::size_t drive, Duration now) const;
+    const DriveCounts& counts() const { return counts_; }
+
+    /// When loading, the drives must have been added already.
+    void serialise(Archive& archive);
+
+private:
+    struct Job {
+        DiskSector sector;
+        Direction direction = Direction::read;
+
+        void serialise(Archive& archive) { archive(sector, direction); }
+    };
+    struct Drive {
+        const Geometry* geometry = nullptr;
+        Head head;
+        std::vector<Job> jobs;
+    };
+
+    Drives as_at(Duration now) const;
+    void catch_up(Duration now);
+    void dispatch(Duration now);
+    void begin_seek(Duration now, std::size_t number);
+    void begin_transfer(Duration now, std::size_t number);
+    bool channel_taken() const;
+    bool waiting(Direction direction) const;
+    bool consistent(std::size_t number) const;
+
+    std::vector<Drive> drives_;
+    EventQueue<std::uint8_t> events_; ///< The drive whose seek or transfer then ends.
+    DriveCounts counts_;
+};
+
+} // namespace mercury::floppy

@@ -1,0 +1,60 @@
+#include "devices/floppy/sector_times.hpp"
+
+#include "devices/floppy/controller.hpp"
+#include "devices/floppy/files.hpp"
+
+namespace mercury::floppy {
+namespace {
+
+/// A card whose file 1 is one bin of data, and a stopwatch.
+struct Rig {
+    Rig(DiskSize size, int cache_kib)
+        : card(std::array{with_file(Disk(size), 1, Bytes(pointers_in_sector * bytes_in_sector, 1))},
+               {.cache_kib = cache_kib}) {}
+
+    Duration read(std::size_t first_sector, std::size_t count) {
+        const Duration start = clock.now;
+        for (std::size_t sector = first_sector; sector < first_sector + count; ++sector) {
+            SectorData data;
+            card.read(clock, {}, sector * bytes_in_sector, data);
+        }
+        return (clock.now - start) / static_cast<Duration::rep>(count);
+    }
+
+    Controller card;
+    Clock clock;
+};
+
+/// The least and the greatest time a sector, over starting angles half a degree apart.
+std::pair<Duration, Duration> uncached_range(DiskSize size, std::size_t count) {
+    constexpr int angles = 720;
+    const Duration revolution = geometry_of(size).revolution;
+    Rig rig(size, 0);
+    rig.read(0, 1); // Brings in the pointers, and the arm to the track.
+    std::pair range{Duration::max(), Duration::min()};
+    for (int angle = 0; angle < angles; ++angle) {
+        rig.clock.compute(revolution - rig.clock.now % revolution + revolution * angle / angles);
+        const Duration time = rig.read(0, count);
+        range = {std::min(range.first, time), std::max(range.second, time)};
+    }
+    return range;
+}
+
+/// The time a sector, on the second pass over `count` of them.
+Duration cached_time(DiskSize size, std::size_t count) {
+    Rig rig(size, largest_cache_kib);
+    rig.read(0, count);
+    return rig.read(0, count);
+}
+
+} // namespace
+
+SectorTimes measure_sector_times(DiskSize size) {
+    constexpr std::size_t pointer_pages = 3;
+    constexpr std::size_t data_pages = largest_cache_kib * 1024 / bytes_in_sector - pointer_pages;
+    const auto track = static_cast<std::size_t>(geometry_of(size).sectors_in_track);
+    return {uncached_range(size, track).first, uncached_range(size, 1).second, cached_time(size, 4),
+            cached_time(size, data_pages)};
+}
+
+} // namespace mercury::floppy

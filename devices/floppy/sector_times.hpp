@@ -1,0 +1,18 @@
+// The four experiments behind Goldman's figures, carried out on the emulated card.
+#pragma once
+
+#include "devices/floppy/geometry.hpp"
+
+namespace mercury::floppy {
+
+/// Each is the time for which one 256-byte sector holds the host.
+struct SectorTimes {
+    Duration in_sequence;  ///< No cache: a track read in order, from the best starting angle.
+    Duration worst;        ///< No cache: one sector under the arm, from the worst starting angle.
+    Duration cached;       ///< Four cached sectors, read in turn.
+    Duration cached_worst; ///< The least recently used page of a full cache.
+};
+
+SectorTimes measure_sector_times(DiskSize size);
+
+} // namespace mercury::floppy

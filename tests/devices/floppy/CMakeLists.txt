@@ -1,0 +1,1 @@
+mercury_tests(floppy Mercury::floppy)

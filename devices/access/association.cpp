@@ -1,0 +1,129 @@
+#include "devices/access/picture.hpp"
+#include "devices/access/replacement.hpp"
+
+#include <algorithm>
+#include <fmt/core.h>
+
+namespace mercury::access {
+namespace {
+
+/// Names that depend only on where the layout uses each parameter. Arguments follow.
+std::vector<std::string> positional_names(const Template& form) {
+    std::vector<std::string> names;
+    for (const Parameter& parameter : form.parameters) {
+        names.push_back(fmt::format("{}={}", parameter.name, parameter.usual));
+    }
+    int position = 0;
+    for (const int parameter : parameters_used(form.layout)) {
+        names[parameter] = fmt::format("#{}", position++);
+    }
+    for (int argument = 0; argument < max_arguments; ++argument) {
+        names.push_back(fmt::format("@{}", argument));
+    }
+    return names;
+}
+
+bool same_picture(const Layout& one, const Template& one_form, const Layout& other,
+                  const Template& other_form) {
+    return same_name(picture_text(one, one_form, positional_names(one_form)),
+                     picture_text(other, other_form, positional_names(other_form)));
+}
+
+std::string layout_line(const Template& form) {
+    std::vector<std::string> names;
+    for (const Parameter& parameter : form.parameters) {
+        names.push_back(parameter.name);
+    }
+    return fmt::format("{} is {}", form.name, picture_text(form.layout, form, names));
+}
+
+/// Whether two sets agree on every type that the layouts use.
+bool same_types(const TypeSet& one, const Template& one_form, const TypeSet& other,
+                const Template& other_form) {
+    return std::ranges::equal(one_form.layout.site_types, other_form.layout.site_types,
+                              [&](int a, int b) { return one[a] == other[b]; });
+}
+
+} // namespace
+
+Association::Association(Family source, Family target)
+    : source_(std::move(source)), target_(std::move(target)) {
+    const Template& from = *source_.form;
+    const Template& to = *target_.form;
+    if (!same_picture(from.layout, from, to.layout, to)) {
+        throw Unportable(fmt::format("{} is not an associate of {}: their nodes are laid out "
+                                     "differently, and a port changes only arcs",
+                                     to.name, from.name),
+                         {layout_line(from), layout_line(to)});
+    }
+    match_types();
+    match_parameters();
+}
+
+void Association::match_types() const {
+    const Template& from = *source_.form;
+    const Template& to = *target_.form;
+    for (int site = 0; site < size_of(from.layout.site_types); ++site) {
+        const NodeType& one = from.types[from.layout.site_types[site]];
+        const NodeType& other = to.types[to.layout.site_types[site]];
+        if (one.readable != other.readable || one.writable != other.writable ||
+            one.holds != other.holds || !same_types(one.counted, from, other.counted, to) ||
+            !same_types(one.closing, from, other.closing, to)) {
+            throw Unportable(fmt::format("{} is not an associate of {}: a {} node is not read and "
+                                         "written in the same way in both",
+                                         to.name, from.name, one.name));
+        }
+    }
+}
+
+void Association::match_parameters() {
+    const std::vector<int> usual = source_.form->usual_values(source_.bounds);
+    for (const int own : parameters_used(source_.form->layout)) {
+        const int other = *parameter(own);
+        const std::string& name = source_.form->parameters[own].name;
+        const Range common = overlap(source_.bounds[own], target_.bounds[other]);
+        if (common.empty()) {
+            throw Unportable(fmt::format("{} is {} here, and {} allows only {}", name,
+                                         to_text(source_.bounds[own]), target_.form->name,
+                                         to_text(target_.bounds[other])));
+        }
+        source_.bounds[own] = target_.bounds[other] = common;
+        const int usual_there = target_.form->usual_values(target_.bounds)[other];
+        if (usual_there != usual[own]) {
+            throw Unportable(fmt::format("a blank file has {} = {} on {}, but {} on {}", name,
+                                         usual[own], source_.form->name, usual_there,
+                                         target_.form->name),
+                             {fmt::format("Fix {} on the program's template line.", name)});
+        }
+    }
+}
+
+std::optional<int> Association::parameter(int source_parameter) const {
+    const std::vector<int> used = parameters_used(source_.form->layout);
+    const auto found = std::ranges::find(used, source_parameter);
+    if (found == used.end()) {
+        return std::nullopt;
+    }
+    return parameters_used(target_.form->layout)[found - used.begin()];
+}
+
+void Association::require_transform(int source_transform) const {
+    const Template& from = *source_.form;
+    const Template& to = *target_.form;
+    const Transform& one = from.transforms[source_transform];
+    const std::optional<int> found = to.find_transform(one.name);
+    if (!found) {
+        throw Unportable(fmt::format("{} has no xform {}", to.name, one.name));
+    }
+    const Transform& other = to.transforms[*found];
+    if (one.arguments.size() != other.arguments.size() || one.removed != other.removed ||
+        one.removes_last != other.removes_last ||
+        !same_types(one.context, from, other.context, to) ||
+        !same_types(one.removed_to, from, other.removed_to, to) ||
+        !same_picture(one.inserted, from, other.inserted, to)) {
+        throw Unportable(fmt::format("xform {} does not make the same change on {} as on {}",
+                                     one.name, to.name, from.name));
+    }
+}
+
+} // namespace mercury::access

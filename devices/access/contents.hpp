@@ -1,0 +1,29 @@
+// A file's contents as text: its nodes in order, such as `BT 4*RG 1 2.5 KEY=7 ET`.
+#pragma once
+
+#include "devices/access/template.hpp"
+#include "emu/word.hpp"
+
+namespace mercury::access {
+
+struct Contents {
+    std::vector<int> types;
+    std::vector<Word> words;
+
+    bool operator==(const Contents&) const = default;
+};
+
+/// Why a row of types is not a graph of the family; nothing if it is, and then `found` is set.
+struct Misfit {
+    int node = 0;
+    std::string reason;
+};
+std::optional<Misfit> fit(const Family& family, const std::vector<int>& types, Match& found);
+
+/// Throws BadText unless the text is a graph of the family.
+Contents read_contents(const Source& text, const Family& family);
+
+/// Text from which read_contents gives back every bit.
+std::string write_contents(const Contents& contents, const Template& form);
+
+} // namespace mercury::access

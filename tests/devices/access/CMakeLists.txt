@@ -1,0 +1,1 @@
+mercury_tests(access Mercury::access Mercury::ladder Mercury::floppy)

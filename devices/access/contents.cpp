@@ -187,10 +187,9 @@ std::optional<Misfit> fit(const Family& family, const std::vector<int>& types, M
         why.node < size_of(types)
             ? fmt::format("node {} is {}", why.node, form.types[types[why.node]].name)
             : fmt::format("the file ends after {} nodes", why.node);
-    return Misfit{why.node,
-                  fmt::format("{}, where template {} has {}{}", there, family.name(),
-                              wanted.count() > 1 ? "one of " : "",
-                              wanted.any() ? form.type_names(wanted) : "nothing more")};
+    return Misfit{why.node, fmt::format("{}, where template {} has {}{}", there, family.name(),
+                                        wanted.count() > 1 ? "one of " : "",
+                                        wanted.any() ? form.type_names(wanted) : "nothing more")};
 }
 
 Contents read_contents(const Source& text, const Family& family) {
@@ -201,8 +200,8 @@ std::string write_contents(const Contents& contents, const Template& form) {
     constexpr std::size_t width = 80;
     const auto& [types, words] = contents;
     const std::optional<int> data = data_type(form);
-    std::string text = fmt::format("version {}\n// A file of template {}.\n", contents_version,
-                                   form.name);
+    std::string text =
+        fmt::format("version {}\n// A file of template {}.\n", contents_version, form.name);
     std::string line;
     for (std::size_t first = 0, last = 0; first < types.size(); first = last) {
         while (last < types.size() && types[last] == types[first] && words[last] == words[first]) {

@@ -89,8 +89,9 @@ private:
         const int least = words.number("the least value", {0, max_nodes});
         parameter.range = {least, least};
         if (words.take("..")) {
-            parameter.range.most =
-                words.take("*") ? max_nodes : words.number("the greatest value", {least, max_nodes});
+            parameter.range.most = words.take("*")
+                                       ? max_nodes
+                                       : words.number("the greatest value", {least, max_nodes});
         }
         words.take(",");
         parameter.usual =

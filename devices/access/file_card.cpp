@@ -86,7 +86,8 @@ void FileCard::open(Family family, const std::optional<Contents>& contents) {
 
 const Family& FileCard::family() const {
     if (!is_open()) {
-        throw Fault("no file is open on channel 6", "Name its template first, as in: template tape");
+        throw Fault("no file is open on channel 6",
+                    "Name its template first, as in: template tape");
     }
     return family_;
 }
@@ -275,7 +276,8 @@ void FileCard::output(Clock& clock, Short device, Short value) {
     } else if (device >= argument_device && device < argument_device + max_arguments) {
         arguments_[device - argument_device] = value;
     } else {
-        throw Fault(fmt::format("the file on channel 6 cannot take {} at output {}", value, device));
+        throw Fault(
+            fmt::format("the file on channel 6 cannot take {} at output {}", value, device));
     }
 }
 
@@ -331,11 +333,11 @@ void FileCard::serialise_file(Archive& archive) {
     archive(made, held.types, held.words);
     if (archive.loading()) {
         const Range types{0, size_of(family.form->types) - 1};
-        archive.require(held.types.size() == held.words.size() && made != held.types.empty() &&
-                            size_of(held.types) <= max_nodes &&
-                            std::ranges::all_of(held.types,
-                                                [&](int type) { return types.holds(type); }),
-                        "the file's nodes are not those of its template");
+        archive.require(
+            held.types.size() == held.words.size() && made != held.types.empty() &&
+                size_of(held.types) <= max_nodes &&
+                std::ranges::all_of(held.types, [&](int type) { return types.holds(type); }),
+            "the file's nodes are not those of its template");
         family_ = std::move(family);
         if (made) {
             install(fitted(family_, held.types), std::move(held.words));

@@ -63,8 +63,8 @@ std::optional<Arc> Graph::arc(int node, int label) const {
     int to = node + rule.direction * rule.count;
     if (rule.direction != 0 && !rule.stops.all()) {
         const std::vector<int>& stops = stops_[*index];
-        const auto beyond = std::lower_bound(stops.begin(), stops.end(),
-                                             rule.direction > 0 ? node + 1 : node);
+        const auto beyond =
+            std::lower_bound(stops.begin(), stops.end(), rule.direction > 0 ? node + 1 : node);
         const auto stop =
             beyond - stops.begin() + (rule.direction > 0 ? rule.count - 1 : -rule.count);
         to = stop >= 0 && stop < size_of(stops) ? stops[stop] : -1;

@@ -66,8 +66,8 @@ Row expand(const Layout& layout, const std::vector<int>& values, const Picker& p
         switch (now.kind) {
         case Kind::node:
             if (size_of(row) == max_nodes) {
-                throw BadInput(fmt::format("it is too large to expand: a graph has at most {} nodes",
-                                           max_nodes));
+                throw BadInput(fmt::format(
+                    "it is too large to expand: a graph has at most {} nodes", max_nodes));
             }
             row.push_back(now.site);
             break;

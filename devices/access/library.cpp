@@ -172,11 +172,11 @@ Family load_template(const Source& text, std::string_view name) {
     Shelf shelf;
     shelf.add(standard);
     shelf.add(text);
-    const Definition* found = name.empty() && !shelf.own().empty() ? &shelf.own().back()
-                                                                   : Shelf::find(shelf.own(), name);
+    const Definition* found =
+        name.empty() && !shelf.own().empty() ? &shelf.own().back() : Shelf::find(shelf.own(), name);
     if (!found) {
-        throw BadInput(fmt::format("{} defines no template{}{}", text.name, name.empty() ? "" : " ",
-                                   name));
+        throw BadInput(
+            fmt::format("{} defines no template{}{}", text.name, name.empty() ? "" : " ", name));
     }
     return load(*found, text);
 }

@@ -116,7 +116,8 @@ std::optional<Replacement> search(const Family& source, const Family& target, Mo
     if (!instance) {
         return std::nullopt;
     }
-    const Cost old_cost = cost_along(Graph(source.form, instance->row), instance->node, {move.label});
+    const Cost old_cost =
+        cost_along(Graph(source.form, instance->row), instance->node, {move.label});
     std::vector<Trial> trials;
     trials.reserve(max_trials);
     std::vector<const Trial*> all;

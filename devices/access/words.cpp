@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t max_template_bytes = 256 * 1024;
 
 constexpr std::array<std::string_view, 17> reserved_words{
-    "at",   "cost",     "counts", "else", "except",  "from", "here",  "in",    "insert",
+    "at",   "cost",     "counts", "else", "except",  "from", "here",  "in",     "insert",
     "next", "previous", "remove", "stay", "through", "to",   "until", "usually"};
 
 /// How many characters the token at the start of `text` has; 0 if none starts there.
@@ -49,8 +49,8 @@ void split_line(const Source& source, std::string_view line, int number,
         const std::size_t length = prose ? rest.size() : token_length(rest);
         const Position position{0, number, static_cast<int>(at) + 1};
         if (length == 0) {
-            throw BadText(source, {Severity::error, position,
-                                   "this character means nothing in a template"});
+            throw BadText(
+                source, {Severity::error, position, "this character means nothing in a template"});
         }
         tokens.push_back(
             {encode_utf8(rest.substr(0, length)), position, at == 0 || blank(text[at - 1])});
@@ -155,8 +155,9 @@ void Words::finish() const {
 }
 
 void Words::expected(std::string_view what) const {
-    refuse_next(ended() ? fmt::format("expected {} here", what)
-                        : fmt::format("expected {}, not `{}`", what, sentence_->tokens[next_].text));
+    refuse_next(ended()
+                    ? fmt::format("expected {} here", what)
+                    : fmt::format("expected {}, not `{}`", what, sentence_->tokens[next_].text));
 }
 
 void Words::refuse_next(std::string message, std::string remedy) const {

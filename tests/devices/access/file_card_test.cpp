@@ -133,8 +133,8 @@ TEST_CASE("Refinement shapes a new file and is checked against an old one") {
 }
 
 TEST_CASE("Transforms keep the passive nodes, and length words follow") {
-    FileCard card = file_of(fixed(built_in_template("os360-v"), "lrecl", 3),
-                            "DB BB BL RB S C 7 8 RE BE DE");
+    FileCard card =
+        file_of(fixed(built_in_template("os360-v"), "lrecl", 3), "DB BB BL RB S C 7 8 RE BE DE");
     Clock clock;
     go(card, "A", 2);
     change(card, "record", {3});

@@ -114,8 +114,8 @@ TEST_CASE("A refinement can make a port possible") {
     const Family doubly = built_in_template("os360-f-doubly");
     CHECK(ported(reflex, doubly, "B", "BE") ==
           "no one path on os360-f-doubly does what B does from every BE node\n"
-          "in DB <BB> RB C D RE <BE> DE, from node 6 (BE) to node 1 (BB) is 5*B\n"
-          "in DB <BB> RB C 2*D RE <BE> DE, from node 7 (BE) to node 1 (BB) is 6*B");
+          "in DB <BB> RB C 2*D RE <BE> DE, from node 7 (BE) to node 1 (BB) is 6*B\n"
+          "in DB BB RB C D RE BE <BB> RB C D RE <BE> DE, from node 12 (BE) to node 7 (BB) is 5*B");
     // Two records of 3 + 10 nodes, and the step from the first RB to BB.
     CHECK(ported(fixed(fixed(reflex, "lrecl", 10), "blocking", 2), doubly, "B", "BE") == "27*B");
 }
@@ -140,8 +140,9 @@ TEST_CASE("Only associates can be ported between") {
     const Family tape = built_in_template("tape");
     CHECK_THAT(ported(tape, built_in_template("os360-u"), "F", "BT"),
                has("not an associate") && has("tape is BT [ { DATA | RG } ]words ET"));
-    CHECK_THAT(ported(tape, own("template t\nnodes of tape\narcs of tape\nnode RG read"), "F", "BT"),
-               has("a RG node is not read and written in the same way"));
+    CHECK_THAT(
+        ported(tape, own("template t\nnodes of tape\narcs of tape\nnode RG read"), "F", "BT"),
+        has("a RG node is not read and written in the same way"));
     CHECK_THAT(ported(fixed(tape, "words", 20'000), built_in_template("drum"), "F", "BT"),
                has("words is 20000 here, and drum allows only 0..16382"));
     const Association altered(

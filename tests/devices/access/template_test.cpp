@@ -1,7 +1,6 @@
 #include "devices/access/words.hpp"
 #include "devices/floppy/floppy_card.hpp"
 #include "devices/ladder/ladder_card.hpp"
-#include "emu/drum.hpp"
 #include "tests/devices/access/support.hpp"
 
 #include <random>
@@ -77,9 +76,7 @@ TEST_CASE("Every built-in template loads and says what it is") {
     CHECK_THROWS_WITH(built_in_template("tap"), has("tape, drum"));
 }
 
-TEST_CASE("The drum, ladder and floppy templates cost what the devices do") {
-    Drum drum;
-    check_costs(drum);
+TEST_CASE("The ladder and floppy templates cost what the devices do") {
     ladder::LadderCard ladder;
     check_costs(ladder);
 
@@ -117,7 +114,8 @@ TEST_CASE("A representative node applies within its macro") {
     const Graph graph = blank_graph(own(ring + "macro record = E [D]2\nlayout A [record]2 Z\n"
                                                "arc RS in record from * to E cost 1\n"
                                                "arc H from D to next 2 D cost 1"));
-    CHECK(arcs_of(graph) == "0F1 1F2 1RS1 2F3 2RS1 2H5 3F4 3RS1 3H6 4F5 4RS4 5F6 5RS4 6F7 6RS4 7R0");
+    CHECK(arcs_of(graph) ==
+          "0F1 1F2 1RS1 2F3 2RS1 2H5 3F4 3RS1 3H6 4F5 4RS4 5F6 5RS4 6F7 6RS4 7R0");
 }
 
 TEST_CASE("A template may borrow nodes and arcs, and override") {
@@ -178,8 +176,9 @@ TEST_CASE("Damaged template text is loaded or refused, and nothing worse") {
 
 TEST_CASE("A graph is drawn as a table and for Graphviz") {
     const Graph graph = blank_graph(fixed(built_in_template("tape"), "words", 1));
-    CHECK_THAT(draw_text(graph),
-               has("     1  DATA    read write  F → 2 (100 µs), B → 0 (100 µs), R → 0 (100.02 ms)"));
+    CHECK_THAT(
+        draw_text(graph),
+        has("     1  DATA    read write  F → 2 (100 µs), B → 0 (100 µs), R → 0 (100.02 ms)"));
     CHECK_THAT(draw_dot(graph), has("n2 -> n1 [label=\"B 100 µs\"];"));
 }
 

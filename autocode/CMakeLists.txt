@@ -1,0 +1,6 @@
+mercury_library(autocode mercury_emu mercury_roms)
+foreach(device ladder floppy access)
+    if(TARGET mercury_${device})
+        target_link_libraries(mercury_autocode PUBLIC mercury_${device})
+    endif()
+endforeach()

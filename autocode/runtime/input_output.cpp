@@ -1,0 +1,157 @@
+#include "autocode/runtime/input_output.hpp"
+
+#include "autocode/runtime/functions.hpp"
+#include "autocode/runtime/number_text.hpp"
+#include "autocode/runtime/routines.hpp"
+#include "emu/fault.hpp"
+
+#include <cmath>
+#include <fmt/core.h>
+
+namespace mercury::autocode {
+namespace {
+
+// The orders for one digit in or out (ours). Tape is so much slower that they seldom show.
+constexpr Duration digit_out_time = time_of(40, 52, 78, 41, 20, 62, 18);
+constexpr Duration digit_in_time = time_of(60, 20, 37, 28, 40, 52, 44, 41, 59);
+constexpr std::size_t longest_number = 1'200;
+
+void punch_rows(NativeCall& call, std::span<const TapeRow> rows, Duration time_for_each) {
+    for (const TapeRow row : rows) {
+        call.bus.punch(row);
+        call.charge(time_for_each);
+    }
+}
+
+struct NumberOnTape {
+    std::string text;
+    std::size_t row = 0;
+    std::size_t spaces = 0; ///< After its comma, where printed output has them.
+};
+
+NumberOnTape read_number_text(NativeCall& call) {
+    TapeReader& reader = call.machine.reader;
+    NumberOnTape number;
+    while (number.text.size() <= longest_number && (number.text.empty() || !reader.exhausted())) {
+        const std::optional<char32_t> character = reader.shift.print(call.bus.read_row());
+        call.charge(digit_in_time);
+        if (character == U' ' && number.text.ends_with(',')) {
+            ++number.spaces;
+        } else if (character == U' ' || character == U'\n') {
+            if (!number.text.empty()) {
+                break;
+            }
+        } else if (character) {
+            number.row = number.text.empty() ? reader.position() - 1 : number.row;
+            number.text += *character < 0x80 ? static_cast<char>(*character) : '?';
+        }
+    }
+    return number;
+}
+
+Word read_word(NativeCall& call, std::size_t& row) {
+    const NumberOnTape number = read_number_text(call);
+    row = number.row;
+    try {
+        if (number.text.size() > longest_number) {
+            throw Fault(
+                fmt::format("a number in the data has at most {} characters", longest_number));
+        }
+        const DataNumber read = parse_data_number(number.text);
+        // `print (x) 0, 0` gives the same shape, but with the exponent set out in three places.
+        const bool printed =
+            number.spaces > 0 && number.spaces + number.text.size() - number.text.find(',') == 4;
+        if (read.doubtful && !printed) {
+            call.machine.outbox.notices.push_back(
+                {fmt::format("a comma starts an exponent, so {} is read as {:.9g}", number.text,
+                             to_double(read.value)),
+                 "Write a point for decimals, and only spaces between numbers.", row});
+        }
+        return read.value;
+    } catch (Fault& fault) {
+        fault.tape_row = row;
+        throw;
+    }
+}
+
+int read_index(NativeCall& call) {
+    std::size_t row = 0;
+    const double value = to_double(read_word(call, row));
+    if (value != std::floor(value)) {
+        Fault fault(fmt::format("an index takes a whole number, and the data has {:.9g}", value),
+                    "Read it into a variable, a to h or u to z.");
+        fault.tape_row = row;
+        throw Fault(fault);
+    }
+    const int index = to_signed(to_short(to_index(call, value)));
+    if (index != value) {
+        call.machine.outbox.notices.push_back(
+            {fmt::format("an index holds -512 to 511, so {:.10g} wraps round to {}", value, index),
+             "Read it into a variable, a to h or u to z.", row});
+    }
+    return index;
+}
+
+void print_caption(NativeCall& call) {
+    const int count = call.next_medium().n;
+    TapeRows rows;
+    while (std::ssize(rows) < count) {
+        const Order medium = call.next_medium();
+        for (const Short pair : {medium.high(), medium.n}) {
+            rows.push_back(static_cast<TapeRow>(pair >> 5));
+            rows.push_back(pair & tape_code::mask);
+        }
+    }
+    call.charge(time_of(10));
+    punch_rows(call, std::span(rows).first(static_cast<std::size_t>(count)), time_of(20, 62, 18));
+}
+
+void hoot(NativeCall& call) {
+    constexpr int pulses = 1'000;
+    for (int pulse = 0; pulse < pulses; ++pulse) {
+        call.bus.signal(Signal::Kind::pulse);
+        call.charge(1ms);
+    }
+}
+
+} // namespace
+
+void print_number(NativeCall& call, Word value, int m, int n) {
+    Keyboard keyboard;
+    for (const char character : format_number(value, m, n) + "  ") {
+        keyboard.type(static_cast<char32_t>(character));
+    }
+    punch_rows(call, {&tape_code::figure_shift, 1}, digit_out_time);
+    punch_rows(call, keyboard.finish(), digit_out_time);
+}
+
+void print_newline(NativeCall& call) {
+    constexpr std::array rows{tape_code::carriage_return, tape_code::line_feed};
+    punch_rows(call, rows, time_of(62));
+}
+
+Word read_number(NativeCall& call) {
+    std::size_t row = 0;
+    return read_word(call, row);
+}
+
+void obey_input_output(NativeCall& call, Routine routine) {
+    switch (routine) {
+    case Routine::print: {
+        const Word value = call.value();
+        const int m = call.whole("the number of digits before the point", 0, most_print_places);
+        return print_number(call, value, m,
+                            call.whole("the number of decimals", 0, most_print_places));
+    }
+    case Routine::read_number:
+        return call.give(read_number(call));
+    case Routine::read_index:
+        return call.give_index(read_index(call));
+    case Routine::caption:
+        return print_caption(call);
+    default:
+        return hoot(call);
+    }
+}
+
+} // namespace mercury::autocode

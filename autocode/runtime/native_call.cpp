@@ -1,0 +1,79 @@
+#include "autocode/runtime/native_call.hpp"
+
+#include "autocode/runtime/whereabouts.hpp"
+#include "emu/arithmetic.hpp"
+
+#include <cmath>
+#include <fmt/core.h>
+
+namespace mercury::autocode {
+
+double whole_part(Word value) {
+    constexpr double allowance = 1.0 / 1024;
+    const double number = to_double(value);
+    const double above = std::ceil(number);
+    return above - number < allowance ? above : above - 1;
+}
+
+Order NativeCall::next_medium() {
+    MediumAddress& control = machine.registers.control;
+    const Order order = order_at(core, control);
+    control = MediumAddress{to_short(control.value + 1)};
+    return order;
+}
+
+LongAddress NativeCall::long_address(Order parameter) const {
+    switch (static_cast<Parameter>(parameter.b)) {
+    case Parameter::indirect:
+        return LongAddress{core.get(ShortAddress{parameter.n})};
+    case Parameter::modified:
+        return LongAddress{to_short(parameter.n + machine.registers.b[sac])};
+    default:
+        return LongAddress{parameter.n};
+    }
+}
+
+Word NativeCall::value() {
+    const Order parameter = next_medium();
+    switch (static_cast<Parameter>(parameter.b)) {
+    case Parameter::index:
+        return standardise(to_signed(core.get(ShortAddress{parameter.n})), fraction_bits, false);
+    case Parameter::literal:
+        return standardise(to_signed(parameter.n), fraction_bits, false);
+    case Parameter::accumulator:
+        return machine.registers.a;
+    default:
+        return core.get(long_address(parameter));
+    }
+}
+
+int NativeCall::whole(std::string_view what, int least, int most) {
+    const double number = whole_part(value());
+    if (number < least || number > most) {
+        throw Fault(fmt::format("{} is {:.10g}, and must be from {} to {}", what, number + 0.0,
+                                least, most));
+    }
+    return static_cast<int>(number);
+}
+
+LongAddress NativeCall::variable() {
+    return long_address(next_medium());
+}
+
+ShortAddress NativeCall::index() {
+    return ShortAddress{next_medium().n};
+}
+
+void NativeCall::give(Word value) {
+    machine.registers.a = checked(value);
+}
+
+void NativeCall::give_index(int value) {
+    machine.registers.st = machine.registers.b[sac] = to_short(value);
+}
+
+const Load& NativeCall::load() const {
+    return current_load(program, core);
+}
+
+} // namespace mercury::autocode

@@ -1,0 +1,134 @@
+#include "autocode/runtime/number_text.hpp"
+
+#include "emu/fault.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <fmt/core.h>
+
+namespace mercury::autocode {
+namespace {
+
+constexpr double floating_from = 1e10;
+constexpr int exponent_of_zero = -128;
+
+/// 0.digits × 10^point, exactly.
+struct Decimal {
+    std::string digits;
+    int point = 0;
+
+    explicit Decimal(Word word) {
+        // A binary fraction ends, and each binary place adds at most one decimal digit.
+        const int precision = 10 + std::abs(word.y - fraction_bits);
+        std::array<char, 600> buffer{};
+        const char* end =
+            std::to_chars(buffer.data(), buffer.data() + buffer.size(), std::abs(to_double(word)),
+                          std::chars_format::scientific, precision)
+                .ptr;
+        const std::string_view text(buffer.data(), end);
+        const std::size_t mark = text.find('e');
+        digits.append(1, text[0]).append(text.substr(2, mark - 2));
+        point = std::stoi(std::string(text.substr(mark + 1))) + 1;
+    }
+
+    /// Keeps `count` digits, which may be none or fewer. A half goes away from zero.
+    void round_to(int count) {
+        const auto kept = static_cast<std::size_t>(std::max(count, 0));
+        bool carry = count >= 0 && kept < digits.size() && digits[kept] >= '5';
+        digits.resize(kept, '0');
+        for (std::size_t place = kept; carry && place-- > 0;) {
+            carry = digits[place] == '9';
+            digits[place] = carry ? '0' : static_cast<char>(digits[place] + 1);
+        }
+        if (carry) {
+            digits.insert(0, 1, '1');
+            ++point;
+        }
+    }
+
+    char digit(int place) const {
+        const auto index = static_cast<std::size_t>(place);
+        return index < digits.size() ? digits[index] : '0';
+    }
+};
+
+std::string signed_in_field(bool negative, const std::string& digits, int m) {
+    return fmt::format("{:>{}}", (negative ? "-" : " ") + digits, m + 1);
+}
+
+std::string lay_out(const Decimal& number, bool negative, int m, int n) {
+    std::string whole;
+    for (int place = std::min(number.point - 1, 0); place < number.point; ++place) {
+        whole += number.digit(place);
+    }
+    std::string text = signed_in_field(negative, whole, m);
+    text += n > 0 ? "." : "";
+    for (int place = 0; place < n; ++place) {
+        text += number.digit(number.point + place);
+    }
+    return text;
+}
+
+bool is_digits(std::string_view text) {
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+std::string_view without_sign(std::string_view text) {
+    return text.substr(text.find_first_of("+-") == 0 ? 1 : 0);
+}
+
+bool is_mantissa(std::string_view text) {
+    std::string digits(without_sign(text));
+    digits.erase(std::min(digits.find('.'), digits.size()), 1);
+    return is_digits(digits);
+}
+
+} // namespace
+
+std::string format_number(Word value, int m, int n) {
+    Decimal number(value);
+    const bool negative = value.x < 0;
+    if (m > 0 && std::abs(to_double(value)) < floating_from) {
+        number.round_to(number.point + n);
+        return lay_out(number, negative, m, n);
+    }
+    number.round_to(1 + n);
+    const int exponent = value.x == 0 ? exponent_of_zero : number.point - 1;
+    number.point = 1;
+    return lay_out(number, negative, 1, n) + "," +
+           signed_in_field(exponent < 0, std::to_string(std::abs(exponent)), 2);
+}
+
+DataNumber parse_data_number(std::string_view text) {
+    const std::size_t mark = text.find_first_of(",E");
+    const std::string_view mantissa = text.substr(0, mark);
+    const std::string_view exponent = mark == std::string_view::npos ? "0" : text.substr(mark + 1);
+    const bool comma = mark != std::string_view::npos && text[mark] == ',';
+    const std::string comma_remedy =
+        "Separate numbers with spaces or new lines, and write a point for decimals.";
+    if (!is_mantissa(mantissa) || (!comma && !is_digits(without_sign(exponent)))) {
+        throw Fault("the data has something here that is not a number",
+                    "Numbers look like 12, -3.5, 2.5,-3 or 2.5e-3, with white space between them.");
+    }
+    if (!is_digits(without_sign(exponent))) {
+        throw Fault("a comma in the data always starts an exponent, as in 2.5,-3, and cannot "
+                    "separate numbers",
+                    comma_remedy);
+    }
+
+    const std::string plain =
+        fmt::format("{}e{}", mantissa.substr(mantissa[0] == '+' ? 1 : 0), exponent);
+    double value = 0;
+    const bool in_range =
+        std::from_chars(plain.data(), plain.data() + plain.size(), value).ec == std::errc{};
+    const std::optional<Word> word =
+        in_range || exponent[0] == '-' ? nearest_word(value) : std::nullopt;
+    if (!word) {
+        throw Fault("this number in the data is beyond the largest, about 5.8e76",
+                    comma ? "A comma starts an exponent. " + comma_remedy : "");
+    }
+    return {*word, comma && is_digits(exponent) && mantissa.find('.') == std::string_view::npos};
+}
+
+} // namespace mercury::autocode

@@ -1,0 +1,27 @@
+// The families of native routines, each in a file of its own.
+#pragma once
+
+#include "autocode/runtime/native_call.hpp"
+
+namespace mercury::autocode {
+
+/// φ sqrt to φ min, and division.
+void obey_function(NativeCall& call, Routine routine, bool quickie);
+/// Complex and double-length arithmetic.
+void obey_pair_routine(NativeCall& call, Routine routine);
+/// print, read, caption and hoot.
+void obey_input_output(NativeCall& call, Routine routine);
+/// Computed jumps, int step, the end of a program, and the faults of the resident code.
+Traps::Next obey_control_routine(NativeCall& call, Routine routine);
+/// φ1 to φ28.
+void obey_storage_routine(NativeCall& call, int number);
+/// φ30 to φ34.
+void obey_ladder_routine(NativeCall& call, int number);
+/// φ40 to φ42.
+void obey_floppy_routine(NativeCall& call, int number);
+/// The commands of a moving-head file.
+void obey_access_routine(NativeCall& call, Routine routine);
+
+[[noreturn]] void throw_no_routine(int number);
+
+} // namespace mercury::autocode

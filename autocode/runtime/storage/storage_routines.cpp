@@ -1,0 +1,9 @@
+#include "autocode/runtime/routines.hpp"
+
+namespace mercury::autocode {
+
+void obey_storage_routine(NativeCall& /*call*/, int number) {
+    throw_no_routine(number);
+}
+
+} // namespace mercury::autocode

@@ -1,0 +1,22 @@
+// Where a running program has got to, read from the resident pages of its own core.
+#pragma once
+
+#include "autocode/translate/program.hpp"
+#include "emu/machine.hpp"
+
+namespace mercury::autocode {
+
+const Load& current_load(const Program& program, const Core& core);
+
+/// The chapter in core. Null before chapter 0 has arrived.
+const Chapter* current_chapter(const Program& program, const Core& core);
+
+/// The statement to which the order at `address` belongs. An order of the resident code belongs to
+/// the statement that called it, and one that is nowhere to the jump that led there.
+/// The line is 0 during the bootstrap.
+Position locate(const Program& program, const Machine& machine, MediumAddress address);
+
+/// The downs that are waiting for an up, outermost first.
+std::vector<Position> callers(const Program& program, const Core& core);
+
+} // namespace mercury::autocode

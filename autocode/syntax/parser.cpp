@@ -1,0 +1,159 @@
+#include "autocode/syntax/parser.hpp"
+
+#include "autocode/syntax/lessons.hpp"
+#include "autocode/syntax/parse_statement.hpp"
+#include "emu/unicode.hpp"
+
+#include <fmt/core.h>
+
+namespace mercury::autocode {
+namespace {
+
+constexpr std::size_t longest_line = 4'000;
+constexpr std::size_t most_statements = 100'000;
+constexpr std::size_t most_messages = 500;
+
+bool is_arrow_line(std::string_view line) {
+    // Most lines of a long data tape are ruled out without being scanned.
+    return line.size() <= longest_line &&
+           line.find_first_not_of("0123456789+-., ") != std::string_view::npos &&
+           Scanner(line, {}).rest() == U"→";
+}
+
+/// Whether a line that could not be read was meant to open a cycle.
+bool resembles_cycle(std::u32string_view line) {
+    const std::size_t bracket = line.find(U')');
+    return line.starts_with(U"for") ||
+           (line.find(U'=') == 1 && bracket != std::u32string_view::npos &&
+            bracket + 1 < line.size() && line.find(U'φ') == std::u32string_view::npos);
+}
+
+class TapeParser {
+public:
+    ParsedTape parse(std::span<const Source> sources) {
+        for (std::size_t file = 0; file < sources.size(); ++file) {
+            lines_ = split_lines(sources[file].text);
+            file_ = static_cast<int>(file);
+            next_ = 0;
+            read_file();
+        }
+        return std::move(tape_);
+    }
+
+private:
+    Position next_position() const { return {file_, static_cast<int>(next_) + 1, 1}; }
+
+    void report(Position position, std::string message, std::string remedy = {}) {
+        tape_.diagnostics.push_back(
+            {Severity::error, position, std::move(message), std::move(remedy)});
+    }
+
+    void read_file() {
+        while (next_ < lines_.size()) {
+            const Position position = next_position();
+            if (tape_.diagnostics.size() >= most_messages) {
+                report(position, "there are too many errors to go on");
+                return;
+            }
+            if (tape_.statements.size() >= most_statements) {
+                report(position,
+                       fmt::format("a tape holds at most {} statements", most_statements));
+                return;
+            }
+            const std::string_view line = lines_[next_++];
+            if (line.size() > longest_line) {
+                report(position, fmt::format("a line holds at most {} bytes", longest_line));
+            } else if (!is_arrow_line(line)) {
+                read_line(line, position);
+            } else if (read_data(); !wants_more_program_) {
+                return;
+            }
+        }
+    }
+
+    void read_data() {
+        DataSection section{next_position(), {}};
+        for (; next_ < lines_.size() && !is_arrow_line(lines_[next_]); ++next_) {
+            section.text.append(lines_[next_]) += '\n';
+        }
+        ++next_;
+        tape_.data.push_back(std::move(section));
+    }
+
+    void read_line(std::string_view line, Position position) {
+        Scanner scanner(line, position);
+        scanner.pi_reserved = pi_reserved_;
+        if (scanner.done()) {
+            return;
+        }
+        Statement statement{scanner.position()};
+        std::size_t start = 0;
+        try {
+            const std::size_t digits = scanner.rest().find_first_not_of(U"0123456789");
+            if (is_digit(scanner.peek()) && digits != std::u32string_view::npos &&
+                scanner.peek(digits) == U')') {
+                statement.label = parse_label(scanner);
+                scanner.skip(1);
+                statement.position = scanner.position();
+            }
+            start = scanner.offset();
+            statement.lesson = lesson_for_error(scanner);
+            const std::optional<Diagnostic> doubt = lesson_for_assignment(scanner);
+            parse_statement(scanner, statement);
+            if (doubt && statement.as<Assignment>() != nullptr) {
+                tape_.diagnostics.push_back(*doubt);
+            }
+            take_note_of(statement);
+        } catch (const SourceError& error) {
+            tape_.diagnostics.push_back(statement.lesson.value_or(error.diagnostic));
+            scanner.seek(start);
+            statement.query = false;
+            statement.body = Keyword::none;
+            statement.broken_cycle = resembles_cycle(scanner.rest());
+        }
+        tape_.statements.push_back(std::move(statement));
+    }
+
+    /// Attends to the statements that change how later lines are read.
+    void take_note_of(Statement& statement) {
+        double_length_ = double_length_ || statement.is(Keyword::double_length);
+        wants_more_program_ = wants_more_program_ || statement.is(Keyword::rmp);
+        if (const auto* reservation = statement.as<Reservation>()) {
+            pi_reserved_ = pi_reserved_ || reservation->letter == pi_letter;
+        }
+        const auto* call = statement.as<Call>();
+        if (call != nullptr && call->routine >= Routine::double_copy && !double_length_) {
+            throw SourceError(statement.position, "double-length arithmetic has not been asked for",
+                              "Put the line double length before it.");
+        }
+        if (auto* text = std::get_if<Text>(&statement.body)) {
+            if (next_ == lines_.size()) {
+                report(statement.position, "the line of words that should follow is missing");
+                return;
+            }
+            text->position = next_position();
+            text->text = lines_[next_++];
+            if (text->text.size() > longest_line) {
+                text->text.clear();
+                report(text->position, fmt::format("a line holds at most {} bytes", longest_line));
+            }
+        }
+    }
+
+    ParsedTape tape_;
+    std::vector<std::string_view> lines_;
+    std::size_t next_ = 0;
+    int file_ = 0;
+    bool pi_reserved_ = false;
+    bool double_length_ = false;
+    /// After an rmp, what follows the end of the data is program again.
+    bool wants_more_program_ = false;
+};
+
+} // namespace
+
+ParsedTape parse(std::span<const Source> sources) {
+    return TapeParser().parse(sources);
+}
+
+} // namespace mercury::autocode

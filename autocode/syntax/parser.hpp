@@ -1,0 +1,19 @@
+// Source text to statements.
+#pragma once
+
+#include "autocode/syntax/data_section.hpp"
+#include "autocode/syntax/statement.hpp"
+
+namespace mercury::autocode {
+
+struct ParsedTape {
+    /// A line in error leaves its label, with Keyword::none.
+    std::vector<Statement> statements;
+    std::vector<DataSection> data;
+    Diagnostics diagnostics;
+};
+
+/// Reads the sources as one tape. It goes on after an error, so that one pass finds them all.
+ParsedTape parse(std::span<const Source> sources);
+
+} // namespace mercury::autocode

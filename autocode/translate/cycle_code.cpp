@@ -1,0 +1,68 @@
+#include "autocode/translate/cycle_code.hpp"
+
+#include "autocode/translate/index_code.hpp"
+
+#include <fmt/core.h>
+
+namespace mercury::autocode {
+namespace {
+
+constexpr std::size_t deepest_cycle = 8;
+
+} // namespace
+
+void CycleCode::open(const Cycle& cycle, Position position) {
+    warn_if_endless(cycle, position);
+    guard_index(code_, cycle.first, position);
+    guard_index(code_, cycle.last, position);
+    load_index(code_, cycle.first - cycle.step);
+    open_.push_back({&cycle, position, code_.here()});
+    add_index(code_, cycle.step);
+    code_.emit(210, index_address(cycle.index.letter));
+    if (open_.size() == deepest_cycle + 1) {
+        throw SourceError(
+            position, fmt::format("cycles may be {} deep, and this is one more", deepest_cycle));
+    }
+}
+
+void CycleCode::close(Position position) {
+    if (open_.empty()) {
+        throw SourceError(position, "this repeat has no cycle to close",
+                          "A cycle opens with a line such as i = 1(1)10, in the same chapter.");
+    }
+    const Open open = open_.back();
+    open_.pop_back();
+    if (open.cycle != nullptr) {
+        const IndexExpression index = IndexExpression::of(open.cycle->index.letter);
+        compare_indices(code_, index, open.cycle->last);
+        code_.guard({{}, index + open.cycle->step, open.position, std::nullopt, true});
+        code_.emit(280, open.step);
+    }
+}
+
+void CycleCode::finish() {
+    for (const Open& open : open_) {
+        if (open.cycle != nullptr) {
+            diagnostics_.push_back({Severity::error, open.position, "this cycle has no repeat",
+                                    "End the statements to be repeated with the line repeat."});
+        }
+    }
+}
+
+void CycleCode::warn_if_endless(const Cycle& cycle, Position position) {
+    const IndexExpression distance = cycle.last - cycle.first;
+    if (!distance.is_constant() || !cycle.step.is_constant() || distance.constant == 0) {
+        return;
+    }
+    const std::int64_t step = cycle.step.constant;
+    if (step == 0 || distance.constant % step != 0 || distance.constant / step < 0) {
+        code_.warn(
+            position,
+            fmt::format("steps of {} miss this cycle's limit, so {} will run on and wrap round",
+                        step, cycle.index.letter),
+            "A cycle ends only when its index equals the limit. Choose a limit that the steps "
+            "reach; to count down, write i = 10(-1)1.");
+    }
+}
+
+} // namespace mercury::autocode

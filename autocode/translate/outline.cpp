@@ -1,0 +1,169 @@
+#include "autocode/translate/outline.hpp"
+
+#include <algorithm>
+#include <fmt/core.h>
+#include <utility>
+
+namespace mercury::autocode {
+namespace {
+
+constexpr std::size_t most_loads = 100;
+
+bool has_rmp(const ChapterText& chapter) {
+    return std::any_of(chapter.statements.begin(), chapter.statements.end(),
+                       [](const Statement* each) { return each->is(Keyword::rmp); });
+}
+
+class Outliner {
+public:
+    explicit Outliner(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
+
+    void take(const Statement& statement) {
+        const auto* directive = statement.as<Directive>();
+        const auto* text = statement.as<Text>();
+        if (text != nullptr && text->title) {
+            fresh_.titles.push_back(text);
+        }
+        if (directive != nullptr && directive->kind != Directive::Kind::variables) {
+            head(*directive, statement.position);
+        } else if (open_ || !stands_outside(statement)) {
+            add(statement);
+        }
+    }
+
+    std::vector<LoadText> finish(Position end) {
+        close_unclosed();
+        if (loads_.empty() && fresh_.chapters.empty()) {
+            open_ = ChapterText{0, 0, end, end, false};
+            close();
+        } else if (loads_.empty()) {
+            report(fresh_.chapters.back().closing, "there is no chapter 0, where a program starts",
+                   "Chapter 0 comes after the others.");
+        }
+        // Chapters after the last chapter 0, as when a library is named after the program.
+        if (loads_.empty()) {
+            loads_.emplace_back();
+        }
+        merge_into(loads_.back());
+        return std::move(loads_);
+    }
+
+private:
+    /// Whether the statement can stand between chapters.
+    static bool stands_outside(const Statement& statement) {
+        const auto* text = statement.as<Text>();
+        return !statement.label && !statement.broken_cycle &&
+               ((text != nullptr && text->title) || statement.is(Keyword::none) ||
+                statement.is(Keyword::double_length));
+    }
+
+    void report(Position position, std::string message, std::string remedy = {}) {
+        diagnostics_.push_back({Severity::error, position, std::move(message), std::move(remedy)});
+    }
+
+    void head(const Directive& directive, Position position) {
+        close_unclosed();
+        if (directive.kind == Directive::Kind::programme) {
+            programme_ = directive.number;
+            return;
+        }
+        programme_ = directive.number == 0 ? 0 : programme_;
+        open_ = ChapterText{directive.number, programme_, position, position};
+    }
+
+    void add(const Statement& statement) {
+        if (!open_) {
+            programme_ = 0;
+            open_ = ChapterText{0, 0, statement.position, statement.position, false};
+        }
+        open_->statements.push_back(&statement);
+        open_->closing = statement.position;
+        if (statement.is(Keyword::close)) {
+            close();
+        }
+    }
+
+    void close_unclosed() {
+        if (open_ && open_->number != 0) {
+            report(open_->opening, fmt::format("chapter {} has no close", open_->number),
+                   "End each chapter with the line close.");
+        }
+        if (open_) {
+            close();
+        }
+    }
+
+    void close() {
+        ChapterText chapter = *std::exchange(open_, std::nullopt);
+        if (find(fresh_, chapter) != fresh_.chapters.end()) {
+            report(chapter.opening, fmt::format("there is already a chapter {}", chapter.number));
+            return;
+        }
+        if (chapter.number == 0 && !loads_.empty() && !can_follow(chapter)) {
+            return;
+        }
+        fresh_.chapters.push_back(std::move(chapter));
+        if (fresh_.chapters.back().number == 0) {
+            loads_.push_back(
+                {loads_.empty() ? std::vector<ChapterText>{} : loads_.back().chapters, {}});
+            merge_into(loads_.back());
+        }
+    }
+
+    /// Whether another chapter 0 makes sense here.
+    bool can_follow(const ChapterText& next) {
+        const std::vector<ChapterText>& before = loads_.back().chapters;
+        const ChapterText& first = *find(loads_.back(), next);
+        if (loads_.size() >= most_loads) {
+            report(next.opening, fmt::format("a tape holds at most {} chapter 0s", most_loads));
+            return false;
+        }
+        if (std::any_of(before.begin(), before.end(), has_rmp)) {
+            return true;
+        }
+        if (!first.headed || !next.headed) {
+            report((next.headed ? first : next).opening, "this statement is outside any chapter",
+                   "In a program with chapters, put it between a chapter line and its close.");
+            return false;
+        }
+        diagnostics_.push_back({Severity::warning, next.opening,
+                                "this chapter 0 is never reached: the one before has no rmp"});
+        return true;
+    }
+
+    static std::vector<ChapterText>::iterator find(LoadText& load, const ChapterText& like) {
+        return std::find_if(
+            load.chapters.begin(), load.chapters.end(), [&](const ChapterText& each) {
+                return each.number == like.number && each.programme == like.programme;
+            });
+    }
+
+    void merge_into(LoadText& load) {
+        for (ChapterText& chapter : fresh_.chapters) {
+            if (const auto old = find(load, chapter); old != load.chapters.end()) {
+                load.chapters.erase(old);
+            }
+            load.chapters.push_back(std::move(chapter));
+        }
+        load.titles.insert(load.titles.end(), fresh_.titles.begin(), fresh_.titles.end());
+        fresh_ = {};
+    }
+
+    Diagnostics& diagnostics_;
+    std::vector<LoadText> loads_;
+    LoadText fresh_; ///< What has been read since the last chapter 0.
+    std::optional<ChapterText> open_;
+    int programme_ = 0;
+};
+
+} // namespace
+
+std::vector<LoadText> outline(std::span<const Statement> statements, Diagnostics& diagnostics) {
+    Outliner outliner(diagnostics);
+    for (const Statement& statement : statements) {
+        outliner.take(statement);
+    }
+    return outliner.finish(statements.empty() ? Position{} : statements.back().position);
+}
+
+} // namespace mercury::autocode

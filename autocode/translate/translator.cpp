@@ -1,0 +1,206 @@
+#include "autocode/translate/translator.hpp"
+
+#include "autocode/translate/access_code.hpp"
+#include "autocode/translate/outline.hpp"
+#include "autocode/translate/statement_code.hpp"
+#include "autocode/translate/text_code.hpp"
+
+#include <fmt/core.h>
+
+namespace mercury::autocode {
+namespace {
+
+/// Translates one load: gives its chapters their places and variables, and joins them together.
+class LoadTranslator {
+public:
+    LoadTranslator(const LoadText& text, Program& program) : text_(text), program_(program) {}
+
+    Load translate() {
+        for (const Text* title : text_.titles) {
+            const TapeRows rows = punch_text(*title, program_.diagnostics);
+            load_.titles.insert(load_.titles.end(), rows.begin(), rows.end());
+        }
+        if (!assign_slots()) {
+            return {};
+        }
+        std::vector<std::vector<FarReference>> references;
+        for (std::size_t which = 0; which < load_.chapters.size(); ++which) {
+            const ChapterText& text = text_.chapters[which];
+            references.push_back(
+                translate_chapter(with_groups(which), text.statements, text.closing, program_));
+        }
+        for (std::size_t which = 0; which < load_.chapters.size(); ++which) {
+            for (const FarReference& reference : references[which]) {
+                link(load_.chapters[which], reference);
+            }
+        }
+        return std::move(load_);
+    }
+
+private:
+    enum class Progress { untouched, under_way, done };
+
+    void report(Position position, std::string message, std::string remedy = {}) {
+        program_.diagnostics.push_back(
+            {Severity::error, position, std::move(message), std::move(remedy)});
+    }
+
+    /// A chapter lies at its own number. Those of numbered programmes take the places left over.
+    bool assign_slots() {
+        std::array<bool, last_slot + 1> taken{true};
+        for (const ChapterText& text : text_.chapters) {
+            taken[static_cast<std::size_t>(text.programme == 0 ? text.number : 0)] = true;
+        }
+        for (const ChapterText& text : text_.chapters) {
+            Chapter& chapter = load_.chapters.emplace_back();
+            chapter.number = chapter.slot = text.number;
+            chapter.programme = text.programme;
+            if (text.programme != 0) {
+                const auto free = std::find(taken.begin(), taken.end(), false);
+                if (free == taken.end()) {
+                    report(text.opening,
+                           fmt::format("the drum holds only {} chapters", taken.size()));
+                    return false;
+                }
+                *free = true;
+                chapter.slot = static_cast<int>(free - taken.begin());
+            }
+        }
+        progress_.resize(load_.chapters.size());
+        return true;
+    }
+
+    /// Within a programme, a chapter number other than 0 means one of its own.
+    std::optional<std::size_t> find_chapter(int number, int programme, Position position) {
+        Chapter wanted;
+        wanted.number = number;
+        wanted.programme = number == 0 ? 0 : programme;
+        for (std::size_t which = 0; which < load_.chapters.size(); ++which) {
+            const Chapter& chapter = load_.chapters[which];
+            if (chapter.number == number && chapter.programme == wanted.programme) {
+                return which;
+            }
+        }
+        report(position, fmt::format("there is no {}", wanted.name()),
+               wanted.programme != 0
+                   ? "If the programme is in a file of its own, name that file too."
+                   : "");
+        return std::nullopt;
+    }
+
+    Chapter& with_groups(std::size_t which) {
+        Chapter& chapter = load_.chapters[which];
+        if (progress_[which] == Progress::untouched) {
+            progress_[which] = Progress::under_way;
+            for (const Statement* statement : text_.chapters[which].statements) {
+                if (const auto* reservation = statement->as<Reservation>()) {
+                    reserve(chapter, *reservation, statement->position);
+                } else if (const auto* directive = statement->as<Directive>()) {
+                    share_groups(chapter, directive->number, statement->position);
+                }
+            }
+            progress_[which] = Progress::done;
+        }
+        return chapter;
+    }
+
+    void reserve(Chapter& chapter, Reservation reservation, Position position) {
+        std::vector<Group>& groups = chapter.groups;
+        if (find_group(groups, reservation.letter) != nullptr) {
+            report(position, fmt::format("{} is already reserved in {}",
+                                         letter_name(reservation.letter), chapter.name()));
+            return;
+        }
+        const LongAddress start = first_long(first_variable_page);
+        const LongAddress first =
+            groups.empty() ? start : groups.back().first + groups.back().count;
+        groups.push_back({reservation.letter, first, reservation.last + 1});
+        const int used = first - start + groups.back().count;
+        if (used > main_variable_count) {
+            report(position,
+                   fmt::format("this makes {} main variables, and core has room for {}", used,
+                               main_variable_count),
+                   "x → 10 reserves eleven. Keep larger tables in the auxiliary store, with φ6 and "
+                   "φ7.");
+        }
+    }
+
+    void share_groups(Chapter& chapter, int number, Position position) {
+        const std::optional<std::size_t> source = find_chapter(number, chapter.programme, position);
+        if (!source) {
+            return;
+        }
+        if (progress_[*source] == Progress::under_way) {
+            report(position,
+                   fmt::format("chapter {}'s variables are themselves taken from here", number));
+        } else if (!chapter.groups.empty()) {
+            report(position, "variables must come before the chapter's own reservations");
+        } else {
+            chapter.groups = with_groups(*source).groups;
+        }
+    }
+
+    void link(Chapter& from, const FarReference& reference) {
+        const ChapterJump& jump = reference.jump;
+        const std::optional<std::size_t> found = find_chapter(
+            jump.chapter, jump.programme.value_or(from.programme), jump.label.position);
+        if (!found) {
+            return;
+        }
+        const Chapter& to = load_.chapters[*found];
+        const auto label = to.labels.find(jump.label.number);
+        if (label == to.labels.end()) {
+            report(jump.label.position,
+                   fmt::format("label {} is not set in {}", jump.label.number, to.name()));
+            return;
+        }
+        from.image.set(first_short(reference.entry_order) + 1, to_short(label->second.value));
+        from.image.set(first_short(reference.sector_order) + 1,
+                       to_short(slot_sector(to.slot).value));
+    }
+
+    const LoadText& text_;
+    Program& program_;
+    Load load_;
+    std::vector<Progress> progress_;
+};
+
+/// A chapter that serves several loads is translated for each, and says the same things each time.
+void sort_and_merge(Diagnostics& diagnostics) {
+    std::stable_sort(
+        diagnostics.begin(), diagnostics.end(),
+        [](const Diagnostic& a, const Diagnostic& b) { return a.position < b.position; });
+    Diagnostics merged;
+    std::ptrdiff_t same_place = 0;
+    for (Diagnostic& diagnostic : diagnostics) {
+        if (merged.empty() || merged.back().position != diagnostic.position) {
+            same_place = std::ssize(merged);
+        }
+        if (std::find(merged.begin() + same_place, merged.end(), diagnostic) == merged.end()) {
+            merged.push_back(std::move(diagnostic));
+        }
+    }
+    diagnostics = std::move(merged);
+}
+
+} // namespace
+
+Program translate(std::span<const Source> sources) {
+    ParsedTape tape = parse(sources);
+    Program program;
+    program.diagnostics = std::move(tape.diagnostics);
+    program.data = std::move(tape.data);
+    plan_access(tape, program);
+    for (const LoadText& text : outline(tape.statements, program.diagnostics)) {
+        program.loads.push_back(LoadTranslator(text, program).translate());
+    }
+    sort_and_merge(program.diagnostics);
+    return program;
+}
+
+Program translate(std::string_view text) {
+    const Source source{"", std::string(text)};
+    return translate({&source, 1});
+}
+
+} // namespace mercury::autocode

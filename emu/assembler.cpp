@@ -1,0 +1,285 @@
+#include "emu/assembler.hpp"
+
+#include "emu/unicode.hpp"
+#include "emu/written_form.hpp"
+
+#include <charconv>
+#include <fmt/core.h>
+
+namespace mercury {
+namespace {
+
+constexpr std::string_view trap_word = "trap";
+constexpr std::size_t most_errors = 100;
+
+/// One line, stripped of its comment.
+struct Item {
+    Position position;
+    std::string body;  ///< In small letters, without spaces.
+    std::string label; ///< What followed the bracket.
+    bool labelled = false;
+};
+
+/// An item whose place is known and whose contents may wait on a label.
+struct PlacedItem {
+    Position position;
+    std::string text;
+    ShortAddress address;
+};
+
+bool starts_with_digit(std::string_view text) {
+    return !text.empty() && is_digit(static_cast<char32_t>(text.front()));
+}
+
+/// `open_brackets` carries a bracketed comment from one line to the next.
+Item scan_item(std::string_view line, Position position, int& open_brackets) {
+    Item item{position, {}, {}};
+    int column = 0;
+    for (const char32_t written : decode_utf8(line)) {
+        const char32_t character = to_lower(plain(written));
+        ++column;
+        if (open_brackets > 0 || (character == U'(' && item.body.empty())) {
+            open_brackets += character == U'(' ? 1 : character == U')' ? -1 : 0;
+        } else if (character == U';') {
+            break;
+        } else if (character == U'(' && !item.labelled) {
+            item.labelled = true;
+        } else if (character != U' ' && character != invisible) {
+            if (item.body.empty()) {
+                item.position.column = column;
+            }
+            (item.labelled ? item.label : item.body) +=
+                encode_utf8(character == U'≠' ? U'#' : character);
+        }
+    }
+    return item;
+}
+
+Word parse_long(std::string text) {
+    const std::string whole = text;
+    text.erase(0, text.starts_with('+') ? 1 : 0);
+    std::replace(text.begin(), text.end(), ',', 'e');
+    double value = 0;
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, value);
+    if (stop != end || error == std::errc::invalid_argument || whole.starts_with("+-") ||
+        text.find_first_of("in") != std::string::npos) {
+        throw WrittenError(fmt::format("'{}' is not a number", whole),
+                           "Write +1.5, or -2.5,-3 with a power of ten after the comma.");
+    }
+    const std::optional<Word> word = nearest_word(value);
+    if (error != std::errc{} || !word) {
+        throw WrittenError(
+            fmt::format("{} is outside the machine's range, 1e-77 to 5.8e76", whole));
+    }
+    return *word;
+}
+
+class Assembler {
+public:
+    Assembly assemble(std::span<const Source> sources) {
+        for (std::size_t file = 0; file < sources.size(); ++file) {
+            read(sources[file].text, static_cast<int>(file));
+        }
+        for (const PlacedItem& item : placed_) {
+            attempt(item.position, [&] { fill(item); });
+        }
+        if (start_) {
+            attempt(start_->position, [&] { set_start(start_->body.substr(1)); });
+        }
+        std::stable_sort(
+            result_.diagnostics.begin(), result_.diagnostics.end(),
+            [](const Diagnostic& a, const Diagnostic& b) { return a.position < b.position; });
+        return std::move(result_);
+    }
+
+private:
+    template <class Step>
+    void attempt(Position position, Step step) {
+        try {
+            step();
+        } catch (const WrittenError& error) {
+            if (result_.diagnostics.size() < most_errors) {
+                result_.diagnostics.push_back(
+                    {Severity::error, position, error.what(), error.remedy});
+            }
+        }
+    }
+
+    void read(std::string_view text, int file) {
+        Position position{file, 0, 1};
+        Position comment;
+        int open_brackets = 0;
+        for (const std::string_view line : split_lines(text)) {
+            ++position.line;
+            comment = open_brackets == 0 ? position : comment;
+            const Item item = scan_item(line, position, open_brackets);
+            if (!item.body.empty()) {
+                attempt(item.position, [&] { place(item); });
+            }
+        }
+        if (open_brackets > 0) {
+            result_.diagnostics.push_back(
+                {Severity::error, comment, "this comment's bracket is never closed"});
+        }
+    }
+
+    void place(const Item& item) {
+        const std::string& body = item.body;
+        if (body.front() == '!') {
+            start_ = item;
+        } else if (body.front() == '@') {
+            next_ = ShortAddress{origin(body.substr(1))};
+            define(item);
+        } else if (body.front() == '+' || body.front() == '-') {
+            align(4, item.position);
+            define(item);
+            claim(item.position, body, 4);
+        } else if (body.find_first_of("=>#") == 0) {
+            define(item);
+            for (std::size_t first = 0, last = 0; first != std::string::npos; first = last) {
+                last = body.find_first_of("=>#", first + 1);
+                claim(item.position, body.substr(first, last - first), 1);
+            }
+        } else {
+            align(2, item.position);
+            define(item);
+            claim(item.position, body, 2);
+        }
+    }
+
+    int origin(const std::string& text) const {
+        const WrittenAddress at = address(text);
+        if (at.mediums < 0 || at.mediums >= shorts_in_core / 2) {
+            throw WrittenError(
+                fmt::format("there is no medium {}: core has 0 to 2047", at.mediums));
+        }
+        return at.mediums * 2 + (at.second_short ? 1 : 0);
+    }
+
+    void align(int shorts, Position position) {
+        next_ = next_ + next_.value % 2;
+        if (next_.value % shorts != 0) {
+            claim(position, "570", 2);
+        }
+    }
+
+    void claim(Position position, std::string text, int shorts) {
+        const ShortAddress first = next_;
+        if (first.value + shorts > shorts_in_core) {
+            throw WrittenError("this lies beyond the end of core");
+        }
+        next_ = next_ + shorts;
+        for (int index = first.value; index < next_.value; ++index) {
+            Position& owner = result_.origins[static_cast<std::size_t>(index)];
+            if (owner.line != 0) {
+                throw WrittenError(
+                    fmt::format("medium {} was already filled by line {}", index / 2, owner.line));
+            }
+            owner = position;
+        }
+        placed_.push_back({position, std::move(text), first});
+    }
+
+    void define(const Item& item) {
+        if (!item.labelled) {
+            return;
+        }
+        const std::string name = label_name(item.label);
+        const std::string_view allowed =
+            starts_with_digit(name) ? "0123456789" : "abcdefghijklmnopqrstuvwxyz_0123456789";
+        if (name.empty() || name.find_first_not_of(allowed) != std::string::npos) {
+            throw WrittenError(fmt::format("'({}' is not a label", item.label),
+                               "A label is a number or a name after an opening bracket, as in (3. "
+                               "A comment starts with a semicolon.");
+        }
+        if (!result_.labels.emplace(name, next_).second) {
+            throw WrittenError(fmt::format("label {} is set twice", name));
+        }
+    }
+
+    static std::string label_name(std::string_view text) {
+        if (text.starts_with('v') && starts_with_digit(text.substr(1))) {
+            text.remove_prefix(1);
+        }
+        while (text.starts_with('0') && starts_with_digit(text.substr(1))) {
+            text.remove_prefix(1);
+        }
+        return std::string(text);
+    }
+
+    /// A written address, or a label with an optional offset in mediums: `v3`, `table-2`, `v3+`.
+    WrittenAddress address(std::string_view text) const {
+        if (text.empty() || !is_letter(static_cast<char32_t>(text.front()))) {
+            return parse_written_address(text);
+        }
+        const std::string_view offset =
+            text.substr(std::min(text.find_first_of("+-"), text.size()));
+        const std::string name = label_name(text.substr(0, text.size() - offset.size()));
+        const auto label = result_.labels.find(name);
+        if (label == result_.labels.end()) {
+            throw WrittenError(fmt::format("label {} is not set", name),
+                               fmt::format("Write ({} after the item that it names.", name));
+        }
+        const WrittenAddress extra = offset.size() <= 1 && offset != "-"
+                                         ? WrittenAddress{0, offset == "+"}
+                                         : parse_written_address(offset);
+        const int shorts = label->second.value + extra.mediums * 2 + (extra.second_short ? 1 : 0);
+        return {shorts >> 1, (shorts & 1) != 0};
+    }
+
+    void set_start(const std::string& text) {
+        result_.start = MediumAddress{to_short(operand_value(Operand::jump, address(text)))};
+    }
+
+    Order order(const std::string& text) const {
+        if (text.starts_with(trap_word)) {
+            const int routine =
+                operand_value(Operand::number, address(text.substr(trap_word.size())));
+            return {trap_bits, 0, to_short(routine)};
+        }
+        if (text.size() < 3 || text.find_first_not_of("0123456789") < 3) {
+            throw WrittenError("this is not an order or a number",
+                               "An order is three digits and an address, as in 427 16.0.");
+        }
+        const int digits = std::stoi(text.substr(0, 3));
+        written_function(digits);
+        const std::string operand = text.substr(text.size() > 3 && text[3] == ',' ? 4 : 3);
+        return written_order(digits, operand.empty() ? WrittenAddress{} : address(operand));
+    }
+
+    void fill(const PlacedItem& item) {
+        Core& core = result_.core;
+        const char mark = item.text.front();
+        if (mark == '+' || mark == '-') {
+            core.set(LongAddress{item.address.value / 4}, parse_long(item.text));
+        } else if (mark == '=' || mark == '>' || mark == '#') {
+            const Operand operand = mark == '='   ? Operand::number
+                                    : mark == '>' ? Operand::half
+                                                  : Operand::word;
+            core.set(item.address, to_short(operand_value(operand, address(item.text.substr(1)))));
+        } else {
+            const Order assembled = order(item.text);
+            core.set(item.address, assembled.high());
+            core.set(item.address + 1, assembled.n);
+        }
+    }
+
+    Assembly result_;
+    std::vector<PlacedItem> placed_;
+    std::optional<Item> start_;
+    ShortAddress next_ = first_short(result_.start);
+};
+
+} // namespace
+
+Assembly assemble(std::span<const Source> sources) {
+    return Assembler().assemble(sources);
+}
+
+Assembly assemble(std::string_view text) {
+    const Source source{"", std::string(text)};
+    return assemble({&source, 1});
+}
+
+} // namespace mercury

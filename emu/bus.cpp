@@ -1,0 +1,50 @@
+#include "emu/bus.hpp"
+
+namespace mercury {
+
+void Bus::read(BackingStore& store, Sector sector, Page page) {
+    const Duration start = machine.clock.now;
+    machine.core.set(page, store.read(machine.clock, sector));
+    if (observer_ != nullptr) {
+        report({store.name(), Direction::read, sector, page, start, machine.clock.now});
+    }
+}
+
+void Bus::write(BackingStore& store, Sector sector, Page page) {
+    const Duration start = machine.clock.now;
+    store.write(machine.clock, sector, machine.core.get(page));
+    if (observer_ != nullptr) {
+        report({store.name(), Direction::write, sector, page, start, machine.clock.now});
+    }
+}
+
+void Bus::report(const Transfer& transfer) {
+    if (observer_ != nullptr) {
+        observer_->transferred(machine, transfer);
+    }
+}
+
+bool Bus::tape_ready() {
+    while (machine.reader.exhausted()) {
+        if (observer_ == nullptr || !observer_->reload(machine)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+TapeRow Bus::read_row() {
+    tape_ready();
+    return machine.reader.read(machine.clock);
+}
+
+void Bus::punch(TapeRow row) {
+    machine.punch.start_row(machine.clock);
+    signal(Signal::Kind::punch, row & tape_code::mask);
+}
+
+void Bus::signal(Signal::Kind kind, std::uint8_t a, std::uint8_t b) {
+    machine.outbox.signals.push_back({machine.clock.now, kind, a, b});
+}
+
+} // namespace mercury

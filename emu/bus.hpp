@@ -1,0 +1,66 @@
+// The way from the processor, or a native routine, to the devices. It exists only during a run, so
+// that whoever is watching need not be part of the machine.
+#pragma once
+
+#include "emu/machine.hpp"
+
+namespace mercury {
+
+enum class Direction : std::uint8_t { read, write };
+
+struct Transfer {
+    std::string_view device; ///< Valid for as long as the program runs.
+    Direction direction = Direction::read;
+    Sector sector;
+    std::optional<Page> page; ///< Absent when the words do not fill one page.
+    Duration start{};
+    Duration end{};
+};
+
+class Observer {
+public:
+    virtual ~Observer() = default;
+
+    /// After each transfer, even within a native routine. An exception of the observer's own passes
+    /// out through run(), and leaves the machine as it is at that moment, fit only to be looked at.
+    virtual void transferred(const Machine& /*machine*/, const Transfer& /*transfer*/) {}
+
+    /// The reader is empty. To go on, load another tape and return true.
+    virtual bool reload(Machine& /*machine*/) { return false; }
+};
+
+class Bus {
+public:
+    Bus(Machine& connected, Observer* observer) : machine(connected), observer_(observer) {}
+
+    void read(BackingStore& store, Sector sector, Page page);
+    void write(BackingStore& store, Sector sector, Page page);
+    /// For a transfer that a routine has made on a card by other means.
+    void report(const Transfer& transfer);
+
+    /// Whether there is a row to read, after offering the observer the chance to supply one.
+    bool tape_ready();
+    /// Throws TapeOut.
+    TapeRow read_row();
+    void punch(TapeRow row);
+    void signal(Signal::Kind kind, std::uint8_t a = 0, std::uint8_t b = 0);
+
+    Machine& machine;
+
+private:
+    Observer* observer_;
+};
+
+/// Native routines, reached through a function code that the hardware left unassigned.
+class Traps {
+public:
+    virtual ~Traps() = default;
+
+    enum class Next { go_on, end };
+
+    /// Control is already past the trap. The routine charges the clock for all of its time, at
+    /// least that of one order, and may throw a Fault or TapeOut.
+    virtual Next obey(Bus& bus, Short routine) const = 0;
+};
+
+} // namespace mercury

@@ -1,0 +1,41 @@
+// The processor: obeys orders until the machine stops or its budget is spent.
+//
+// Not emulated: punched cards and magnetic tape (codes 80 to 89), and parity failures.
+#pragma once
+
+#include "emu/bus.hpp"
+
+#include <limits>
+
+namespace mercury {
+
+struct Stop {
+    enum class Reason : std::uint8_t {
+        paused,   ///< The budget is spent, or the outbox wants emptying. Run again to go on.
+        halt,     ///< Order 99. Running again is pressing the prepulse button.
+        end,      ///< A native routine ended the program.
+        fault,    ///< Control is left at the order that failed.
+        tape_out, ///< Likewise.
+    };
+
+    Reason reason = Reason::paused;
+    MediumAddress at{}; ///< The order that stopped the machine; when paused, the next to be obeyed.
+    std::string message{};
+    std::string remedy{};
+    std::optional<std::size_t> tape_row{};
+
+    bool paused() const { return reason == Reason::paused; }
+};
+
+/// The run pauses before the first order at which either has been reached.
+struct Budget {
+    std::uint64_t orders = std::numeric_limits<std::uint64_t>::max(); ///< More, from now.
+    Duration until = Duration::max();                                 ///< On the clock.
+};
+
+/// There are no breakpoints in here: to watch each order, give a budget of one.
+/// Without `traps` the trap code is unassigned, as it was in the hardware.
+Stop run(Machine& machine, Budget budget, const Traps* traps = nullptr,
+         Observer* observer = nullptr);
+
+} // namespace mercury

@@ -10,4 +10,10 @@ struct DataSection {
     std::string text;
 };
 
+/// Whether the line holds only →, which ends a program and then ends its data.
+bool is_arrow_line(std::string_view line);
+
+/// The lines from `next` up to an arrow line or the end. Leaves `next` beyond them and the arrow.
+DataSection take_data_section(std::span<const std::string_view> lines, std::size_t& next, int file);
+
 } // namespace mercury::autocode

@@ -13,13 +13,6 @@ constexpr std::size_t longest_line = 4'000;
 constexpr std::size_t most_statements = 100'000;
 constexpr std::size_t most_messages = 500;
 
-bool is_arrow_line(std::string_view line) {
-    // Most lines of a long data tape are ruled out without being scanned.
-    return line.size() <= longest_line &&
-           line.find_first_not_of("0123456789+-., ") != std::string_view::npos &&
-           Scanner(line, {}).rest() == U"→";
-}
-
 /// Whether a line that could not be read was meant to open a cycle.
 bool resembles_cycle(std::u32string_view line) {
     const std::size_t bracket = line.find(U')');
@@ -65,19 +58,13 @@ private:
                 report(position, fmt::format("a line holds at most {} bytes", longest_line));
             } else if (!is_arrow_line(line)) {
                 read_line(line, position);
-            } else if (read_data(); !wants_more_program_) {
-                return;
+            } else {
+                tape_.data.push_back(take_data_section(lines_, next_, file_));
+                if (!wants_more_program_) {
+                    return;
+                }
             }
         }
-    }
-
-    void read_data() {
-        DataSection section{next_position(), {}};
-        for (; next_ < lines_.size() && !is_arrow_line(lines_[next_]); ++next_) {
-            section.text.append(lines_[next_]) += '\n';
-        }
-        ++next_;
-        tape_.data.push_back(std::move(section));
     }
 
     void read_line(std::string_view line, Position position) {

@@ -1,0 +1,55 @@
+#include "ui/cli/console.hpp"
+
+#include "ui/cli/line_reader.hpp"
+#include "ui/host/files.hpp"
+
+#include <unistd.h>
+
+namespace mercury::cli {
+
+void Console::signalled(std::span<const Signal> signals) {
+    if (const std::string text = host::print_signals(teleprinter_, signals); !text.empty()) {
+        host::write_output(text);
+        mid_line_ = text.back() != '\n';
+    }
+}
+
+void Console::noticed(const Notice& notice) {
+    constexpr int most_notices = 10;
+    notices_ = std::min(notices_ + 1, most_notices + 2);
+    if (notices_ <= most_notices) {
+        say(job_->render({job_->explain(notice)}));
+    } else if (notices_ == most_notices + 1) {
+        say("mercury: note: further warnings from this run are not shown\n");
+    }
+}
+
+bool Console::reload(Machine& machine) {
+    if (!asks_for_data) {
+        return false;
+    }
+    say("");
+    const std::optional<std::string> line = read_line("data> ");
+    if (!line || (line->empty() && input_is_terminal())) {
+        return false;
+    }
+    machine.reader.load(punch_data(*line + '\n'));
+    return true;
+}
+
+void Console::end_line() {
+    if (mid_line_) {
+        host::write_output("\n");
+        mid_line_ = false;
+    }
+}
+
+void Console::say(std::string_view message) {
+    if (mid_line_ && ::isatty(STDOUT_FILENO) != 0 && ::isatty(STDERR_FILENO) != 0) {
+        host::write_message("\n");
+        mid_line_ = false;
+    }
+    host::write_message(message);
+}
+
+} // namespace mercury::cli

@@ -1,0 +1,36 @@
+// The terminal's side of a run: the teleprinter on standard output, warnings on standard error,
+// and, if asked, a data tape typed as the program wants it.
+#pragma once
+
+#include "ui/host/runner.hpp"
+
+namespace mercury::cli {
+
+class Console final : public host::Listener {
+public:
+    explicit Console(const host::Job& job) : job_(&job) {}
+
+    /// The prompt has a job for each entry, and one teleprinter for them all.
+    void serve(const host::Job& job) { job_ = &job; }
+
+    void signalled(std::span<const Signal> signals) override;
+    void noticed(const Notice& notice) override;
+    bool reload(Machine& machine) override;
+
+    /// Whether the last thing printed left the carriage part of the way along a line.
+    bool mid_line() const { return mid_line_; }
+    /// Moves to a fresh line with the teleprinter's own new line.
+    void end_line();
+    /// Writes to standard error, on a line of its own if both streams show on one terminal.
+    void say(std::string_view message);
+
+    bool asks_for_data = false;
+
+private:
+    const host::Job* job_;
+    Teleprinter teleprinter_;
+    bool mid_line_ = false;
+    int notices_ = 0;
+};
+
+} // namespace mercury::cli

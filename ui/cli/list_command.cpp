@@ -1,0 +1,122 @@
+#include "emu/disassembler.hpp"
+#include "ui/cli/commands.hpp"
+#include "ui/cli/job_options.hpp"
+#include "ui/host/files.hpp"
+
+#include <fmt/core.h>
+
+namespace mercury::cli {
+namespace {
+
+/// Rows of orders, with each line of source beside the first order that came from it.
+class Listing {
+public:
+    explicit Listing(const host::Job& job) {
+        for (const Source& source : job.input().program) {
+            files_.push_back(split_lines(source.text));
+        }
+    }
+
+    void add(MediumAddress at, const autocode::ListedMedium& medium, Position origin) {
+        std::string source;
+        if (origin.line != 0 && (origin.line != last_.line || origin.file != last_.file)) {
+            show_lines_before(origin);
+            source = numbered(origin);
+            last_ = origin;
+        }
+        row(fmt::format("{:<7}{:<13}{}", to_string(at), medium.written, medium.meaning), source);
+    }
+
+    void heading(const std::string& words) { text += (text.empty() ? "" : "\n") + words + '\n'; }
+
+    std::string text;
+
+private:
+    std::string numbered(Position position) const {
+        return fmt::format("{:>4}  {}", position.line,
+                           files_[static_cast<std::size_t>(position.file)]
+                                 [static_cast<std::size_t>(position.line - 1)]);
+    }
+
+    /// Directives and comments, which make no orders.
+    void show_lines_before(Position origin) {
+        if (origin.file != last_.file) {
+            last_ = {origin.file, 0, 0};
+        }
+        for (Position skipped = last_; ++skipped.line < origin.line;) {
+            row("", numbered(skipped));
+        }
+    }
+
+    void row(const std::string& orders, const std::string& source) {
+        text += fmt::format("{:<56}{}", orders, source);
+        text.erase(text.find_last_not_of(' ') + 1);
+        text += '\n';
+    }
+
+    std::vector<std::vector<std::string_view>> files_;
+    Position last_;
+};
+
+void list_chapter(Listing& listing, const autocode::Chapter& chapter) {
+    listing.heading(fmt::format("{}: {} of {} registers, from sector {}", chapter.name(),
+                                chapter.cells.size(), autocode::chapter_size,
+                                autocode::slot_sector(chapter.slot).value));
+    for (MediumAddress at = autocode::chapter_start; const autocode::Cell* cell = chapter.cell(at);
+         at = at + 1) {
+        const bool more_room = cell->role == autocode::Cell::Role::quickie &&
+                               cell->position == chapter.cell(at - 1)->position;
+        if (!more_room) {
+            listing.add(at, autocode::describe_medium(chapter, chapter.image, at), cell->position);
+        }
+    }
+}
+
+void list_assembly(Listing& listing, const Assembly& assembly) {
+    for (MediumAddress at; at.value < shorts_in_core / 2; at = at + 1) {
+        const auto first = static_cast<std::size_t>(first_short(at).value);
+        const Position origin = std::max(assembly.origins[first], assembly.origins[first + 1]);
+        if (origin.line != 0) {
+            const Order order = order_at(assembly.core, at);
+            const std::string bits =
+                fmt::format("{:07b} {:03b} {:010b}", order.bits, order.b, order.n);
+            listing.add(at, {disassemble(order), bits}, origin);
+        }
+    }
+}
+
+int list_program(const JobOptions& options) {
+    const std::unique_ptr<host::Job> job = load_job(options);
+    if (!job) {
+        return bad_input_status;
+    }
+    Listing listing(*job);
+    if (const autocode::Program* program = job->autocode()) {
+        for (const autocode::Load& load : program->loads) {
+            for (const autocode::Chapter& chapter : load.chapters) {
+                list_chapter(listing, chapter);
+            }
+        }
+    } else {
+        list_assembly(listing, *job->assembly());
+    }
+    host::write_output(listing.text);
+    return 0;
+}
+
+} // namespace
+
+void add_check_and_list_commands(Command& mercury) {
+    auto& options = mercury.keep<JobOptions>();
+
+    Command check = mercury.subcommand(
+        "check", "Translate a program and report its errors, without running it");
+    add_program_argument(check, options);
+    check.action([&options] { return load_job(options) ? 0 : bad_input_status; });
+
+    Command list = mercury.subcommand("list", "Show a program's orders beside its source");
+    add_program_argument(list, options);
+    list.action([&options] { return list_program(options); });
+}
+
+} // namespace mercury::cli

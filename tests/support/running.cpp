@@ -1,0 +1,84 @@
+#include "tests/support/running.hpp"
+
+#include "ui/host/files.hpp"
+
+#include <cstdlib>
+#include <filesystem>
+#include <sstream>
+#include <sys/wait.h>
+
+namespace mercury::testing {
+namespace {
+
+constexpr host::RunControl bounded{2'000'000'000};
+
+} // namespace
+
+host::Transcript run_text(std::string_view program, const host::Setup& setup) {
+    return host::transcribe(host::Job(program), setup, bounded);
+}
+
+host::Transcript run_file(const std::string& path, const host::Setup& setup) {
+    return host::transcribe(host::Job(host::read_job({&path, 1})), setup, bounded);
+}
+
+std::vector<double> numbers_in(std::string_view text) {
+    std::istringstream words{std::string(text)};
+    std::vector<double> numbers;
+    for (std::string word; words >> word;) {
+        if (word.find_first_not_of("-0123456789.,") != std::string::npos) {
+            continue;
+        }
+        if (const std::size_t comma = word.find(','); comma != std::string::npos) {
+            std::string exponent;
+            if (comma + 1 == word.size()) {
+                words >> exponent;
+            }
+            word.replace(comma, 1, "e") += exponent;
+        }
+        char* end = nullptr;
+        if (const double number = std::strtod(word.c_str(), &end); *end == '\0') {
+            numbers.push_back(number);
+        }
+    }
+    return numbers;
+}
+
+double value_of(const Machine& machine, std::string_view name) {
+    if (autocode::is_index_letter(static_cast<char32_t>(name[0]))) {
+        return to_signed(machine.core.get(autocode::index_address(name[0])));
+    }
+    return to_double(machine.core.get(autocode::special_address(name[0], name.size() > 1)));
+}
+
+Scratch::Scratch() : folder_(std::filesystem::temp_directory_path() / "mercury-test-XXXXXX") {
+    if (::mkdtemp(folder_.data()) == nullptr) {
+        throw std::runtime_error("cannot make " + folder_);
+    }
+}
+
+Scratch::~Scratch() {
+    std::error_code ignored;
+    std::filesystem::remove_all(folder_, ignored);
+}
+
+std::string Scratch::write(const std::string& name, std::string_view bytes) const {
+    host::OutputFile(path(name)).append(host::as_bytes(bytes));
+    return path(name);
+}
+
+std::string Scratch::read(const std::string& name) const {
+    const Bytes bytes = host::read_file(path(name), host::largest_text);
+    return {bytes.begin(), bytes.end()};
+}
+
+Process shell(const std::string& command, std::string_view input) {
+    const Scratch scratch;
+    const std::string line = "PATH='" MERCURY_BUILD_FOLDER "':$PATH; (" + command + "\n) <'" +
+                             scratch.write("in", input) + "' >'" + scratch.path("out") + "' 2>'" +
+                             scratch.path("err") + "'";
+    const int status = std::system(line.c_str());
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, scratch.read("out"), scratch.read("err")};
+}
+
+} // namespace mercury::testing

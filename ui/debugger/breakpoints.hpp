@@ -1,0 +1,65 @@
+// The places at which a run stops, in either direction.
+#pragma once
+
+#include "ui/debugger/formula.hpp"
+
+#include <bitset>
+
+namespace mercury::debugger {
+
+/// Before the statement on a line. The column is 0.
+struct AtLine {
+    Position position;
+};
+/// Before the order at an address, whichever chapter is in core.
+struct AtOrder {
+    MediumAddress address;
+};
+/// When a value changes: just after the order that changes it or, going backwards, just before.
+struct OnChange {
+    Place place;
+    std::string name;
+};
+/// After a transfer, even within a native routine. A part that is left empty matches any.
+struct OnTransfer {
+    std::string device{};
+    std::optional<Direction> direction{};
+    std::optional<Sector> sector{};
+};
+using Trigger = std::variant<AtLine, AtOrder, OnChange, OnTransfer>;
+
+struct Breakpoint {
+    int number = 0; ///< From 1, and never used again.
+    Trigger trigger;
+    Condition condition{};
+    bool enabled = true;
+    std::uint64_t hits = 0;
+};
+
+class Breakpoints {
+public:
+    /// `job` must outlive this.
+    explicit Breakpoints(const host::Job& job) : job_(&job) {}
+
+    /// A line with no orders gives way to the next that has some. Throws BadInput if there is
+    /// none, or for a condition that cannot be read.
+    const Breakpoint& add(Trigger trigger, std::string_view condition = {});
+    /// These throw BadInput if there is no such number.
+    void remove(int number);
+    void enable(int number, bool enabled);
+    void set_condition(int number, std::string_view condition);
+    const Breakpoint& get(int number) const;
+
+    const std::vector<Breakpoint>& all() const { return all_; }
+    /// The first on that line, or null.
+    const Breakpoint* at_line(int file, int line) const;
+    /// For a click in the margin.
+    void toggle_line(int file, int line);
+
+private:
+    const host::Job* job_;
+    std::vector<Breakpoint> all_;
+    int last_number_ = 0;
+};
+
+} // namespace mercury::debugger

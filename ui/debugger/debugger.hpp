@@ -1,0 +1,157 @@
+// The debugger's engine: one run of one job, which can be driven forwards and backwards.
+//
+// A front end starts a motion and then calls advance() until it gives an event, doing its own work
+// between the slices. What it shows comes from machine() and the records, at any time.
+#pragma once
+
+#include "ui/debugger/breakpoints.hpp"
+#include "ui/debugger/records.hpp"
+#include "ui/host/installation.hpp"
+
+namespace mercury::debugger {
+
+using Effort = std::chrono::nanoseconds; ///< Host time.
+
+struct Options {
+    std::size_t memory = std::size_t{256} << 20; ///< For snapshots, in bytes.
+    /// Keep line_time(). The run then goes an order at a time, which is several times slower.
+    bool profile = false;
+    Effort between_snapshots = 2ms;
+};
+
+enum class Motion : std::uint8_t {
+    run,      ///< To a breakpoint. Every other motion stops at one too.
+    line,     ///< To the start of a statement.
+    over,     ///< The same, but a down and its chapter are one step.
+    out,      ///< To the statement after the down that led here; backwards, to the down.
+    order,    ///< A native routine is one order.
+    transfer, ///< To the end of a transfer, even within a native routine.
+};
+
+enum class Way : std::uint8_t { forwards, backwards };
+
+/// advance() returns when either is reached.
+struct Slice {
+    Effort effort = Effort::max();
+    /// For pacing a forward motion: now() + host time * speed. However small the step, now() then
+    /// reaches exactly this, and machine() shows the order or transfer that is in progress.
+    Duration until = Duration::max();
+};
+
+/// Why a motion has ended.
+struct Event {
+    enum class Kind : std::uint8_t {
+        arrived,    ///< The step or the journey is complete.
+        breakpoint, ///< Of any sort.
+        beginning,  ///< There is no earlier history.
+        halt,       ///< Going on is pressing the prepulse button.
+        end,
+        fault, ///< Going on, or changing a value, starts from just before the order that failed.
+        tape_out,
+    };
+
+    Kind kind = Kind::arrived;
+    int breakpoint = 0; ///< Its number.
+    double before = 0;  ///< A watched value, before and after the change in the program's own time.
+    double after = 0;
+    Diagnostics messages{}; ///< For a fault, or the end of the tape.
+};
+
+/// A point in the run.
+struct Moment {
+    std::uint64_t orders = 0;    ///< How many have been obeyed.
+    std::uint64_t transfers = 0; ///< Made so far by the native routine in progress, if one is.
+
+    auto operator<=>(const Moment&) const = default;
+};
+
+/// Signals and warnings that forward motions have produced, each given once.
+struct Fresh {
+    std::vector<Signal> signals;
+    Diagnostics warnings;
+};
+
+class Debugger {
+public:
+    /// Stands before the first statement of `job`, which is runnable. Throws BadInput if one of
+    /// the setup's files is unusable.
+    Debugger(std::shared_ptr<const host::Job> job, const host::Setup& setup, Options options = {});
+    /// From a save state, which carries its own program. Throws BadInput.
+    explicit Debugger(std::span<const std::uint8_t> saved, Options options = {});
+    Debugger(const Debugger&) = delete;
+    Debugger& operator=(const Debugger&) = delete;
+    ~Debugger();
+
+    // Moving. A new motion takes the place of one in progress.
+    void start(Motion motion, Way way = Way::forwards);
+    /// Towards a machine time, silently and past every breakpoint. It may lie beyond furthest().
+    void start_travel(Duration time);
+    /// Nothing, if the motion has further to go or there is none.
+    std::optional<Event> advance(Slice slice = {});
+    void pause();
+    bool moving() const;
+    /// A whole motion at once.
+    Event perform(Motion motion, Way way = Way::forwards);
+    Event travel(Duration time);
+    /// Back to the beginning, forgetting every edit. Breakpoints stay.
+    void restart();
+
+    // Changing. An edit becomes part of history, and whatever lay ahead of it is forgotten. A
+    // native routine in progress is finished first. A forward motion goes on afterwards.
+    /// Throws BadInput if the place cannot hold the number.
+    void set(Place place, double number);
+    void set(Place place, Contents contents);
+    void set_hand_switches(Short switches) {
+        set(Place::of(Register::hand_switches), Contents{switches});
+    }
+    void initial_transfer();
+    Breakpoints& breakpoints();
+    const Breakpoints& breakpoints() const;
+
+    // Looking.
+    const host::Job& job() const;
+    /// The machine to show, which may be part of the way through a native routine.
+    const Machine& machine() const;
+    Moment moment() const;
+    bool within_routine() const { return moment().transfers != 0; }
+    /// The order that is next, or in progress, or that stopped the machine; and its line.
+    MediumAddress address() const;
+    Position position() const;
+    /// halt, end, fault or tape_out if the machine stands at one, and otherwise paused.
+    Stop::Reason standing() const;
+
+    /// No later than machine().clock.now, and earlier only after pacing or travel.
+    Duration now() const;
+    /// The ends of history.
+    Duration earliest() const;
+    Duration furthest() const;
+
+    Output output() const;
+    /// Call it after each advance(). Only the latest 65,536 signals wait.
+    Fresh take_fresh();
+    /// The latest 64 or fewer, oldest first. The last may still be in progress at now().
+    std::span<const Transfer> recent_transfers() const;
+    /// By sector, as far as the highest that has been used. `device` is BackingStore::name().
+    std::span<const SectorTraffic> traffic(std::string_view device) const;
+    /// How each of `count` equal parts of a stretch of history was spent: `now` is its length.
+    std::vector<Clock> timeline(Duration from, Duration to, int count) const;
+    /// By line number, so that element 0 is unused. Empty without Options::profile.
+    std::span<const LineTime> line_times(int file) const;
+    /// What the snapshots are reckoned to take, in bytes.
+    std::size_t memory_used() const;
+
+    // Keeping.
+    Bytes save() const;
+    /// Writes the setup's images as the machine now stands. Nothing else ever writes them, since a
+    /// run may yet be taken back. A debugger made from a save state has none. Throws BadInput.
+    void flush();
+
+private:
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
+};
+
+/// For reading one from a file.
+inline constexpr std::size_t largest_save_state = std::size_t{1} << 30;
+
+} // namespace mercury::debugger

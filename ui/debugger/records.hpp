@@ -1,0 +1,40 @@
+// What is noted about a run, beside the machine itself. Going back takes all of it back.
+#pragma once
+
+#include "emu/bus.hpp"
+
+namespace mercury::debugger {
+
+struct Punched {
+    Duration time{};
+    char32_t printed = 0; ///< What the teleprinter made of it; 0 for nothing.
+    TapeRow row = 0;
+
+    bool operator==(const Punched&) const = default;
+};
+
+/// What has come out so far, or the latest part of it. Valid until the debugger next moves.
+struct Output {
+    std::span<const Punched> rows;
+    std::span<const Signal> points;
+    std::uint64_t rows_forgotten = 0; ///< How many came before `rows`.
+
+    /// The teleprinter's page, in UTF-8.
+    std::string text() const;
+};
+
+struct SectorTraffic {
+    std::uint32_t reads = 0;
+    std::uint32_t writes = 0;
+
+    bool operator==(const SectorTraffic&) const = default;
+};
+
+struct LineTime {
+    std::uint64_t count = 0; ///< How often its statement was begun.
+    Duration time{};
+
+    bool operator==(const LineTime&) const = default;
+};
+
+} // namespace mercury::debugger

@@ -83,18 +83,18 @@ void add_topping(std::vector<Figure>& figures, int depth, bool on_half) {
         return now.at_top(0).record == depth && now.at_top(0).bit == 0;
     });
 
-    // The table's last row, in the copy that we have, gives t_f to the head-first columns and
-    // t_f - 1/2 to the others. The paper's assertion 4 and figure 5 say the reverse, as here.
     const bool head_first = (depth % 2 == 0) != on_half;
     const double completion = (depth + 1) / 2.0;
     const std::string column =
-        fmt::format("Table 1, D = {} from a {} period", depth, on_half ? "half" : "whole");
-    figures.push_back({column + ": leading bit", head_first ? "head" : "waist",
-                       head_first ? 0.0 : bench.half, static_cast<double>(leading_bit), "bit"});
-    figures.push_back({column + ": complete", "(D + 1)/2", completion,
-                       climbing_time(Operation::top(depth), start)});
-    figures.push_back({column + ": serial output", head_first ? "tf - 1/2" : "tf",
-                       head_first ? completion - 0.5 : completion, serial});
+        fmt::format("Table 1, D = {}, {} start: ", depth, on_half ? "half" : "whole");
+    figures.push_back({column + (head_first ? "offset, head first" : "offset, waist first"),
+                       head_first ? 0 : 0.5, bench.in_periods(BitTime{leading_bit})});
+    figures.push_back(
+        {column + "complete at tf", completion, climbing_time(Operation::top(depth), start)});
+    figures.push_back({column + (head_first ? "output at tf - 1/2" : "output at tf"),
+                       head_first ? completion - 0.5 : completion, serial, 0,
+                       "Output times are those of the paper's assertion 4 and figure 5. In our "
+                       "copy, the last row of Table 1 has tf and tf - 1/2 the other way round."});
 }
 
 /// A stack of two records, pushed last, with a third waiting outside.
@@ -120,7 +120,7 @@ void add_popping(std::vector<Figure>& figures) {
     const auto size = static_cast<std::size_t>(bench.cells());
     double turn_round = never;
     double popping = never;
-    double leading_bit = never;
+    double offset = never;
     for (BitTime pause; pause < bench.period() && popping == never; ++pause.value) {
         BitLadder ladder = stack_of_two();
         ladder.advance(pause);
@@ -128,33 +128,32 @@ void add_popping(std::vector<Figure>& figures) {
             return whole_record(std::span(now.output()).last(size), bench) == 1;
         });
         turn_round = bench.in_periods(pause);
-        leading_bit = std::span(ladder.output()).last(size).front().bit;
+        offset = bench.in_periods(BitTime{std::span(ladder.output()).last(size).front().bit});
     }
-    figures.push_back({"Stack: turn round from push to pop", "1/2", 0.5, turn_round});
-    figures.push_back({"Stack: pop", "1", 1, popping});
-    figures.push_back({"Stack: leading bit of a pop", "waist", bench.half, leading_bit, "bit"});
+    figures.push_back({"Stack: turn round from push to pop", 0.5, turn_round});
+    figures.push_back({"Stack: pop", 1, popping});
+    figures.push_back({"Stack: offset of a pop, waist first", 0.5, offset});
 }
 
 } // namespace
 
 std::vector<Figure> measure_figures() {
     std::vector<Figure> figures{
-        {"Exchange", "1", 1, climbing_time(Operation::exchange(5))},
-        {"Climb, D = 7", "(D + 1)/2", 4, climbing_time(Operation::climb(20, 7))},
-        {"Top, D = 63", "(D + 1)/2", 32, climbing_time(Operation::top(63))},
-        {"Block climb, D = 20, p = 5", "(D + p)/2", 12.5,
-         climbing_time(Operation::block(30, 5, 20))},
-        {"Block climb, D = 4, p = 12", "(D + p)/2", 8, climbing_time(Operation::block(4, 12, 4))},
-        {"Load, N = 64", "N", 64, loading_time(bench.loops)},
-        {"Load the top loops, N = 5", "N", 5, loading_time(5)},
-        // N/4 is the paper's round figure: the mean of (D + 1)/2 is a quarter period more.
-        {"Mean topping, N = 64", "N/4", 16, mean_topping_time(), "periods", 1.0 / bench.loops},
+        {"Exchange", 1, climbing_time(Operation::exchange(5))},
+        {"Climb, (D + 1)/2, D = 7", 4, climbing_time(Operation::climb(20, 7))},
+        {"Top, (D + 1)/2, D = 63", 32, climbing_time(Operation::top(63))},
+        {"Block, (D + p)/2, D = 20, p = 5", 12.5, climbing_time(Operation::block(30, 5, 20))},
+        {"Block, (D + p)/2, D = 4, p = 12", 8, climbing_time(Operation::block(4, 12, 4))},
+        {"Load, N = 64", 64, loading_time(bench.loops)},
+        {"Load the top loops, N = 5", 5, loading_time(5)},
+        {"Mean topping, N/4, N = 64", 16, mean_topping_time(), 1.0 / bench.loops,
+         "N/4 is the paper's round figure: the mean of (D + 1)/2 is nearly a quarter period more."},
     };
     for (const bool on_half : {false, true}) {
         add_topping(figures, 6, on_half);
         add_topping(figures, 7, on_half);
     }
-    figures.push_back({"Stack: push", "1", 1, pushing_time()});
+    figures.push_back({"Stack: push", 1, pushing_time()});
     add_popping(figures);
     return figures;
 }

@@ -6,14 +6,14 @@
 
 namespace mercury::ladder {
 
+/// In periods.
 struct Figure {
     std::string name;
-    std::string formula; ///< As the paper gives it.
     double published = 0;
     double measured = 0;
-    std::string unit = "periods";
     /// How far they may differ, as a fraction: 0 except where the paper's figure is approximate.
     double tolerance = 0;
+    std::string remark{};
 };
 
 std::vector<Figure> measure_figures();

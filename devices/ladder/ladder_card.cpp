@@ -15,7 +15,7 @@ bool is_bit_rate(int rate) {
 
 [[noreturn]] void no_such_device(Short device, std::string_view direction) {
     throw Fault(fmt::format("the ladder card has no device {} for {}", device, direction),
-                "devices 0 to 8 take output; 0, 1, 4, 6, 7 and 8 give input");
+                "Devices 0 to 8 take output; 0, 1, 4, 6, 7 and 8 give input.");
 }
 
 } // namespace

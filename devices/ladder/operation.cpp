@@ -54,7 +54,7 @@ void require_stack_allows(const Operation& operation, Shape shape, int height) {
     if (operation.kind == Kind::push && height == shape.loops) {
         throw Fault(fmt::format("the ladder's stack is full: it holds {} record{}", height,
                                 height == 1 ? "" : "s"),
-                    "a ladder with more loops holds more");
+                    "A ladder with more loops holds more records.");
     }
     if (operation.kind == Kind::pop && height == 0) {
         throw Fault("the ladder's stack is empty: there is nothing to pop");

@@ -51,7 +51,7 @@ void RecordLadder::require_use(Use use) const {
     if (use_ != Use::none && use_ != use) {
         throw Fault(fmt::format("stack and filed use of the ladder do not mix, and it is in use {}",
                                 use_ == Use::stack ? "as a stack" : "for filed records"),
-                    "either push and pop, or read, write and lift");
+                    "Either push and pop, or read, write and lift.");
     }
 }
 

@@ -6,7 +6,12 @@
 
 namespace mercury::host {
 
-struct LadderOptions {};
+/// Giving any of these fits the card.
+struct LadderOptions {
+    int loops = 0;    ///< 0 leaves it to the image, or else to the card.
+    int bit_rate = 0; ///< 0 leaves it to the card.
+    std::string image{};
+};
 
 /// Fits the card if the program, the options or `as_backing` call for it, and returns the file
 /// that keeps its contents, if there is one.

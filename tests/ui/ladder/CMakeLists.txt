@@ -1,0 +1,1 @@
+mercury_tests(ladder_card test_running)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <fmt/core.h>
 #include <map>
+#include <utility>
 
 namespace mercury::ladder {
 namespace {
@@ -14,6 +15,7 @@ constexpr int chart_margin = 8;
 /// A ladder up to this long shows its idle switches too.
 constexpr int short_ladder = 16;
 /// Enough to top the deepest record of the longest ladder.
+constexpr int max_chart_periods = max_loops;
 constexpr std::size_t max_chart_bytes = 1'000'000;
 
 /// The cells of each switch that is on in a band: # on, . off, + on for part of the column.
@@ -58,7 +60,7 @@ std::string bands(const Demonstration& run) {
         (run.schedule.length().value * columns_in_period + cells - 1) / cells;
     std::string text;
     for (std::int64_t first = 0; first < columns; first += columns_in_band) {
-        if (text.size() > max_chart_bytes) {
+        if (text.size() > max_chart_bytes || first / columns_in_period >= max_chart_periods) {
             return text +
                    fmt::format("The chart is cut short at time {}.\n\n", first / columns_in_period);
         }
@@ -73,23 +75,34 @@ std::string bands(const Demonstration& run) {
     return text;
 }
 
+/// The last place of the run that starts at `first` and changes by `step` from record to record.
+std::size_t end_of_run(const Records& records, std::size_t first, int step) {
+    std::size_t last = first;
+    while (records[last] && last + 1 < records.size() &&
+           records[last + 1] == *records[last] + step) {
+        ++last;
+    }
+    return last;
+}
+
 /// Long runs of consecutive records are shortened to their ends.
 std::string listed(std::string_view heading, const Records& records) {
     constexpr std::size_t longest_run = 16;
-    std::string text = fmt::format("{:<{}}", heading, chart_margin - 1);
+    std::string text;
+    std::string line = fmt::format("{:<{}}", heading, chart_margin - 1);
     for (std::size_t place = 0; place < records.size(); ++place) {
-        text += records[place] ? fmt::format(" {}", *records[place]) : " torn";
-        std::size_t last = place;
-        while (records[last] && last + 1 < records.size() &&
-               records[last + 1] == *records[last] + 1) {
-            ++last;
+        if (line.size() > chart_margin + columns_in_band) {
+            text += std::exchange(line, std::string(chart_margin - 1, ' ')) + "\n";
         }
+        line += records[place] ? fmt::format(" {}", *records[place]) : " torn";
+        const std::size_t last =
+            std::max(end_of_run(records, place, 1), end_of_run(records, place, -1));
         if (last - place >= longest_run) {
-            text += fmt::format("..{}", *records[last]);
+            line += fmt::format("..{}", *records[last]);
             place = last;
         }
     }
-    return text + (records.empty() ? " empty\n" : "\n");
+    return text + line + (records.empty() ? " empty\n" : "\n");
 }
 
 } // namespace

@@ -65,8 +65,7 @@ public:
     int whole(std::size_t field) const {
         int value = 0;
         if (!parse(fields_[field], value) || value < 0) {
-            throw Fault(fmt::format("'{}' is not a whole number from 0 to {}", fields_[field],
-                                    shape_.loops));
+            throw Fault(fmt::format("'{}' is not a whole number of loops", fields_[field]));
         }
         return value;
     }

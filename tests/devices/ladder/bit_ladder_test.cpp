@@ -267,6 +267,9 @@ TEST_CASE("The switch chart") {
                                                       "order   3 1 0 2\n");
     CHECK_THAT(chart(shown(2, {"on:1:0.125:1.125"})), has("S1      +###+\n"));
     CHECK_THAT(chart(shown(512, {"top:40"})), has("time    16  17") && has("40 0..39 41..511"));
+    CHECK_THAT(chart(shown(20, {"load:20"})), has("order   39..20\nout     0..19\n"));
+    CHECK_THAT(chart(shown(1, {"idle:5000"})),
+               has("cut short at time 4096") && has("periods 5000"));
 }
 
 TEST_CASE("A bad step is named, with the cause") {

@@ -18,6 +18,7 @@ struct Item {
     std::string body;  ///< In small letters, without spaces.
     std::string label; ///< What followed the bracket.
     bool labelled = false;
+    std::vector<std::size_t> gaps{}; ///< Where in the body there were spaces.
 };
 
 /// An item whose place is known and whose contents may wait on a label.
@@ -44,7 +45,11 @@ Item scan_item(std::string_view line, Position position, int& open_brackets) {
             break;
         } else if (character == U'(' && !item.labelled) {
             item.labelled = true;
-        } else if (character != U' ' && character != invisible) {
+        } else if (character == U' ' || character == U'\r') {
+            if (!item.labelled && (item.gaps.empty() || item.gaps.back() != item.body.size())) {
+                item.gaps.push_back(item.body.size());
+            }
+        } else if (character != invisible) {
             if (item.body.empty()) {
                 item.position.column = column;
             }
@@ -53,6 +58,28 @@ Item scan_item(std::string_view line, Position position, int& open_brackets) {
         }
     }
     return item;
+}
+
+/// Spaces mean nothing, so `59 64` would pass for `596 4`, and `400 16 2` for `400 162`.
+void require_sound_spacing(const Item& item) {
+    const std::string_view body = item.body;
+    const auto gap_at = [&](std::size_t place) {
+        return place == body.size() || std::ranges::count(item.gaps, place) != 0;
+    };
+    if (!starts_with_digit(body) || body.size() <= 3) {
+        return;
+    }
+    if ((gap_at(1) || gap_at(2)) && !gap_at(3) && body[3] != ',') {
+        throw WrittenError("an order starts with three digits: two for the function, and b",
+                           "Write 0 for b if there is no modifier, as in 590 64.");
+    }
+    for (const std::size_t gap : item.gaps) {
+        if (gap > 3 && starts_with_digit(body.substr(gap - 1)) &&
+            starts_with_digit(body.substr(gap))) {
+            throw WrittenError("there is a space within this address",
+                               "Write one item on a line, and a point between page and line.");
+        }
+    }
 }
 
 Word parse_long(std::string text) {
@@ -68,7 +95,7 @@ Word parse_long(std::string text) {
                            "Write +1.5, or -2.5,-3 with a power of ten after the comma.");
     }
     const std::optional<Word> word = nearest_word(value);
-    if (error != std::errc{} || !word) {
+    if (error != std::errc{} || !word || (word->x == 0 && value != 0)) {
         throw WrittenError(
             fmt::format("{} is outside the machine's range, 1e-77 to 5.8e76", whole));
     }
@@ -127,7 +154,12 @@ private:
     void place(const Item& item) {
         const std::string& body = item.body;
         if (body.front() == '!') {
+            if (start_) {
+                throw WrittenError(
+                    fmt::format("the start was already given on line {}", start_->position.line));
+            }
             start_ = item;
+            define(item);
         } else if (body.front() == '@') {
             next_ = ShortAddress{origin(body.substr(1))};
             define(item);
@@ -145,11 +177,12 @@ private:
             align(2, item.position);
             define(item);
             claim(item.position, body, 2);
+            require_sound_spacing(item);
         }
     }
 
     int origin(const std::string& text) const {
-        const WrittenAddress at = address(text);
+        const WrittenAddress at = address(text, "A label used after @ must be set before it.");
         if (at.mediums < 0 || at.mediums >= shorts_in_core / 2) {
             throw WrittenError(
                 fmt::format("there is no medium {}: core has 0 to 2047", at.mediums));
@@ -209,7 +242,7 @@ private:
     }
 
     /// A written address, or a label with an optional offset in mediums: `v3`, `table-2`, `v3+`.
-    WrittenAddress address(std::string_view text) const {
+    WrittenAddress address(std::string_view text, const std::string& remedy = {}) const {
         if (text.empty() || !is_letter(static_cast<char32_t>(text.front()))) {
             return parse_written_address(text);
         }
@@ -219,7 +252,9 @@ private:
         const auto label = result_.labels.find(name);
         if (label == result_.labels.end()) {
             throw WrittenError(fmt::format("label {} is not set", name),
-                               fmt::format("Write ({} after the item that it names.", name));
+                               remedy.empty()
+                                   ? fmt::format("Write ({} after the item that it names.", name)
+                                   : remedy);
         }
         const WrittenAddress extra = offset.size() <= 1 && offset != "-"
                                          ? WrittenAddress{0, offset == "+"}

@@ -99,7 +99,6 @@ template <int Code>
         const Word stored = hot.machine.core.get(LongAddress{n});
         const Word operand = Code % 2 == 0 ? stored : negated(stored);
         if constexpr (Code <= 47) {
-            hot.machine.registers.aligned = can_align(hot.a, operand);
             return Code <= 45 ? add(hot.a, operand, Code <= 43)
                               : add_unstandardised(hot.a, operand);
         } else {
@@ -124,6 +123,10 @@ template <int Code>
             const Word result = result_of<Code>(hot, n + hot.b(b));
             if (overflowed(result)) [[unlikely]] {
                 return Exit::overflow;
+            }
+            if constexpr (Code <= 47) {
+                hot.machine.registers.aligned =
+                    can_align(hot.a, hot.machine.core.get(LongAddress{n + hot.b(b)}));
             }
             hot.a = result;
         } else if constexpr (Code != 57) {

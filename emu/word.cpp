@@ -19,11 +19,13 @@ std::optional<Word> nearest_word(double value) {
     }
     int exponent = 0;
     const double fraction = std::frexp(value, &exponent);
-    const Word word = standardise(std::llrint(fraction * (1 << fraction_bits)), exponent, false);
+    // The exponent is added afterwards, since standardising would hold it at its least.
+    Word word = standardise(std::llrint(fraction * (1 << fraction_bits)), 0, false);
+    word.y += exponent;
     if (overflowed(word)) {
         return std::nullopt;
     }
-    return exponent < min_exponent ? Word{} : word;
+    return word.y < min_exponent ? Word{} : word;
 }
 
 Word to_word(double value) {

@@ -1,0 +1,1 @@
+mercury_tests(emu mercury_emu)

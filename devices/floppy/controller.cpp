@@ -86,6 +86,11 @@ void Controller::read(Clock& clock, FileId file, std::size_t address,
 void Controller::write(Clock& clock, FileId file, std::size_t address,
                        std::span<const std::uint8_t> bytes) {
     require_transfer(file, address, bytes.size());
+    const Volume& volume = volumes_[static_cast<std::size_t>(file.drive)];
+    if (volume.jacket.write_protected) {
+        throw Fault(fmt::format("the disk in drive {} is write-protected", file.drive),
+                    "its image, or the folder that holds it, may not be written");
+    }
     const auto write_to = [&](Controller& card) {
         Transfer transfer(card, file, clock.now);
         for_each_piece(file, address, bytes.size(), [&](const Piece& piece) {
@@ -97,7 +102,7 @@ void Controller::write(Clock& clock, FileId file, std::size_t address,
     };
     // Beyond its whole sectors, a transfer may need one at each end, three bins and a header.
     const std::size_t most_needed = bytes.size() / bytes_in_sector + 6;
-    if (volumes_[static_cast<std::size_t>(file.drive)].space.free_units() >= most_needed) {
+    if (volume.space.free_units() >= most_needed) {
         write_to(*this);
         return;
     }
@@ -184,6 +189,7 @@ void Controller::serialise(Archive& archive) {
     }
     for (Volume& volume : volumes_) {
         volume.disk.serialise_against(archive, volume.flushed);
+        archive(volume.jacket);
     }
     archive(drives_, pages_, counts_);
     if (archive.loading()) {

@@ -46,6 +46,8 @@ public:
     /// size, or impossible settings.
     explicit Controller(std::span<const Disk> disks, Settings settings = {});
 
+    void set_jacket(std::size_t drive, Jacket jacket) { volumes_.at(drive).jacket = jacket; }
+
     /// These move 1 byte to 64 KiB and hold the processor meanwhile. A Fault, such as a full disk,
     /// leaves everything as it was. A file is all zeros until it is written.
     void read(Clock& clock, FileId file, std::size_t address, std::span<std::uint8_t> bytes);

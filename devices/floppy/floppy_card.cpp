@@ -13,10 +13,7 @@ constexpr std::size_t bytes_in_page = longs_in_page * bytes_in_word;
 
 } // namespace
 
-FloppyCard::FloppyCard(Settings settings) : FloppyCard(std::array{Disk()}, settings) {}
-
-FloppyCard::FloppyCard(std::span<const Disk> disks, Settings settings)
-    : controller_(disks, settings) {}
+FloppyCard::FloppyCard(Settings settings) : controller_(std::array{Disk()}, settings) {}
 
 std::unique_ptr<Card> FloppyCard::clone() const {
     return std::make_unique<FloppyCard>(*this);

@@ -36,7 +36,7 @@ class FloppyCard final : public Card, public BackingStore {
 public:
     /// With a blank 8-inch disk in drive 0.
     explicit FloppyCard(Settings settings = {});
-    explicit FloppyCard(std::span<const Disk> disks, Settings settings = {});
+    explicit FloppyCard(Controller controller) : controller_(std::move(controller)) {}
 
     std::string_view name() const override { return "floppy"; }
     std::unique_ptr<Card> clone() const override;

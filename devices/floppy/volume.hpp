@@ -6,6 +6,14 @@
 
 namespace mercury::floppy {
 
+/// What the outside of a disk says of it.
+struct Jacket {
+    std::uint32_t serial = 0; ///< For whoever inserts the disk to know it again.
+    bool write_protected = false;
+
+    void serialise(Archive& archive) { archive(serial, write_protected); }
+};
+
 struct Volume {
     /// The sectors that `found` gives a role are in use, and the rest are free.
     Volume(const Disk& inserted, const Survey& found);
@@ -17,6 +25,7 @@ struct Volume {
     Disk disk;    ///< Lacks what is still in the cache, so its pointers may not make sense.
     Disk flushed; ///< As at the last flush, or as inserted: always sound.
     BuddyAllocator space;
+    Jacket jacket;
 };
 
 } // namespace mercury::floppy

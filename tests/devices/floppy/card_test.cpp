@@ -246,6 +246,9 @@ TEST_CASE("impossible transfers and settings are refused") {
     CHECK_THROWS_WITH(bench.read({0, 0}, 0, 1), has("no file 0"));
     CHECK_THROWS_WITH(bench.read({}, 0, 65'537), has("1 to 65536 bytes"));
     CHECK_THROWS_WITH(bench.read({}, 2'097'151, 2), has("past the end"));
+    bench.card.set_jacket(0, {.write_protected = true});
+    CHECK_THROWS_WITH(bench.write({}, 0, pattern(1)), has("drive 0 is write-protected"));
+    CHECK(bench.read({}, 0, 1) == Bytes{0});
     CHECK_THROWS_WITH(Bench({33}), has("0 to 32 KiB"));
     CHECK_THROWS_WITH(Bench({}, std::vector<Disk>(5)), has("up to 4 8-inch"));
     CHECK_THROWS_WITH(Bench({}, std::vector(4, Disk(DiskSize::five_inch))), has("up to 3"));

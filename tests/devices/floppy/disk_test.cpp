@@ -197,7 +197,7 @@ TEST_CASE("the checker names bad pointers, loops and shared sectors") {
     CHECK_THROWS_WITH(
         refusal(redirected(disk, {Level::data, 1, 9}, sector_of(disk, {Level::data, 200, 0}))),
         has("beyond the end of the file"));
-    CHECK_THROWS_AS(FloppyCard(std::array{redirected(disk, data, DiskSector{4004})}), BadInput);
+    CHECK_THROWS_AS(Controller(std::array{redirected(disk, data, DiskSector{4004})}), BadInput);
 }
 
 TEST_CASE("a changed byte is traced to its cylinder, and spares the other files") {

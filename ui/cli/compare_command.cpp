@@ -1,8 +1,79 @@
+#include "devices/ladder/ladder_card.hpp"
 #include "ui/cli/commands.hpp"
 #include "ui/cli/job_options.hpp"
+#include "ui/host/comparison.hpp"
+#include "ui/host/files.hpp"
+
+#include <fmt/core.h>
 
 namespace mercury::cli {
+namespace {
 
-void add_compare_command(Command&) {}
+struct CompareOptions {
+    JobOptions job;
+    host::Setup setup;
+    host::RunControl control;
+    bool json = false;
+};
+
+/// Why the runs stopped: once if they all say the same, and otherwise by store.
+std::string stop_messages(const host::Job& job, const host::Comparison& comparison) {
+    const Diagnostics& first = comparison.trials.front().transcript.outcome.messages;
+    bool alike = true;
+    std::string by_store;
+    for (const host::Trial& trial : comparison.trials) {
+        const Diagnostics& messages = trial.transcript.outcome.messages;
+        alike = alike && messages == first;
+        if (!messages.empty()) {
+            by_store += fmt::format("On the {}:\n{}", trial.store, job.render(messages));
+        }
+    }
+    return alike ? job.render(first) : by_store;
+}
+
+int compare_program(const CompareOptions& options) {
+    const std::unique_ptr<host::Job> job = load_job(options.job);
+    if (!job) {
+        return bad_input_status;
+    }
+    const host::Comparison comparison = host::compare_stores(*job, options.setup, options.control);
+    host::write_message(stop_messages(*job, comparison));
+    if (comparison.trials.back().card_count("reads") == 0 &&
+        comparison.trials.back().card_count("writes") == 0) {
+        host::write_message("mercury: note: the program never used the auxiliary store (φ1 to "
+                            "φ28), so the choice of store makes no difference\n");
+    }
+    host::write_output(options.json ? host::comparison_json(comparison)
+                                    : host::comparison_text(comparison));
+    return comparison.exit_status();
+}
+
+} // namespace
+
+void add_compare_command(Command& mercury) {
+    constexpr std::int64_t no_limit = std::numeric_limits<std::int64_t>::max();
+    Command command = mercury.subcommand(
+        "compare", "Run a program on the drum, the ladder and the floppy, and compare the times");
+    auto& options = command.keep<CompareOptions>();
+    add_job_options(command, options.job);
+    command.flag("--json", options.json, "As JSON");
+    command.integer("--max-orders", options.control.max_orders, 0, no_limit,
+                    "Stop each run after this many orders");
+    command.integer("--prepulse", options.control.prepulses, 0, no_limit,
+                    "Go on after a halt, up to this many times in each run");
+    command.choice("--drum", options.setup.drum, {"rotating", "flat"},
+                   "Timing model of the drum (default rotating)");
+    command.integer("--switches", options.setup.hand_switches, 0, short_mask,
+                    "The ten hand switches, as a number");
+    command.integer("--ladder-loops", options.setup.ladder.loops, 1, ladder::max_loops,
+                    "Loops on the ladder, each of 32 words");
+    command.integer("--ladder-rate", options.setup.ladder.bit_rate, 1, ladder::max_bit_rate,
+                    "The ladder's bits a second");
+    add_floppy_options(command, options.setup.floppy);
+    command.footer("Each run has its own copy of any disk, and no image is changed.\n"
+                   "Exit status: 0 the output is the same, 1 it differs or there was a fault,\n"
+                   "2 bad usage or translation error, 4 --max-orders reached.");
+    command.action([&options] { return compare_program(options); });
+}
 
 } // namespace mercury::cli

@@ -1,12 +1,19 @@
 // Fits the floppy card.
 #pragma once
 
+#include "devices/floppy/controller.hpp"
 #include "ui/host/attachment.hpp"
 #include "ui/host/job.hpp"
 
 namespace mercury::host {
 
-struct FloppyOptions {};
+struct FloppyOptions {
+    /// For drives 0, 1 and so on. With none, drive 0 has a blank disk that is kept nowhere.
+    std::vector<std::string> images{};
+    floppy::Settings settings{};
+    /// If not, the run has copies of the disks, and the images are neither locked nor changed.
+    bool keep_images = true;
+};
 
 /// Fits the card if the program, the options or `as_backing` call for it, and returns the file
 /// that keeps its contents, if there is one.

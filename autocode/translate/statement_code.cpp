@@ -266,11 +266,15 @@ private:
 
 std::vector<FarReference> translate_chapter(Chapter& chapter,
                                             std::span<const Statement* const> statements,
-                                            Position close_position, Program& program) {
+                                            Position close_position, Program& program,
+                                            Extent extent) {
     ChapterCode code(chapter, program.diagnostics);
     StatementCode writer(code, program);
     for (const Statement* statement : statements) {
         writer.translate(*statement);
+    }
+    if (extent == Extent::unfinished) {
+        return {};
     }
     writer.finish();
     code.begin_statement(close_position);

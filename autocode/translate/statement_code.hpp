@@ -4,11 +4,17 @@
 
 namespace mercury::autocode {
 
-/// Translates a chapter's statements, all but `close`, and adds its last order at `close_position`.
+enum class Extent {
+    whole,
+    unfinished, ///< More is to be typed, so loose ends are no error, and no image is made.
+};
+
+/// Translates a chapter's statements, and adds its last order at `close_position`.
 /// Errors go to the program's diagnostics, and the cards that are called for to its channels.
 /// Returns what remains to be filled in.
 std::vector<FarReference> translate_chapter(Chapter& chapter,
                                             std::span<const Statement* const> statements,
-                                            Position close_position, Program& program);
+                                            Position close_position, Program& program,
+                                            Extent extent);
 
 } // namespace mercury::autocode

@@ -13,7 +13,8 @@ namespace {
 /// Translates one load: gives its chapters their places and variables, and joins them together.
 class LoadTranslator {
 public:
-    LoadTranslator(const LoadText& text, Program& program) : text_(text), program_(program) {}
+    LoadTranslator(const LoadText& text, Program& program, Extent extent)
+        : text_(text), program_(program), extent_(extent) {}
 
     Load translate() {
         for (const Text* title : text_.titles) {
@@ -26,8 +27,8 @@ public:
         std::vector<std::vector<FarReference>> references;
         for (std::size_t which = 0; which < load_.chapters.size(); ++which) {
             const ChapterText& text = text_.chapters[which];
-            references.push_back(
-                translate_chapter(with_groups(which), text.statements, text.closing, program_));
+            references.push_back(translate_chapter(with_groups(which), text.statements,
+                                                   text.closing, program_, extent_));
         }
         for (std::size_t which = 0; which < load_.chapters.size(); ++which) {
             for (const FarReference& reference : references[which]) {
@@ -161,6 +162,7 @@ private:
 
     const LoadText& text_;
     Program& program_;
+    Extent extent_;
     Load load_;
     std::vector<Progress> progress_;
 };
@@ -183,19 +185,29 @@ void sort_and_merge(Diagnostics& diagnostics) {
     diagnostics = std::move(merged);
 }
 
-} // namespace
-
-Program translate(std::span<const Source> sources) {
+Program translate_tape(std::span<const Source> sources, Extent extent) {
     ParsedTape tape = parse(sources);
     Program program;
     program.diagnostics = std::move(tape.diagnostics);
     program.data = std::move(tape.data);
     plan_access(tape, program);
-    for (const LoadText& text : outline(tape.statements, program.diagnostics)) {
-        program.loads.push_back(LoadTranslator(text, program).translate());
+    Diagnostics ignored;
+    for (const LoadText& text :
+         outline(tape.statements, extent == Extent::whole ? program.diagnostics : ignored)) {
+        program.loads.push_back(LoadTranslator(text, program, extent).translate());
     }
     sort_and_merge(program.diagnostics);
     return program;
+}
+
+} // namespace
+
+Program translate(std::span<const Source> sources) {
+    return translate_tape(sources, Extent::whole);
+}
+
+Diagnostics check_unfinished(std::span<const Source> sources) {
+    return translate_tape(sources, Extent::unfinished).diagnostics;
 }
 
 Program translate(std::string_view text) {

@@ -9,4 +9,8 @@ namespace mercury::autocode {
 Program translate(std::span<const Source> sources);
 Program translate(std::string_view text);
 
+/// For a program that is still being typed: the errors of single statements, and none of those that
+/// later lines could mend, such as a cycle without its repeat or a label that is not set.
+Diagnostics check_unfinished(std::span<const Source> sources);
+
 } // namespace mercury::autocode

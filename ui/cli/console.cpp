@@ -33,15 +33,9 @@ bool Console::reload(Machine& machine) {
     if (!line || (line->empty() && input_is_terminal())) {
         return false;
     }
+    ++data_lines_;
     machine.reader.load(punch_data(*line + '\n'));
     return true;
-}
-
-void Console::end_line() {
-    if (mid_line_) {
-        host::write_output("\n");
-        mid_line_ = false;
-    }
 }
 
 void Console::say(std::string_view message) {

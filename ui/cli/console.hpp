@@ -11,16 +11,17 @@ public:
     explicit Console(const host::Job& job) : job_(&job) {}
 
     /// The prompt has a job for each entry, and one teleprinter for them all.
-    void serve(const host::Job& job) { job_ = &job; }
+    void serve(const host::Job& job) {
+        job_ = &job;
+        notices_ = 0;
+    }
 
     void signalled(std::span<const Signal> signals) override;
     void noticed(const Notice& notice) override;
     bool reload(Machine& machine) override;
 
-    /// Whether the last thing printed left the carriage part of the way along a line.
-    bool mid_line() const { return mid_line_; }
-    /// Moves to a fresh line with the teleprinter's own new line.
-    void end_line();
+    /// How many lines of standard input have been taken as data.
+    std::size_t data_lines() const { return data_lines_; }
     /// Writes to standard error, on a line of its own if both streams show on one terminal.
     void say(std::string_view message);
 
@@ -31,6 +32,7 @@ private:
     Teleprinter teleprinter_;
     bool mid_line_ = false;
     int notices_ = 0;
+    std::size_t data_lines_ = 0;
 };
 
 } // namespace mercury::cli

@@ -18,11 +18,27 @@ Installation::Installation(const Job& job, const Setup& setup) {
     if (!setup.drum_image.empty()) {
         attachments_.push_back(attach_drum_image(machine, job, setup.drum_image));
     }
-    attachments_.push_back(
-        fit_ladder(machine, job, setup.ladder, setup.backing == Backing::ladder));
-    attachments_.push_back(
-        fit_floppy(machine, job, setup.floppy, setup.backing == Backing::floppy));
-    attachments_.push_back(fit_access(machine, job, setup.access));
+    fit_cards(job, setup);
+}
+
+void Installation::fit_cards(const Job& job, const Setup& setup) {
+    const auto lacks = [this](std::string_view name) {
+        return std::none_of(machine.cards.begin(), machine.cards.end(),
+                            [name](const CardSlot& slot) {
+                                return slot.get() != nullptr && slot.get()->name() == name;
+                            });
+    };
+    if (lacks("ladder")) {
+        attachments_.push_back(
+            fit_ladder(machine, job, setup.ladder, setup.backing == Backing::ladder));
+    }
+    if (lacks("floppy")) {
+        attachments_.push_back(
+            fit_floppy(machine, job, setup.floppy, setup.backing == Backing::floppy));
+    }
+    if (lacks("access")) {
+        attachments_.push_back(fit_access(machine, job, setup.access));
+    }
     std::erase(attachments_, nullptr);
 }
 

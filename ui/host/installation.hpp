@@ -24,6 +24,9 @@ public:
     /// `machine` is ready to run the job, which is runnable. Throws BadInput if a file is unusable.
     Installation(const Job& job, const Setup& setup);
 
+    /// Fits the cards that another job calls for, and that are not there yet.
+    void fit_cards(const Job& job, const Setup& setup);
+
     /// As Attachment's. They take any machine, since a debugger keeps its own copies.
     void poll(const Machine& current);
     /// Tries every file, even if one fails.

@@ -1,0 +1,63 @@
+# Shared by the scripts in this folder: installing what is missing, and building.
+# shellcheck shell=bash disable=SC2034
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=${MERCURY_BUILD:-$root/build}
+cores=$(getconf _NPROCESSORS_ONLN)
+
+# Debian's names.
+headless_packages=(g++ make cmake pkg-config libfmt-dev libcli11-dev nlohmann-json3-dev zlib1g-dev
+    libedit-dev)
+desktop_packages=(libsdl2-dev libimgui-dev libstb-dev fonts-dejavu-core)
+test_packages=(catch2 xvfb xauth xdotool)
+
+# need PACKAGE...: installs those that are missing. Where it cannot, it says what to install.
+need() {
+    if ! command -v apt-get >/dev/null; then
+        [ -x "$build/mercury" ] ||
+            echo "This system has no apt-get. If the build fails, install its equivalents of: $*" >&2
+        return 0
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null) == *'ok installed'* ]] ||
+            missing+=("$package")
+    done
+    [ ${#missing[@]} -eq 0 ] && return 0
+    [ "$(id -u)" -eq 0 ] || as_root=(sudo)
+    echo "Installing ${missing[*]}" >&2
+    if ! { "${as_root[@]}" apt-get update -qq &&
+        "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+            apt-get install -y -qq --no-install-recommends "${missing[@]}"; } </dev/null >&2; then
+        echo "Could not install them. As root, run: apt-get install ${missing[*]}" >&2
+        exit 2
+    fi
+}
+
+# quietly COMMAND...: shows its output only if it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1 </dev/null) || {
+        echo "$output" >&2
+        exit 2
+    }
+}
+
+# configure [CMAKE OPTION...]
+configure() {
+    quietly cmake -S "$root" -B "$build" "$@"
+}
+
+# compile TARGET...
+compile() {
+    cmake --build "$build" --parallel "$cores" --target "$@"
+}
+
+# ready PROGRAM [CMAKE OPTION...]: brings build/PROGRAM up to date, saying little.
+ready() {
+    if [ ! -x "$build/$1" ]; then
+        echo "Building $1, which takes a minute or two the first time." >&2
+        configure "${@:2}"
+    fi
+    quietly compile "$1"
+}

@@ -66,7 +66,7 @@ TEST_CASE("a long is its exponent and then the fraction from the low end") {
     CHECK(Word{(3 << 20) + (2 << 10) + 1, 5}.shorts() == std::array<Short, 4>{5, 1, 2, 3});
     CHECK(Word{-unit, -1}.shorts() == std::array<Short, 4>{1023, 0, 0, 512});
     CHECK(Word{}.shorts() == std::array<Short, 4>{768, 0, 0, 0});
-    // 43^5 = 147,008,443, the example of the Autocode manual.
+    // 43^5, a whole number that needs all three shorts of the fraction.
     CHECK(to_double(Word::from_shorts({29, 955, 202, 140})) == 147'008'443);
 }
 

@@ -1,0 +1,1 @@
+mercury_tests(examples test_running)

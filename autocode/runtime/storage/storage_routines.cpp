@@ -1,7 +1,7 @@
-// φ1 to φ7 as a program calls them: their arguments, and all that can be wrong with those.
+// The way in to φ1 to φ28, with the arguments of φ1 to φ7 and all that can be wrong with those.
 
 #include "autocode/runtime/routines.hpp"
-#include "autocode/runtime/storage/window.hpp"
+#include "autocode/runtime/storage/matrix_routines.hpp"
 #include "autocode/runtime/whereabouts.hpp"
 #include "emu/fault.hpp"
 
@@ -109,6 +109,36 @@ void transfer_words(NativeCall& call, AuxiliaryStore& store, Direction direction
     }
 }
 
+void obey_matrix_routine(Workspace work, int number) {
+    // The sums come in fours: plus, minus, plus a multiple, minus a multiple.
+    const auto form = [number](int first) {
+        return SumForm{(number - first) % 2 == 1, number - first >= 2};
+    };
+    if (number <= 9) {
+        print_matrix(work, number == 8 ? PrintForm::fixed : PrintForm::floating);
+    } else if (number == 10) {
+        read_matrix(work);
+    } else if (number <= 14) {
+        add_matrices(work, form(11));
+    } else if (number == 15) {
+        copy_matrix(work);
+    } else if (number == 16) {
+        transpose_matrix(work);
+    } else if (number <= 20) {
+        add_unit_matrix(work, form(17));
+    } else if (number <= 24) {
+        add_diagonal_matrix(work, form(21));
+    } else if (number == 25) {
+        find_determinant(work);
+    } else if (number == 26) {
+        multiply_matrices(work);
+    } else if (number == 27) {
+        multiply_by_transpose(work);
+    } else {
+        divide_matrices(work);
+    }
+}
+
 } // namespace
 
 void obey_storage_routine(NativeCall& call, int number) {
@@ -120,7 +150,7 @@ void obey_storage_routine(NativeCall& call, int number) {
     } else if (number <= 7) {
         transfer_words(call, store, number == 6 ? Direction::read : Direction::write);
     } else {
-        throw_no_routine(number);
+        obey_matrix_routine({call, store}, number);
     }
 }
 

@@ -1,0 +1,66 @@
+#include "autocode/runtime/storage/noise_watch.hpp"
+
+#include <cmath>
+#include <span>
+
+namespace mercury::autocode {
+namespace {
+
+/// The most by which one rounded order can be out, as a fraction of its larger operand.
+constexpr double rounding_error = 0x1p-28;
+/// Earlier stages magnify the errors. Calibrated on random singular matrices.
+constexpr double safety_factor = 8;
+/// A rounded product with zero is not zero, but about 2^-256. Sums of those stay below this.
+constexpr double remains_of_zero = 0x1p-216;
+
+double size_of(Word word) {
+    return std::abs(to_double(word));
+}
+
+} // namespace
+
+NoiseWatch::NoiseWatch(int order)
+    : columns_(static_cast<std::size_t>(order)), subtracted_(columns_.size()) {}
+
+void NoiseWatch::survey(const Core& core, LongAddress row) {
+    double largest = 0;
+    for (int j = 0; j < std::ssize(columns_); ++j) {
+        largest = std::max(largest, size_of(core.get(row + j)));
+    }
+    largest_ = std::max(largest_, largest);
+    for (int j = 0; Column & column : columns_) {
+        if (const double size = size_of(core.get(row + j++)); size > column.unit * largest) {
+            column.unit = size / largest;
+        }
+    }
+}
+
+double NoiseWatch::noise(int stage, int row) const {
+    const Column& column = columns_[static_cast<std::size_t>(stage)];
+    // No multiplier is above 1, which gives the second bound.
+    const double subtracted =
+        std::min(subtracted_[static_cast<std::size_t>(row)] * column.unit, column.largest);
+    return std::max(safety_factor * stage * rounding_error * subtracted,
+                    std::min(remains_of_zero, largest_ * rounding_error));
+}
+
+void NoiseWatch::choose(int stage, int row, const Core& core, LongAddress elements) {
+    std::swap(subtracted_[static_cast<std::size_t>(stage)],
+              subtracted_[static_cast<std::size_t>(row)]);
+    pivotal_size_ = 0;
+    for (Column& column : std::span(columns_).subspan(static_cast<std::size_t>(stage) + 1)) {
+        elements = elements + 1;
+        const double size = size_of(core.get(elements));
+        column.largest = std::max(column.largest, size);
+        if (column.unit > 0 && size > pivotal_size_ * column.unit) {
+            pivotal_size_ = size / column.unit;
+        }
+    }
+}
+
+void NoiseWatch::subtract(int row, Word multiplier) {
+    double& most = subtracted_[static_cast<std::size_t>(row)];
+    most = std::max(most, size_of(multiplier) * pivotal_size_);
+}
+
+} // namespace mercury::autocode

@@ -3,8 +3,6 @@
 
 #include "ui/debugger/formula.hpp"
 
-#include <bitset>
-
 namespace mercury::debugger {
 
 /// Before the statement on a line. The column is 0.
@@ -36,6 +34,13 @@ struct Breakpoint {
     std::uint64_t hits = 0;
 };
 
+/// The first order of a line, and where it lies when its chapter is in core.
+struct LineStart {
+    Position position;
+    MediumAddress address;
+};
+std::vector<LineStart> line_starts(const host::Job& job);
+
 class Breakpoints {
 public:
     /// `job` must outlive this.
@@ -50,6 +55,10 @@ public:
     void set_condition(int number, std::string_view condition);
     const Breakpoint& get(int number) const;
 
+    void count_hit(int number);
+    /// Takes the breakpoints of another run of the same program.
+    void adopt(const Breakpoints& other);
+
     const std::vector<Breakpoint>& all() const { return all_; }
     /// The first on that line, or null.
     const Breakpoint* at_line(int file, int line) const;
@@ -57,6 +66,8 @@ public:
     void toggle_line(int file, int line);
 
 private:
+    Breakpoint& find(int number);
+
     const host::Job* job_;
     std::vector<Breakpoint> all_;
     int last_number_ = 0;

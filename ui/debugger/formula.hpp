@@ -10,6 +10,9 @@ namespace mercury::debugger {
 /// A suffix is worked out now: `xi` is the variable that i picks in this machine.
 Place parse_place(std::string_view text, const host::Job& job, const Machine& machine);
 
+/// `27`, `15.10` or an assembler label. A trailing + picks the second short.
+ShortAddress parse_address(std::string_view text, const host::Job& job);
+
 /// A value that can be worked out again and again, as the machine changes.
 class Formula {
 public:
@@ -21,8 +24,9 @@ public:
 
 private:
     autocode::Expression expression_;
-    std::optional<Place> fixed_; ///< In place of the expression.
-    bool auxiliary_ = false;     ///< The expression is an auxiliary address.
+    std::optional<Place> fixed_;   ///< In place of the expression.
+    std::optional<double> number_; ///< Likewise.
+    bool auxiliary_ = false;       ///< The expression is an auxiliary address.
 };
 
 /// Comparisons joined by `and`: `i = 3 and x > 0.5`. An empty one always holds.

@@ -22,6 +22,10 @@ enum class Register : std::uint8_t {
     hand_switches,
 };
 
+/// In the order of Register. They are typed after a $.
+inline constexpr std::array<std::string_view, 14> register_names{
+    "b0", "b1", "b2", "b3", "b4", "b5", "b6", "b7", "a", "bt", "st", "t", "control", "switches"};
+
 struct Place {
     enum class Kind : std::uint8_t { long_word, short_word, index, auxiliary, processor };
 

@@ -1,0 +1,29 @@
+// All that a snapshot keeps: the machine, and the running totals that go back with it.
+#pragma once
+
+#include "emu/processor.hpp"
+#include "ui/debugger/records.hpp"
+
+namespace mercury::debugger {
+
+struct DeviceTraffic {
+    std::string_view device;
+    std::vector<SectorTraffic> sectors;
+};
+
+struct State {
+    Machine machine; ///< Its outbox is empty.
+    Stop::Reason standing = Stop::Reason::paused;
+
+    // How much has come out. The output itself is in the Journal.
+    std::uint64_t rows = 0;
+    std::uint64_t points = 0;
+    std::uint64_t news = 0; ///< Signals and notices of every kind.
+    Teleprinter teleprinter{};
+
+    std::vector<Transfer> recent{};
+    std::vector<DeviceTraffic> traffic{};
+    std::vector<std::vector<LineTime>> lines{}; ///< By file and line; empty unless profiling.
+};
+
+} // namespace mercury::debugger

@@ -109,7 +109,7 @@ void multiply_matrices(Workspace& work) {
     work.with_variables_parked([&] {
         form_product(work, product, [&](const RowsInHand& rows) {
             const Word factor = work.core.get(rows.b + rows.c_number);
-            work.add_multiple_of_row({rows.a, factor, rows.c, rows.a, product.a.columns});
+            work.add_multiple_of_row(factor, {rows.a, rows.c, rows.a, product.a.columns});
         });
     });
 }

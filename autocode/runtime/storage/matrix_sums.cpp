@@ -71,7 +71,7 @@ void add_matrices(Workspace& work, SumForm form) {
             const LongAddress left = b_window.read(count);
             const LongAddress right = c_window.read(count);
             if (form.scaled) {
-                return work.add_multiple_of_row({result, with_sign(x, form), right, left, count});
+                return work.add_multiple_of_row(with_sign(x, form), {result, right, left, count});
             }
             work.call.charge(row_start_time + count * element_sum_time);
             for (int j = 0; j < count; ++j) {

@@ -105,8 +105,8 @@ private:
         } else {
             multiplier = quotient(core.get(old_row), core.get(pivotal_row));
             work_.call.charge(division_time);
-            work_.add_multiple_of_row(
-                {new_row, negated(multiplier), pivotal_row + 1, old_row + 1, count});
+            work_.add_multiple_of_row(negated(multiplier),
+                                      {new_row, pivotal_row + 1, old_row + 1, count});
             watch_.subtract(row, multiplier);
         }
         core.set(multipliers + row, multiplier);
@@ -154,7 +154,7 @@ void require_true_pivot(const Reduction& reduction, const Matrix& b, int stage) 
 void take_multiple(Workspace& work, LongAddress row, Word factor, LongAddress other, int count) {
     work.call.charge(time_of(20, 28));
     if (factor.x != 0) {
-        work.add_multiple_of_row({row, negated(factor), other, row, count});
+        work.add_multiple_of_row(negated(factor), {row, other, row, count});
     }
 }
 

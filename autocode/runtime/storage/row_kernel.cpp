@@ -7,14 +7,14 @@
 namespace mercury::autocode {
 namespace {
 
-bool obey_scalar(Core& core, const RowOperation& row) {
-    for (int j = 0; j < row.count; ++j) {
-        const Word product = multiply(core.get(row.scaled + j), row.factor, true);
-        const Word sum = add(product, core.get(row.added + j), true);
+bool obey_scalar(Core& core, Word factor, const Rows& rows) {
+    for (int j = 0; j < rows.count; ++j) {
+        const Word product = multiply(core.get(rows.scaled + j), factor, true);
+        const Word sum = add(product, core.get(rows.added + j), true);
         if (overflowed(product) || overflowed(sum)) {
             return false;
         }
-        core.set(row.result + j, sum);
+        core.set(rows.result + j, sum);
     }
     return true;
 }
@@ -31,25 +31,25 @@ struct Vectors {
 template <int Lanes>
 class VectorRow {
 public:
-    [[gnu::always_inline]] static bool obey(Core& core, const RowOperation& row) {
-        if (row.count < Lanes) {
+    [[gnu::always_inline]] static bool obey(Core& core, Word factor, const Rows& rows) {
+        if (rows.count < Lanes) {
             if constexpr (Lanes > 4) {
-                return VectorRow<Lanes / 2>::obey(core, row);
+                return VectorRow<Lanes / 2>::obey(core, factor, rows);
             }
-            return obey_scalar(core, row);
+            return obey_scalar(core, factor, rows);
         }
-        Short* const result = core.shorts().data() + first_short(row.result).value;
-        const Short* const scaled = core.shorts().data() + first_short(row.scaled).value;
-        const Short* const added = core.shorts().data() + first_short(row.added).value;
-        const Words factor{Ints{} + row.factor.x, Ints{} + row.factor.y};
+        Short* const result = core.shorts().data() + first_short(rows.result).value;
+        const Short* const scaled = core.shorts().data() + first_short(rows.scaled).value;
+        const Short* const added = core.shorts().data() + first_short(rows.added).value;
+        const Words factors{Ints{} + factor.x, Ints{} + factor.y};
         Ints highest{};
 
         // The last block ends with the row, and so overlaps the one before. It is worked out first,
         // while its operands are still as they were.
-        const int last = (row.count - Lanes) * 4;
-        const Words tail = block(factor, scaled + last, added + last, highest);
+        const int last = (rows.count - Lanes) * 4;
+        const Words tail = block(factors, scaled + last, added + last, highest);
         for (int at = 0; at < last; at += Lanes * 4) {
-            store(block(factor, scaled + at, added + at, highest), result + at);
+            store(block(factors, scaled + at, added + at, highest), result + at);
         }
         store(tail, result + last);
 
@@ -119,7 +119,8 @@ private:
         return {widened >> 1 | (widened & 1), (above_least & ~(above_least >> 31)) + min_exponent};
     }
 
-    /// The top of the 60-bit product is put together from 15-bit halves, so that lanes stay narrow.
+    /// The top of the 60-bit product is put together from 15-bit halves, so that lanes stay
+    /// narrows.
     [[gnu::always_inline]] static Words times(const Words& a, const Words& b) {
         const Ints a_high = a.x >> 15;
         const Ints a_low = a.x & 0x7fff;
@@ -146,13 +147,13 @@ private:
 };
 
 #if defined(__x86_64__)
-[[gnu::target("avx2")]] bool obey_avx2(Core& core, const RowOperation& row) {
-    return VectorRow<8>::obey(core, row);
+[[gnu::target("avx2")]] bool obey_avx2(Core& core, Word factor, const Rows& rows) {
+    return VectorRow<8>::obey(core, factor, rows);
 }
 
-[[gnu::target("avx512f,avx512vl,avx512dq,avx512bw")]] bool obey_avx512(Core& core,
-                                                                       const RowOperation& row) {
-    return VectorRow<16>::obey(core, row);
+[[gnu::target("avx512f,avx512vl,avx512dq,avx512bw")]] bool obey_avx512(Core& core, Word factor,
+                                                                       const Rows& rows) {
+    return VectorRow<16>::obey(core, factor, rows);
 }
 #endif
 
@@ -172,9 +173,9 @@ std::vector<RowKernel> row_kernels() {
     return kernels;
 }
 
-void add_multiple(Core& core, const RowOperation& operation) {
+void add_multiple(Core& core, Word factor, const Rows& rows) {
     static const RowKernel fastest = row_kernels().back();
-    if (!fastest.obey(core, operation)) {
+    if (!fastest.obey(core, factor, rows)) {
         throw_overflow();
     }
 }

@@ -11,11 +11,10 @@
 
 namespace mercury::autocode {
 
-/// result[j] = factor × scaled[j] + added[j]. The rows lie within the core. The result may be
-/// exactly on `added`, and otherwise overlaps neither.
-struct RowOperation {
+/// For result[j] = factor × scaled[j] + added[j], where the factor may be negated(). The rows lie
+/// within the core. The result may be exactly on `added`, and otherwise overlaps neither.
+struct Rows {
     LongAddress result;
-    Word factor; ///< May be negated(), as for order 51.
     LongAddress scaled;
     LongAddress added;
     int count = 0;
@@ -24,13 +23,13 @@ struct RowOperation {
 struct RowKernel {
     std::string_view name;
     /// Returns false if a product or a sum overflowed; the result is then worthless.
-    bool (*obey)(Core& core, const RowOperation& operation);
+    bool (*obey)(Core& core, Word factor, const Rows& rows);
 };
 
 /// Those that this host can run: the scalar one first, and the fastest last.
 std::vector<RowKernel> row_kernels();
 
 /// By the fastest kernel. Overflow is a Fault, and leaves the result worthless. Charges nothing.
-void add_multiple(Core& core, const RowOperation& operation);
+void add_multiple(Core& core, Word factor, const Rows& rows);
 
 } // namespace mercury::autocode

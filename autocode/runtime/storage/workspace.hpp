@@ -60,10 +60,10 @@ public:
     /// the special variable `letter`.
     Window open(char letter, AuxiliaryAddress first, Page page, int pages = standard_window_pages);
 
-    /// Does the operation, and charges for it.
-    void add_multiple_of_row(const RowOperation& operation) {
-        call.charge(row_start_time + operation.count * term_time);
-        add_multiple(core, operation);
+    /// As add_multiple(), but charged for.
+    void add_multiple_of_row(Word factor, const Rows& rows) {
+        call.charge(row_start_time + rows.count * term_time);
+        add_multiple(core, factor, rows);
     }
     void move_row(LongAddress from, LongAddress to, int count) {
         call.charge(row_start_time + count * element_move_time);

@@ -36,6 +36,7 @@ public:
     /// needed, so that a program may refine it until then. Throws BadInput.
     void open(Family family, const std::optional<Contents>& contents = std::nullopt);
     bool is_open() const { return family_.form != nullptr; }
+    bool is_made() const { return graph_ != nullptr; }
     const Family& family() const;
     /// Throws BadInput if a blank file is called for and cannot be made.
     Contents contents() const;

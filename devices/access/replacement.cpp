@@ -173,7 +173,11 @@ const std::optional<Replacement>& Association::replacement(Move move) {
 }
 
 bool Association::replaces(Move move, const Path& path) const {
-    return !counterexample(source_, move, *target_.form, path);
+    try {
+        return !counterexample(source_, move, *target_.form, path);
+    } catch (const BadInput&) {
+        return false;
+    }
 }
 
 } // namespace mercury::access

@@ -42,7 +42,7 @@ public:
     /// Of the paths that replace the move in every graph, the one that is cheapest in the smallest.
     /// Nothing if no node of the type has the arc. Throws Unportable if there is no such path.
     const std::optional<Replacement>& replacement(Move move);
-    /// Whether a path replaces the move in every graph.
+    /// Whether a path can be shown to replace the move in every graph.
     bool replaces(Move move, const Path& path) const;
 
 private:

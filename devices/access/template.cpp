@@ -59,14 +59,14 @@ std::vector<int> Template::usual_values(const Bounds& within) const {
     return values;
 }
 
-std::string Template::type_names(const TypeSet& set) const {
+std::string Template::type_names(const TypeSet& set, std::string_view between) const {
     std::vector<std::string> names;
     for (int type = 0; type < size_of(types); ++type) {
         if (set[type]) {
             names.push_back(types[type].name);
         }
     }
-    return joined(names);
+    return joined(names, between);
 }
 
 void Family::refine(int parameter, Range range) {

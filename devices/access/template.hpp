@@ -98,7 +98,7 @@ struct Template {
     /// Each parameter's usual value, or the nearest that `within` allows.
     std::vector<int> usual_values(const Bounds& within) const;
     /// "BT, DATA, RG".
-    std::string type_names(const TypeSet& set) const;
+    std::string type_names(const TypeSet& set, std::string_view between = ", ") const;
 };
 
 /// A template and the refinements made to it: what the report calls a template name.

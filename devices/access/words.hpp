@@ -11,6 +11,7 @@ namespace mercury::access {
 struct BadText : BadInput {
     BadText(const Source& source, Diagnostic mistake);
 
+    std::string source_name;
     Diagnostic diagnostic;
     std::string report; ///< Rendered, with the line and a caret.
 };

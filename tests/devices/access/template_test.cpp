@@ -1,9 +1,12 @@
 #include "devices/access/words.hpp"
 #include "devices/floppy/floppy_card.hpp"
 #include "devices/ladder/ladder_card.hpp"
+#include "emu/drum.hpp"
 #include "tests/devices/access/support.hpp"
 
+#include <fstream>
 #include <random>
+#include <sstream>
 
 namespace mercury::access {
 namespace {
@@ -76,7 +79,9 @@ TEST_CASE("Every built-in template loads and says what it is") {
     CHECK_THROWS_WITH(built_in_template("tap"), has("tape, drum"));
 }
 
-TEST_CASE("The ladder and floppy templates cost what the devices do") {
+TEST_CASE("The drum, ladder and floppy templates cost what the devices do") {
+    Drum drum;
+    check_costs(drum);
     ladder::LadderCard ladder;
     check_costs(ladder);
 
@@ -88,7 +93,7 @@ TEST_CASE("The ladder and floppy templates cost what the devices do") {
         filler.write(clock, Sector{sector}, data);
     }
     const floppy::Disk disk = filler.controller().contents(0);
-    floppy::FloppyCard cold({&disk, 1}), unopened = cold;
+    floppy::FloppyCard cold(floppy::Controller({&disk, 1})), unopened = cold;
     check_costs(cold);
     clock = {};
     CHECK(cost_of(blank_graph(built_in_template("floppy")), 0, "OPEN") ==
@@ -125,6 +130,15 @@ TEST_CASE("A template may borrow nodes and arcs, and override") {
             "arc W from ET to BT cost 5");
     CHECK(family.form->name == "second");
     CHECK_THAT(arcs_of(blank_graph(family)), has("3B2 3R0 3W0"));
+}
+
+TEST_CASE("Templates of version 1 open whole") {
+    std::stringstream text;
+    text << std::ifstream("tests/fixtures/access-v1.template").rdbuf();
+    const Graph graph = blank_graph(own(text.str()));
+    CHECK(graph.sketch() == "A N L 2*D E Z");
+    CHECK(arcs_of(graph) == "0F1 0H0 1F2 2F3 2S1 3F4 3S1 4F5 4S1 5F6 5S1 6R0");
+    CHECK(graph.form().transforms.at(0).cost == 5us);
 }
 
 TEST_CASE("A bad template is refused with its place and the reason") {

@@ -1,0 +1,193 @@
+// The debugger's info command.
+#include "autocode/runtime/storage/code_word.hpp"
+#include "emu/disassembler.hpp"
+#include "emu/fault.hpp"
+#include "ui/cli/debug_session.hpp"
+#include "ui/host/reports.hpp"
+
+#include <fmt/core.h>
+
+namespace mercury::cli {
+namespace {
+
+using debugger::Place;
+
+void show_value(DebugSession& session, Place place) {
+    session.say(fmt::format(
+        "{} = {}", debugger::name_of(place, session.job(), session.machine()),
+        debugger::format_number(debugger::to_number(place, peek(session.machine(), place)))));
+}
+
+void require_autocode(const DebugSession& session) {
+    if (session.job().autocode() == nullptr) {
+        throw BadInput("machine code has none; try info registers, or x");
+    }
+}
+
+/// The special variables, and then the main ones of the chapter in core.
+std::vector<LongAddress> named_variables(const DebugSession& session) {
+    require_autocode(session);
+    std::vector<LongAddress> addresses;
+    for (LongAddress at = autocode::special_address('a');
+         at <= autocode::special_address('z', true); at = at + 1) {
+        if (at != autocode::special_address(autocode::pi_letter)) {
+            addresses.push_back(at);
+        }
+    }
+    for (const autocode::Group& group :
+         debugger::groups_in_force(session.job(), session.machine())) {
+        for (int suffix = 0; suffix < group.count; ++suffix) {
+            addresses.push_back(group.first + suffix);
+        }
+    }
+    return addresses;
+}
+
+void info_time(DebugSession& session) {
+    const debugger::Debugger& engine = *session.engine;
+    const Machine& machine = engine.machine();
+    session.say(fmt::format("At {}, after {} orders: {}.", exact_time(engine.now()), machine.orders,
+                            host::summarise_time(machine.clock, host::store_names(machine))));
+    session.say(fmt::format("History runs from {} to {}.", exact_time(engine.earliest()),
+                            exact_time(engine.furthest())));
+}
+
+void info_line(DebugSession& session) {
+    show_position(session, true);
+}
+
+void info_variables(DebugSession& session) {
+    for (const LongAddress at : named_variables(session)) {
+        if (session.machine().core.get(at).x != 0) {
+            show_value(session, Place::of(at));
+        }
+    }
+    session.say("Every other variable is 0.");
+}
+
+void info_indices(DebugSession& session) {
+    require_autocode(session);
+    for (char letter = 'i'; letter <= 't'; ++letter) {
+        show_value(session, Place::index(letter));
+    }
+}
+
+void info_locals(DebugSession& session) {
+    info_indices(session);
+    info_variables(session);
+}
+
+void info_registers(DebugSession& session) {
+    for (std::size_t which = 1; which < debugger::register_names.size(); ++which) {
+        const auto each = static_cast<debugger::Register>(which);
+        if (each == debugger::Register::control) {
+            session.say("$control = " + to_string(session.machine().registers.control));
+        } else {
+            show_value(session, Place::of(each));
+        }
+    }
+}
+
+void info_windows(DebugSession& session) {
+    // A matrix routine parks the program's variables, and keeps its own code words in a, b and c.
+    const bool parked = session.engine->within_routine();
+    const std::span<const autocode::Group> groups =
+        debugger::groups_in_force(session.job(), session.machine());
+    bool found = false;
+    for (const LongAddress at : named_variables(session)) {
+        const Word word = session.machine().core.get(at);
+        std::optional<autocode::CodeWord> code = autocode::as_code_word(word, groups);
+        if (const auto own = autocode::CodeWord::unpacked(word);
+            parked && at >= autocode::special_address('a') &&
+            at <= autocode::special_address('c') &&
+            own.first_page >= autocode::first_variable_page && own.first_page <= own.last_page) {
+            code = own;
+        }
+        if (code) {
+            found = true;
+            session.say(fmt::format("{}: P = {}, S = {}, p = {}, T = {}; next row at aux({})",
+                                    autocode::name_of(at, groups), code->last_page.value,
+                                    code->sector.value, code->first_page.value, code->place,
+                                    code->next_address().value));
+        }
+    }
+    if (!found) {
+        session.say("No window is open.");
+    }
+}
+
+void info_transfers(DebugSession& session) {
+    constexpr std::size_t shown = 16;
+    const std::span<const Transfer> recent = session.engine->recent_transfers();
+    for (const Transfer& transfer : recent.last(std::min(shown, recent.size()))) {
+        session.say(fmt::format("{:>14}  {}, {}", exact_time(transfer.start),
+                                transfer_line(transfer),
+                                host::format_duration(transfer.end - transfer.start)));
+    }
+    if (recent.empty()) {
+        session.say("No transfers yet.");
+    }
+}
+
+void info_output(DebugSession& session) {
+    const debugger::Output output = session.engine->output();
+    if (output.rows_forgotten != 0) {
+        session.say(
+            fmt::format("(The first {} rows of tape are not kept.)", output.rows_forgotten));
+    }
+    const std::string text = output.text();
+    session.say(text.empty() ? "Nothing has been printed."
+                             : text.substr(0, text.size() - (text.ends_with('\n') ? 1 : 0)));
+}
+
+void info_breakpoints(DebugSession& session) {
+    const std::vector<debugger::Breakpoint>& all = session.engine->breakpoints().all();
+    for (const debugger::Breakpoint& each : all) {
+        session.say(fmt::format("{}{}, hit {} time{}", describe_trigger(session.job(), each),
+                                each.enabled ? "" : ", disabled", each.hits,
+                                each.hits == 1 ? "" : "s"));
+    }
+    if (all.empty()) {
+        session.say("No breakpoints or watchpoints.");
+    }
+}
+
+struct Topic {
+    std::string_view name;
+    void (*show)(DebugSession&);
+};
+
+constexpr Topic topics[] = {
+    {"time", info_time},
+    {"line", info_line},
+    {"variables", info_variables},
+    {"indices", info_indices},
+    {"locals", info_locals},
+    {"registers", info_registers},
+    {"windows", info_windows},
+    {"transfers", info_transfers},
+    {"output", info_output},
+    {"breakpoints", info_breakpoints},
+    {"watchpoints", info_breakpoints},
+};
+
+} // namespace
+
+void obey_info(DebugSession& session, std::string_view arguments) {
+    std::string names;
+    for (const Topic& topic : topics) {
+        if (!arguments.empty() && topic.name.starts_with(arguments)) {
+            topic.show(session);
+            return;
+        }
+        names += fmt::format("{}{}", names.empty() ? "" : ", ", topic.name);
+    }
+    if (!arguments.empty()) {
+        throw BadInput(fmt::format("there is no topic '{}': they are {}", arguments, names));
+    }
+    info_time(session);
+    info_line(session);
+    session.say(fmt::format("The topics are {}.", names));
+}
+
+} // namespace mercury::cli

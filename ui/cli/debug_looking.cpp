@@ -1,0 +1,229 @@
+// The debugger's commands that show and change values, and show the program.
+#include "autocode/runtime/whereabouts.hpp"
+#include "emu/fault.hpp"
+#include "emu/unicode.hpp"
+#include "ui/cli/debug_session.hpp"
+
+#include <fmt/core.h>
+
+namespace mercury::cli {
+namespace {
+
+using debugger::Place;
+
+double evaluate(const DebugSession& session, std::string_view text) {
+    return debugger::Formula(text, session.job()).value(session.job(), session.machine());
+}
+
+void obey_print(DebugSession& session, std::string_view arguments) {
+    if (arguments.starts_with('/')) {
+        throw BadInput("print takes no format; x shows a place's bits");
+    }
+    session.say(debugger::format_number(evaluate(session, arguments)));
+}
+
+void obey_display(DebugSession& session, std::string_view arguments) {
+    if (!arguments.empty()) {
+        evaluate(session, arguments);
+        session.displays.emplace_back(arguments);
+    }
+    show_displays(session);
+}
+
+void obey_undisplay(DebugSession& session, std::string_view arguments) {
+    std::vector<std::string>& displays = session.displays;
+    if (arguments.empty() || displays.empty()) {
+        displays.clear();
+        return;
+    }
+    displays.erase(displays.begin() +
+                   (parse_whole(arguments, 1, static_cast<int>(displays.size())) - 1));
+}
+
+void obey_set(DebugSession& session, std::string_view arguments) {
+    if (arguments.starts_with("var ") || arguments.starts_with("variable ")) {
+        take_word(arguments);
+    }
+    const std::size_t equals = arguments.find('=');
+    if (equals == std::string_view::npos) {
+        throw BadInput("the form is: set PLACE = VALUE");
+    }
+    const Place place = debugger::parse_place(trimmed(arguments.substr(0, equals)), session.job(),
+                                              session.machine());
+    const std::string_view value = arguments.substr(equals + 1);
+    const bool was_within = session.engine->within_routine();
+    if (place == Place::of(debugger::Register::control)) {
+        session.engine->set(
+            place, autocode::as_medium(debugger::parse_address(value, session.job())).value);
+    } else {
+        session.engine->set(place, evaluate(session, value));
+    }
+    session.print_fresh();
+    if (was_within) {
+        session.say("The routine in progress was finished first.");
+    }
+}
+
+struct Examination {
+    int count = 1;
+    char form = 0; ///< i, l or s; 0 leaves it to the place.
+};
+
+Examination take_examination(std::string_view& arguments) {
+    Examination how;
+    if (!arguments.starts_with('/')) {
+        return how;
+    }
+    std::string_view word = take_word(arguments).substr(1);
+    if (!word.empty() && !is_digit(static_cast<char32_t>(word.back()))) {
+        how.form = word.back();
+        word.remove_suffix(1);
+        if (std::string_view("ils").find(how.form) == std::string_view::npos) {
+            throw BadInput("the forms are i for orders, l for longs and s for shorts, as in x/8i");
+        }
+    }
+    how.count = word.empty() ? 1 : parse_whole(word, 1, 1'000'000);
+    return how;
+}
+
+/// A bare address names the long that starts there, or else the short.
+Place examined_place(const DebugSession& session, std::string_view text, char form) {
+    std::optional<ShortAddress> address;
+    Place place;
+    if (text.empty()) {
+        address = first_short(session.engine->address());
+    } else if (is_digit(static_cast<char32_t>(text.front()))) {
+        address = debugger::parse_address(text, session.job());
+    } else if (place = debugger::parse_place(text, session.job(), session.machine()); form == 0) {
+        return place;
+    } else if (place == Place::of(debugger::Register::control)) {
+        address = first_short(session.engine->address());
+    } else if (place.kind == Place::Kind::long_word) {
+        address = first_short(LongAddress{place.address});
+    } else if (place.kind == Place::Kind::short_word || place.kind == Place::Kind::index) {
+        address = ShortAddress{place.address};
+    } else if (form != 'l') {
+        throw BadInput("only the core can be shown as orders or as shorts");
+    }
+    if (!address) {
+        return place;
+    }
+    const bool as_long = form == 'l' || (form == 0 && address->value % 4 == 0);
+    return as_long ? Place::of(autocode::as_long(*address)) : Place::of(*address);
+}
+
+std::string contents_line(const DebugSession& session, Place place) {
+    const debugger::Contents contents = debugger::peek(session.machine(), place);
+    std::string bits;
+    if (const Word* word = std::get_if<Word>(&contents)) {
+        const std::array<Short, 4> shorts = word->shorts();
+        bits = fmt::format("shorts {} {} {} {}", shorts[0], shorts[1], shorts[2], shorts[3]);
+    } else {
+        bits = fmt::format("bits {:010b}", std::get<Short>(contents));
+    }
+    return fmt::format("{:<13} {:<15} {}",
+                       debugger::name_of(place, session.job(), session.machine()),
+                       debugger::format_number(debugger::to_number(place, contents)), bits);
+}
+
+void obey_examine(DebugSession& session, std::string_view arguments) {
+    Examination how = take_examination(arguments);
+    how.form = arguments.empty() && how.form == 0 ? 'i' : how.form;
+    Place place = examined_place(session, arguments, how.form);
+    for (; how.count > 0 && debugger::exists(session.machine(), place); --how.count) {
+        session.say(how.form == 'i' ? order_line(session, MediumAddress{place.address / 2})
+                                    : contents_line(session, place));
+        place.address += how.form == 'i' ? 2 : 1;
+        if (place.kind == Place::Kind::index && place.address > Place::index('t').address) {
+            place.kind = Place::Kind::short_word;
+        }
+    }
+}
+
+void obey_list(DebugSession& session, std::string_view arguments) {
+    constexpr int screenful = 10;
+    const std::size_t comma = arguments.find(',');
+    Position first = session.engine->position();
+    if (!arguments.empty()) {
+        first = parse_line(session, arguments.substr(0, comma));
+    }
+    if (arguments.empty() && session.listed) {
+        first = *session.listed;
+    } else if (comma == std::string_view::npos) {
+        first.line = std::max(first.line - screenful / 2, 1);
+    }
+    const std::vector<std::string_view> lines =
+        split_lines(session.job().sources()[static_cast<std::size_t>(first.file)].text);
+    if (first.line > std::ssize(lines)) {
+        throw BadInput("that was the last line; list 1 begins again");
+    }
+    const int last = comma == std::string_view::npos
+                         ? first.line + screenful - 1
+                         : parse_whole(arguments.substr(comma + 1), first.line, 1'000'000'000);
+    for (; first.line <= last && first.line <= std::ssize(lines); ++first.line) {
+        session.say(
+            fmt::format("{}\t{}", first.line, lines[static_cast<std::size_t>(first.line - 1)]));
+    }
+    session.listed = first;
+}
+
+void obey_disassemble(DebugSession& session, std::string_view arguments) {
+    const Position wanted =
+        arguments.empty() ? session.engine->position() : parse_line(session, arguments);
+    const autocode::Program* program = session.job().autocode();
+    const autocode::Chapter* chapter =
+        program != nullptr ? autocode::current_chapter(*program, session.machine().core) : nullptr;
+    bool found = false;
+    for (MediumAddress at; at.value <= short_mask && wanted.line != 0; at = at + 1) {
+        const Position origin = session.job().locate(session.machine(), at);
+        const bool own =
+            program == nullptr || (chapter != nullptr && chapter->cell(at) != nullptr &&
+                                   chapter->cell(at)->position.line != 0);
+        if (own && origin.file == wanted.file && origin.line == wanted.line) {
+            session.say(order_line(session, at));
+            found = true;
+        }
+    }
+    if (!found) {
+        throw BadInput("that line has no orders in core; x/8i ADDRESS shows any that are");
+    }
+}
+
+void obey_backtrace(DebugSession& session, std::string_view /*arguments*/) {
+    std::vector<Position> frames;
+    if (const autocode::Program* program = session.job().autocode()) {
+        frames = autocode::callers(*program, session.machine().core);
+    }
+    frames.push_back(session.engine->position());
+    for (std::size_t depth = 0; depth < frames.size(); ++depth) {
+        const Position position = frames[frames.size() - 1 - depth];
+        const std::string text = source_line(session.job(), position);
+        session.say(position.line == 0
+                        ? fmt::format("#{}  outside the source", depth)
+                        : fmt::format("#{}  {}: {}", depth, line_name(session.job(), position),
+                                      trimmed(text.substr(text.find('\t')))));
+    }
+}
+
+constexpr DebugCommand looking_table[] = {
+    {"print", "p", "VALUE", "Show it in decimal", obey_print},
+    {"display", "", "[VALUE]", "Show it at every stop", obey_display},
+    {"undisplay", "", "[N]", "Stop showing that one, or all", obey_undisplay},
+    {"x", "", "[/N[i|l|s]] [PLACE]", "Show N orders, longs or shorts from a place or an address",
+     obey_examine},
+    {"set", "", "PLACE = VALUE", "Change it; history beyond this point is forgotten", obey_set},
+    {"list", "l", "[LINE[,LINE]]", "Show the source", obey_list, true},
+    {"disassemble", "", "[LINE]", "Show a line's orders", obey_disassemble},
+    {"backtrace", "bt where", "", "Show the downs that are waiting", obey_backtrace},
+    {"info", "i", "[TOPIC]",
+     "Show time, line, variables, indices, registers, windows, transfers, output or breakpoints",
+     obey_info},
+};
+
+} // namespace
+
+std::span<const DebugCommand> looking_commands() {
+    return looking_table;
+}
+
+} // namespace mercury::cli

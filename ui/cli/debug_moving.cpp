@@ -1,0 +1,230 @@
+// The debugger's commands that move the run.
+#include "autocode/runtime/whereabouts.hpp"
+#include "emu/fault.hpp"
+#include "ui/cli/debug_session.hpp"
+
+#include <charconv>
+#include <cmath>
+#include <fmt/core.h>
+
+namespace mercury::cli {
+namespace {
+
+using debugger::Event;
+using debugger::Motion;
+using debugger::Way;
+
+/// Nothing, if Ctrl-C came first.
+std::optional<Event> see_through(DebugSession& session) {
+    constexpr debugger::Slice slice{20ms};
+    while (!session.interruption.raised()) {
+        std::optional<Event> event = session.engine->advance(slice);
+        session.print_fresh();
+        if (event) {
+            return event;
+        }
+    }
+    session.engine->pause();
+    return std::nullopt;
+}
+
+void report_breakpoint(DebugSession& session, const Event& event, Way way) {
+    const debugger::Breakpoint& breakpoint = session.engine->breakpoints().get(event.breakpoint);
+    const std::string name = breakpoint_name(breakpoint);
+    if (const auto* change = std::get_if<debugger::OnChange>(&breakpoint.trigger)) {
+        // As in gdb, the new value is the one that the variable has now, whichever way we came.
+        const bool forwards = way == Way::forwards;
+        session.say(fmt::format("{}: {}\nOld value = {}\nNew value = {}", name, change->name,
+                                debugger::format_number(forwards ? event.before : event.after),
+                                debugger::format_number(forwards ? event.after : event.before)));
+    } else if (std::holds_alternative<debugger::OnTransfer>(breakpoint.trigger)) {
+        session.say(name + ", " + transfer_line(session.engine->recent_transfers().back()));
+    } else if (const Position position = session.engine->position(); position.line != 0) {
+        session.say(name + ", " + line_name(session.job(), position));
+    } else {
+        session.say(name);
+    }
+}
+
+void report_event(DebugSession& session, const Event& event, Way way) {
+    const std::string time = exact_time(session.machine().clock.now);
+    switch (event.kind) {
+    case Event::Kind::arrived:
+        break;
+    case Event::Kind::breakpoint:
+        report_breakpoint(session, event, way);
+        break;
+    case Event::Kind::beginning:
+        session.say("No more reverse-execution history.");
+        break;
+    case Event::Kind::halt:
+        session.say(
+            fmt::format("Program halted at {}. To go on is to press the prepulse button.", time));
+        break;
+    case Event::Kind::end:
+        session.say(fmt::format("Program ended at {}.", time));
+        break;
+    default:
+        const std::string messages = session.job().render(event.messages);
+        session.say(fmt::format(
+            "{}Program stopped {} at {}.", messages,
+            event.kind == Event::Kind::fault ? "by a fault" : "for want of data", time));
+    }
+}
+
+void report(DebugSession& session, const std::optional<Event>& event, Way way, bool with_order) {
+    if (event) {
+        report_event(session, *event, way);
+    } else {
+        session.say("Interrupted.");
+    }
+    show_position(session, with_order);
+    show_displays(session);
+}
+
+void move(DebugSession& session, Motion motion, Way way, int count) {
+    debugger::Debugger& engine = *session.engine;
+    if (motion == Motion::out &&
+        (session.job().autocode() == nullptr ||
+         autocode::callers(*session.job().autocode(), session.machine().core).empty())) {
+        throw BadInput("no down is waiting for an up, so there is nothing to finish");
+    }
+    // A count of continues passes over breakpoints. A count of steps is cut short by one.
+    const Event::Kind usual =
+        motion == Motion::run ? Event::Kind::breakpoint : Event::Kind::arrived;
+    std::optional<Event> event;
+    do {
+        engine.start(motion, way);
+        event = see_through(session);
+    } while (--count > 0 && event && event->kind == usual);
+
+    if (way == Way::backwards) {
+        session.follow_teleprinter();
+    }
+    if (motion == Motion::transfer && event && event->kind == Event::Kind::arrived &&
+        !engine.within_routine()) {
+        session.say("After " + transfer_line(engine.recent_transfers().back()));
+    }
+    report(session, event, way, motion == Motion::order);
+}
+
+template <Motion How, Way Which>
+void obey_motion(DebugSession& session, std::string_view arguments) {
+    move(session, How, Which, arguments.empty() ? 1 : parse_whole(arguments, 1, 1'000'000'000));
+}
+
+void obey_until(DebugSession& session, std::string_view arguments) {
+    debugger::Breakpoints& breakpoints = session.engine->breakpoints();
+    const debugger::Breakpoints before = breakpoints;
+    const int goal = breakpoints.add(debugger::AtLine{parse_line(session, arguments)}).number;
+    session.engine->start(Motion::run);
+    std::optional<Event> event = see_through(session);
+    breakpoints.adopt(before);
+    if (event && event->breakpoint == goal) {
+        event = Event{};
+    }
+    breakpoints.count_hit(event ? event->breakpoint : 0);
+    report(session, event, Way::forwards, false);
+}
+
+Duration parse_span(std::string_view text) {
+    constexpr std::pair<std::string_view, Duration> units[] = {
+        {"", 1s}, {"s", 1s}, {"ms", 1ms}, {"us", 1us}, {"µs", 1us}, {"min", 1min}, {"h", 1h}};
+    double number = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    for (const auto& [name, unit] : units) {
+        const double microseconds = number * static_cast<double>(unit.count());
+        if (error == std::errc{} && trimmed({end, text.data() + text.size()}) == name &&
+            microseconds >= 0 && microseconds < 1e17) {
+            return Duration{std::llround(microseconds)};
+        }
+    }
+    throw BadInput("a time is start, end, or a number of us, ms, s, min or h, as in goto 1.5 s; "
+                   "with + or - it is counted from now");
+}
+
+Duration parse_time(const debugger::Debugger& engine, std::string_view text) {
+    if (text == "start" || text == "end") {
+        return text == "start" ? engine.earliest() : engine.furthest();
+    }
+    if (text.starts_with('+') || text.starts_with('-')) {
+        return engine.now() + (text.front() == '+' ? 1 : -1) * parse_span(trimmed(text.substr(1)));
+    }
+    return parse_span(text);
+}
+
+void obey_goto(DebugSession& session, std::string_view arguments) {
+    debugger::Debugger& engine = *session.engine;
+    engine.start_travel(parse_time(engine, arguments));
+    const std::optional<Event> event = see_through(session);
+    // Only a moving picture has any use for a time in the middle of an order.
+    if (engine.now() < engine.machine().clock.now) {
+        engine.travel(engine.machine().clock.now);
+    }
+    session.follow_teleprinter();
+    if (event && event->kind == Event::Kind::arrived) {
+        session.say(fmt::format("At {}.", exact_time(engine.now())));
+    }
+    report(session, event, Way::forwards, false);
+}
+
+void obey_start(DebugSession& session, std::string_view /*arguments*/) {
+    session.engine->restart();
+    session.follow_teleprinter();
+    report(session, Event{}, Way::forwards, false);
+}
+
+void obey_run(DebugSession& session, std::string_view /*arguments*/) {
+    // Values set before the first run are meant for it.
+    if (session.engine->furthest() != session.engine->earliest()) {
+        session.engine->restart();
+        session.follow_teleprinter();
+    }
+    move(session, Motion::run, Way::forwards, 1);
+}
+
+void obey_initial_transfer(DebugSession& session, std::string_view /*arguments*/) {
+    session.engine->initial_transfer();
+    session.print_fresh();
+    report(session, Event{}, Way::forwards, true);
+}
+
+constexpr DebugCommand moving_table[] = {
+    {"continue", "c cont prepulse", "[N]", "Run to a breakpoint, or to the Nth",
+     obey_motion<Motion::run, Way::forwards>, true},
+    {"step", "s", "[N]", "Obey a line", obey_motion<Motion::line, Way::forwards>, true},
+    {"next", "n", "[N]", "Obey a line, and the whole of a down",
+     obey_motion<Motion::over, Way::forwards>, true},
+    {"stepi", "si nexti ni", "[N]", "Obey an order", obey_motion<Motion::order, Way::forwards>,
+     true},
+    {"stept", "st", "[N]", "Run to the next transfer, even within a routine",
+     obey_motion<Motion::transfer, Way::forwards>, true},
+    {"finish", "", "", "Run until this chapter goes up", obey_motion<Motion::out, Way::forwards>,
+     true},
+    {"until", "u advance", "LINE", "Run to a line", obey_until},
+    {"reverse-continue", "rc", "[N]", "Run back to a breakpoint, or to just before a watched write",
+     obey_motion<Motion::run, Way::backwards>, true},
+    {"reverse-step", "rs", "[N]", "Take back a line", obey_motion<Motion::line, Way::backwards>,
+     true},
+    {"reverse-next", "rn", "[N]", "Take back a line, and the whole of a down",
+     obey_motion<Motion::over, Way::backwards>, true},
+    {"reverse-stepi", "rsi", "[N]", "Take back an order",
+     obey_motion<Motion::order, Way::backwards>, true},
+    {"reverse-stept", "rst", "[N]", "Run back to the transfer before",
+     obey_motion<Motion::transfer, Way::backwards>, true},
+    {"reverse-finish", "", "", "Run back to the down that led here",
+     obey_motion<Motion::out, Way::backwards>, true},
+    {"goto", "", "TIME", "Go to a machine time: 1.5 s, +20 ms, -1 min, start or end", obey_goto},
+    {"start", "restart", "", "Go to the beginning, and forget every edit", obey_start},
+    {"run", "r", "", "Start, and continue", obey_run},
+    {"initial-transfer", "", "", "Press that key: read sector 0 and enter it",
+     obey_initial_transfer},
+};
+
+} // namespace
+
+std::span<const DebugCommand> moving_commands() {
+    return moving_table;
+}
+
+} // namespace mercury::cli

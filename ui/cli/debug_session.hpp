@@ -1,0 +1,87 @@
+// `mercury debug`: one run under the debugger, and the commands that work on it.
+#pragma once
+
+#include "emu/fault.hpp"
+#include "ui/debugger/debugger.hpp"
+#include "ui/host/interruption.hpp"
+
+namespace mercury::cli {
+
+/// Standard output cannot be written, so there is no point in taking more commands.
+struct OutputLost : BadInput {
+    using BadInput::BadInput;
+};
+
+class DebugSession {
+public:
+    DebugSession(std::unique_ptr<debugger::Debugger> opened, debugger::Options chosen);
+
+    /// Obeys one line. A command that cannot be obeyed throws BadInput.
+    void obey(std::string_view line);
+
+    /// A reply, on a line of its own.
+    void say(std::string_view text);
+    /// Prints what the program has sent to the teleprinter, and its warnings.
+    void print_fresh();
+    /// After the run has jumped: takes the teleprinter's shift from the tape as it now is.
+    void follow_teleprinter();
+
+    const host::Job& job() const { return engine->job(); }
+    const Machine& machine() const { return engine->machine(); }
+
+    const debugger::Options options;
+    std::unique_ptr<debugger::Debugger> engine;
+    host::Interruption interruption;
+    std::vector<std::string> displays;
+    std::optional<Position> listed; ///< Where a bare `list` goes on from.
+    std::string again;              ///< What an empty line means at a terminal.
+    bool leaving = false;
+
+private:
+    Teleprinter teleprinter_;
+    bool mid_line_ = false;
+};
+
+struct DebugCommand {
+    std::string_view name;
+    std::string_view aliases; ///< Separated by spaces.
+    std::string_view arguments;
+    std::string_view summary;
+    void (*obey)(DebugSession& session, std::string_view arguments);
+    bool repeats = false; ///< An empty line at a terminal gives it again.
+};
+
+// Each of these is in a file of its own.
+std::span<const DebugCommand> moving_commands();
+std::span<const DebugCommand> stopping_commands();
+std::span<const DebugCommand> looking_commands();
+void obey_info(DebugSession& session, std::string_view arguments);
+
+/// Reads a save state. Throws BadInput.
+std::unique_ptr<debugger::Debugger> load_state(const std::string& path, debugger::Options options);
+
+// Reading arguments.
+std::string_view trimmed(std::string_view text);
+/// Takes the first word off `text`.
+std::string_view take_word(std::string_view& text);
+int parse_whole(std::string_view text, int least, int most);
+/// `12`, or `lib.mer:12`.
+Position parse_line(const DebugSession& session, std::string_view text);
+
+// Wording replies.
+/// "line 12", with the file's name if the program has several.
+std::string line_name(const host::Job& job, Position position);
+/// The number, a tab and the text.
+std::string source_line(const host::Job& job, Position position);
+std::string order_line(const DebugSession& session, MediumAddress address);
+std::string transfer_line(const Transfer& transfer);
+/// In seconds, to the microsecond, as goto takes it.
+std::string exact_time(Duration time);
+/// "Breakpoint", "Watchpoint" or "Catchpoint", and the number.
+std::string breakpoint_name(const debugger::Breakpoint& breakpoint);
+std::string describe_trigger(const host::Job& job, const debugger::Breakpoint& breakpoint);
+/// The line, and the order too if asked or if the run stands part of the way through the line.
+void show_position(DebugSession& session, bool with_order = false);
+void show_displays(DebugSession& session);
+
+} // namespace mercury::cli

@@ -215,8 +215,7 @@ constexpr DebugCommand looking_table[] = {
     {"list", "l", "[LINE[,LINE]]", "Show the source", obey_list, true},
     {"disassemble", "", "[LINE]", "Show a line's orders", obey_disassemble},
     {"backtrace", "bt where", "", "Show the downs that are waiting", obey_backtrace},
-    {"info", "i", "[TOPIC]",
-     "Show time, line, variables, indices, registers, windows, transfers, output or breakpoints",
+    {"info", "i", "[TOPIC]", "Show the time, variables, windows and more; info lists the topics",
      obey_info},
 };
 

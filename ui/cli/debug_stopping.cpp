@@ -155,11 +155,10 @@ void obey_enable(DebugSession& session, std::string_view arguments) {
 }
 
 constexpr DebugCommand stopping_table[] = {
-    {"break", "b", "[WHERE] [if CONDITION]",
-     "Stop at a line (12, lib.mer:12), a label (7), 7/1, v3) or an address (*2.10)", obey_break},
+    {"break", "b", "[WHERE] [if CONDITION]", "Stop at a line, a label or an address", obey_break},
     {"watch", "", "PLACE [if CONDITION]", "Stop when its value changes", obey_watch},
-    {"catch", "", "[WHAT] [if CONDITION]",
-     "Stop after a transfer: any, or by store, way and sector, as in drum write 130", obey_catch},
+    {"catch", "", "[WHAT] [if CONDITION]", "Stop after any transfer, or such as drum write 130",
+     obey_catch},
     {"condition", "", "N [CONDITION]", "Change or remove a condition", obey_condition},
     {"delete", "d", "[N...]", "Remove these breakpoints, or all", obey_delete},
     {"disable", "", "[N...]", "Pass over them", obey_enable<false>},

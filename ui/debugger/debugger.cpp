@@ -45,6 +45,10 @@ struct Debugger::Parts {
         : job(std::move(running)), options(chosen), breakpoints(*job) {}
 
     Duration clock() const { return cursor->shown().machine.clock.now; }
+    Stop::Reason standing() const {
+        const Stop::Reason reason = cursor->shown().standing;
+        return reason == Stop::Reason::halt && released ? Stop::Reason::paused : reason;
+    }
     bool ended() const { return cursor->whole().standing == Stop::Reason::end; }
 
     void begin(State state) {
@@ -65,6 +69,7 @@ struct Debugger::Parts {
         now = clock();
         awaited.reset();
         unexamined = true;
+        released = false;
     }
 
     void rest() {
@@ -84,6 +89,9 @@ struct Debugger::Parts {
         if (std::exchange(unexamined, false) && goal.motion == Motion::run && !awaited) {
             awaited = lookout.before_order(cursor->whole().machine);
         }
+        if (!awaited && standing() == Stop::Reason::halt) {
+            press_prepulse(lookout);
+        }
         if (!awaited && ended()) {
             awaited = Event{Event::Kind::end};
         }
@@ -91,11 +99,21 @@ struct Debugger::Parts {
             const Duration reach = reach_for(slice);
             const bool was_within = cursor->moment().transfers != 0;
             const Stopwatch stopwatch;
+            released = false;
             awaited = cursor->forward(lookout, reach);
             replay_cost = was_within ? stopwatch.elapsed() : Effort::zero();
         }
         now = std::max(now, std::min(clock(), slice.until));
         return now == clock() ? std::exchange(awaited, std::nullopt) : std::nullopt;
+    }
+
+    /// The line after a halt has not been reached until now, so it may end the motion at once.
+    void press_prepulse(const Lookout& lookout) {
+        released = true;
+        awaited = lookout.before_order(cursor->whole().machine);
+        if (awaited && awaited->kind == Event::Kind::arrived && goal.motion == Motion::order) {
+            awaited.reset();
+        }
     }
 
     /// Each new view of a routine replays it from its start. When that takes longer than a slice,
@@ -136,6 +154,7 @@ struct Debugger::Parts {
             return std::nullopt;
         }
         const bool there = cursor->approach(finding.moment);
+        released = true;
         now = clock();
         return there ? std::optional(finding.event) : std::nullopt;
     }
@@ -147,9 +166,11 @@ struct Debugger::Parts {
             rest();
         }
         const bool was_within = cursor->moment().transfers != 0;
-        const Stop::Reason standing = cursor->shown().standing;
+        const Stop::Reason before = standing();
+        journal.listen_from(cursor->shown());
+        released = released || is_failure(before);
         cursor->edit(place, contents);
-        if (was_within || cursor->shown().standing != standing || !place) {
+        if (was_within || standing() != before || !place) {
             awaited.reset();
             unexamined = true;
         }
@@ -174,6 +195,7 @@ struct Debugger::Parts {
     Goal goal;
     std::optional<Event> awaited;
     bool unexamined = true; ///< No motion came here, so a breakpoint here has yet to stop one.
+    bool released = false;  ///< If the last order was a halt, the prepulse has been given.
     Effort replay_cost{};
     Duration destination{};
     Duration explored{}; ///< The furthest time when the journey began.
@@ -227,6 +249,7 @@ void Debugger::start_travel(Duration time) {
     parts.rest();
     parts.begin_silent_motion(Parts::Phase::travelling);
     parts.goal = {};
+    parts.released = false;
     parts.destination = time;
     parts.explored = furthest();
     parts.cursor->prepare_for(time);
@@ -326,7 +349,7 @@ Position Debugger::position() const {
 }
 
 Stop::Reason Debugger::standing() const {
-    return parts_->cursor->shown().standing;
+    return parts_->standing();
 }
 
 Duration Debugger::now() const {
@@ -378,7 +401,10 @@ std::size_t Debugger::memory_used() const {
 }
 
 Bytes Debugger::save() const {
-    const State& whole = parts_->cursor->whole();
+    State whole = parts_->cursor->whole();
+    if (whole.standing == Stop::Reason::halt && standing() != Stop::Reason::halt) {
+        whole.standing = Stop::Reason::paused;
+    }
     const Output output = parts_->journal.output(whole, Duration::max());
     return encode_save_state({parts_->job,
                               whole,

@@ -69,6 +69,16 @@ TEST_CASE("A breakpoint stops when its condition holds, and the first line can h
     REQUIRE_THROWS_AS(break_at(run, 5, "i"), BadInput);
 }
 
+TEST_CASE("The line after a halt is a place to stop, once the prepulse is given") {
+    Debugger run(job_of("halt\ny = 1\nend\n"), {});
+    REQUIRE(lines_visited(run, Motion::line, Way::forwards, 3) == std::vector{1, 2, 3});
+    REQUIRE(lines_visited(run, Motion::line, Way::backwards, 2) == std::vector{2, 1});
+    break_at(run, 2);
+    REQUIRE(run.perform(Motion::run).kind == Event::Kind::halt);
+    REQUIRE(run.perform(Motion::run).kind == Event::Kind::breakpoint);
+    REQUIRE(run.perform(Motion::run).kind == Event::Kind::end);
+}
+
 TEST_CASE("A condition allows for the last bit that rounding forces") {
     Debugger run(job_of("1) y = y + 1\njump 1, 20 > y\nend\n"), {});
     break_at(run, 2, "y = 10");

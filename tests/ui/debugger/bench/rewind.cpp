@@ -17,7 +17,8 @@ constexpr std::string_view counting = R"(x → 99
 xi = xi + 1
 repeat
 y ≈ y + 1
-jump 1, 110000 > y
+φ7 (0) x0, 1
+jump 1, 111000 > y
 )";
 
 /// After the counting: 100 products of 100 × 100 matrices, a million terms each.
@@ -51,17 +52,18 @@ void measure(std::string_view name, const std::string& program, const host::Setu
     const std::uint64_t orders = run.moment().orders;
     const double line = slowest_step_back(run, Motion::line);
     const double order = slowest_step_back(run, Motion::order);
+    const double transfer = slowest_step_back(run, Motion::transfer);
     const double journey = milliseconds_for([&] { run.travel(run.furthest() / 10); });
-    fmt::print("{:<20}{:>11}{:>9.0f}{:>9.1f}{:>9.1f}{:>9.1f}{:>9}\n", name, orders, running, line,
-               order, journey, run.memory_used() >> 20);
+    fmt::print("{:<20}{:>11}{:>9.0f}{:>9.1f}{:>9.1f}{:>13.1f}{:>9.1f}{:>9}\n", name, orders,
+               running, line, order, transfer, journey, run.memory_used() >> 20);
 }
 
 } // namespace
 
 int main() {
     const std::string both = std::string(counting) + std::string(multiplying);
-    fmt::print("{:<20}{:>11}{:>9}{:>9}{:>9}{:>9}{:>9}\n", "", "orders", "run ms", "line ms",
-               "order ms", "goto ms", "MB");
+    fmt::print("{:<20}{:>11}{:>9}{:>9}{:>9}{:>13}{:>9}{:>9}\n", "", "orders", "run ms", "line ms",
+               "order ms", "transfer ms", "goto ms", "MB");
     measure("counting", std::string(counting), {});
     measure("products, ladder", both,
             {.backing = host::Backing::ladder, .ladder = {.loops = 4096}});

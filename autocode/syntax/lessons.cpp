@@ -96,8 +96,8 @@ std::optional<Diagnostic> lesson_for_error(const Scanner& scanner) {
                           std::string(habit.remedy)};
     };
     for (const Habit& habit : opening_habits) {
-        // writew is a statement of ours, with messages of its own.
-        if (line.starts_with(habit.text) && !line.starts_with(U"writew")) {
+        // These two are statements, with messages of their own.
+        if (line.starts_with(habit.text) && line != U"repeat" && !line.starts_with(U"writew")) {
             return say(0, habit);
         }
     }

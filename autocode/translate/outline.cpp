@@ -65,9 +65,11 @@ private:
         close_unclosed();
         if (directive.kind == Directive::Kind::programme) {
             programme_ = directive.number;
+            programme_file_ = position.file;
             return;
         }
-        programme_ = directive.number == 0 ? 0 : programme_;
+        // A programme also ends with its file, so that it cannot take in the chapters of its user.
+        programme_ = directive.number == 0 || position.file != programme_file_ ? 0 : programme_;
         open_ = ChapterText{directive.number, programme_, position, position};
     }
 
@@ -154,6 +156,7 @@ private:
     LoadText fresh_; ///< What has been read since the last chapter 0.
     std::optional<ChapterText> open_;
     int programme_ = 0;
+    int programme_file_ = 0;
 };
 
 } // namespace

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "tests/support/catch.hpp"
+#include "tests/support/running.hpp"
+
+#include <cmath>
+#include <fmt/core.h>
+
+namespace mercury::testing {
+
+/// Programs in these tests are written on one line, with | between statements.
+inline std::string lines(std::string text) {
+    std::replace(text.begin(), text.end(), '|', '\n');
+    return text + '\n';
+}
+
+inline host::Transcript obeyed(const std::string& program) {
+    host::Transcript result = run_text(lines(program));
+    INFO(program << "\n" << result.messages);
+    REQUIRE(result.outcome.kind == host::Outcome::Kind::end);
+    return result;
+}
+
+/// A variable or an index, after the program has run to its end.
+inline double result_in(std::string_view name, const std::string& program) {
+    return value_of(obeyed(program).machine, name);
+}
+
+inline std::string printed(const std::string& program) {
+    return obeyed(program).output;
+}
+
+inline std::string translation_messages(const std::string& program) {
+    const host::Job job(lines(program));
+    return job.render(job.diagnostics());
+}
+
+inline std::string fault_in(const std::string& program, bool check = false) {
+    const host::Job job(host::JobInput{{{"program.mer", lines(program)}}, {}, {}, check});
+    const host::Transcript result = host::transcribe(job, {}, {10'000'000});
+    INFO(program << "\n" << result.messages);
+    REQUIRE(result.outcome.kind == host::Outcome::Kind::fault);
+    return result.messages;
+}
+
+/// Within a few last places, which is what a short run of rounded orders leaves.
+inline Approx near(double value) {
+    return Approx(value).epsilon(3e-8).margin(1e-70);
+}
+
+} // namespace mercury::testing

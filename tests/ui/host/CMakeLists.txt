@@ -1,0 +1,1 @@
+mercury_tests(host test_running)

@@ -82,7 +82,7 @@ private:
         if (line && interruption_.raised()) {
             entries_.abandon();
         }
-        return line;
+        return interruption_.must_leave() ? std::nullopt : line;
     }
 
     void obey_command(const std::u32string& words) {

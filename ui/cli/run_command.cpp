@@ -42,7 +42,10 @@ double parse_speed(const std::string& text) {
 /// So that neither a long run nor a file that it reads is lost to a slip in an option.
 void require_sound_outputs(const RunOptions& options) {
     std::vector<std::string> inputs = options.job.program;
-    inputs.insert(inputs.end(), {options.job.data, options.setup.drum_image});
+    inputs.insert(inputs.end(),
+                  {options.job.data, options.setup.drum_image, options.setup.ladder.image});
+    inputs.insert(inputs.end(), options.setup.floppy.images.begin(),
+                  options.setup.floppy.images.end());
     for (const std::string& output :
          {options.statistics, options.dump, options.punch, options.wav, options.plot}) {
         if (output.empty()) {
@@ -50,7 +53,8 @@ void require_sound_outputs(const RunOptions& options) {
         }
         host::require_writable(output);
         for (const std::string& input : inputs) {
-            if (host::same_file(input, output)) {
+            if (host::same_file(input, output) ||
+                (input == output && !host::file_exists(input) && input != "-")) {
                 throw BadInput(
                     fmt::format("{}: the run reads this file, and would write over it", output));
             }

@@ -8,6 +8,7 @@ namespace {
 
 // A signal handler can reach nothing but a global.
 volatile std::sig_atomic_t interrupted = 0;
+volatile std::sig_atomic_t terminated = 0;
 
 /// Without SA_RESTART, so that a read from the terminal gives up too.
 void handle_stop_signals(void (*handler)(int)) {
@@ -26,7 +27,7 @@ void handle_stop_signals(void (*handler)(int)) {
 
 Interruption::Interruption() {
     clear();
-    handle_stop_signals([](int) { interrupted = 1; });
+    handle_stop_signals([](int number) { (number == SIGINT ? interrupted : terminated) = 1; });
 }
 
 Interruption::~Interruption() {
@@ -34,7 +35,11 @@ Interruption::~Interruption() {
 }
 
 bool Interruption::raised() const {
-    return interrupted != 0;
+    return interrupted != 0 || must_leave();
+}
+
+bool Interruption::must_leave() const {
+    return terminated != 0;
 }
 
 void Interruption::clear() {

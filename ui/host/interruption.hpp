@@ -13,6 +13,8 @@ public:
     ~Interruption();
 
     bool raised() const;
+    /// Whether it was more than Ctrl-C, so that a prompt should leave. This is never cleared.
+    bool must_leave() const;
     void clear();
 };
 

@@ -79,6 +79,12 @@ Job::Job(JobInput input) : input_(std::move(input)), sources_(input_.program) {
     }
 }
 
+Job::Job(JobInput input, std::vector<autocode::Load> loads) : Job(std::move(input)) {
+    if (program_) {
+        program_->loads = std::move(loads);
+    }
+}
+
 const Diagnostics& Job::diagnostics() const {
     return program_ ? program_->diagnostics : assembly_->diagnostics;
 }

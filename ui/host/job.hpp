@@ -27,6 +27,8 @@ public:
     explicit Job(JobInput input);
     /// Autocode, under the name "program.mer".
     explicit Job(std::string_view text);
+    /// For a save state: with the chapters that an earlier translator made, in place of today's.
+    Job(JobInput input, std::vector<autocode::Load> loads);
     Job(const Job&) = delete;
     Job& operator=(const Job&) = delete;
 

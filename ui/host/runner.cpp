@@ -31,7 +31,6 @@ public:
         while (!outcome) {
             outcome = run_slice();
             deliver();
-            installation_.poll(machine_);
         }
         outcome->host_seconds = Seconds(HostClock::now() - started_).count();
         return *outcome;
@@ -113,6 +112,8 @@ private:
     }
 
     void deliver() {
+        // First, so that nothing printed after a flush is seen before the image is on disk.
+        installation_.poll(machine_);
         Outbox& outbox = machine_.outbox;
         std::span<const Signal> signals = outbox.signals;
         // A native routine may have punched many seconds' worth at once.

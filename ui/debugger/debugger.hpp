@@ -11,13 +11,6 @@
 
 namespace mercury::debugger {
 
-struct Options {
-    std::size_t memory = std::size_t{256} << 20; ///< For snapshots, in bytes.
-    /// Keep line_time(). The run then goes an order at a time, which is several times slower.
-    bool profile = false;
-    Effort between_snapshots = 2ms;
-};
-
 /// Signals and warnings that forward motions have produced, each given once.
 struct Fresh {
     std::vector<Signal> signals;

@@ -8,6 +8,13 @@ namespace mercury::debugger {
 
 using Effort = std::chrono::nanoseconds; ///< Host time.
 
+struct Options {
+    std::size_t memory = std::size_t{256} << 20; ///< For snapshots, in bytes.
+    /// Keep line_time(). The run then goes an order at a time, which is several times slower.
+    bool profile = false;
+    Effort between_snapshots = 2ms;
+};
+
 enum class Motion : std::uint8_t {
     run,      ///< To a breakpoint. Every other motion stops at one too.
     line,     ///< To the start of a statement.

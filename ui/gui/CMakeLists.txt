@@ -1,0 +1,29 @@
+if(NOT MERCURY_GUI)
+    message(STATUS "MERCURY_GUI is off: mercury-ui will not be built")
+    return()
+endif()
+find_package(PkgConfig)
+if(PkgConfig_FOUND)
+    pkg_check_modules(DESKTOP QUIET IMPORTED_TARGET sdl2 imgui>=1.86 stb)
+endif()
+if(NOT DESKTOP_FOUND)
+    message(STATUS "SDL2, Dear ImGui or stb not found: mercury-ui will not be built "
+                   "(on Debian, install pkg-config libsdl2-dev libimgui-dev)")
+    return()
+endif()
+
+# The examples go into the program, so that its menu works from any folder.
+set(folder ${PROJECT_SOURCE_DIR}/examples)
+set(embedded ${PROJECT_BINARY_DIR}/generated/example_texts.cpp)
+file(GLOB_RECURSE examples CONFIGURE_DEPENDS ${folder}/*.mer ${folder}/*.asm)
+# This changes only with the list, and so notices an example that has been removed.
+file(CONFIGURE OUTPUT example_list.txt CONTENT "${examples}")
+add_custom_command(OUTPUT ${embedded} COMMENT "Embedding the examples" VERBATIM
+    DEPENDS embed_examples.cmake ${CMAKE_CURRENT_BINARY_DIR}/example_list.txt ${examples}
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DOUTPUT=${embedded}
+            -DLIST=${CMAKE_CURRENT_BINARY_DIR}/example_list.txt
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_examples.cmake)
+
+mercury_library(gui mercury_cli mercury_debugger PkgConfig::DESKTOP)
+target_sources(mercury_gui PRIVATE ${embedded})
+mercury_program(mercury-ui mercury_gui)

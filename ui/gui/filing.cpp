@@ -1,0 +1,235 @@
+#include "ui/gui/filing.hpp"
+
+#include "ui/host/files.hpp"
+#include "ui/host/text_decoding.hpp"
+
+#include <fmt/core.h>
+#include <utility>
+
+namespace mercury::gui {
+namespace {
+
+using Purpose = FileDialog::Purpose;
+
+constexpr std::string_view blank_autocode =
+    "// Type a program here, and press F5 to run it.\n\nend\n";
+constexpr std::string_view blank_machine_code =
+    "; Type orders here, and press F5 to run them.\n\n990 0\n";
+
+/// Each of our own formats opens with a mark of eight capitals.
+std::string mark_of(std::span<const std::uint8_t> bytes) {
+    const auto head = bytes.first(std::min<std::size_t>(bytes.size(), 8));
+    return {head.begin(), head.end()};
+}
+
+bool named_as_data(const std::string& path) {
+    return path.ends_with(".dat") || path.ends_with(".data") || path.ends_with(".tape");
+}
+
+} // namespace
+
+std::string Filing::named(std::string_view ending) const {
+    const std::string& name = session_.documents().front().name;
+    return name.substr(0, name.rfind('.')).append(ending);
+}
+
+void Filing::guard(const Deed& deed, std::size_t first) {
+    for (std::size_t number = first; number < session_.documents().size(); ++number) {
+        if (const Document& document = session_.documents()[number]; document.modified()) {
+            const Deed next = [=, this] { guard(deed, number + 1); };
+            question_ = {
+                "Save your changes?",
+                fmt::format("{} has been edited. Unless it is saved, the changes will be lost.",
+                            document.name),
+                {{"Save", [=, this] { save(number, next); }, SDLK_s},
+                 {"Discard", next, SDLK_d},
+                 {"Cancel"}}};
+            return;
+        }
+    }
+    deed();
+}
+
+void Filing::save(std::size_t document, const Deed& next) {
+    const Document& text = session_.documents()[document];
+    const Deed write = [=, this, path = text.path] {
+        session_.documents()[document].save_as(path);
+        next();
+    };
+    if (text.path.empty()) {
+        save_as(document, next);
+    } else if (text.changed_on_disk()) {
+        question_ = {"Replace the file?",
+                     text.path + " has been changed by something else since it was opened here.",
+                     {{"Save as…", [=, this] { save_as(document, next); }},
+                      {"Replace", write, SDLK_r},
+                      {"Cancel"}}};
+    } else {
+        write();
+    }
+}
+
+void Filing::save_as(std::size_t document, const Deed& next) {
+    const Document& text = session_.documents()[document];
+    const bool loose_data = &text == &session_.data() && text.path.empty();
+    choose_output("Save as", loose_data ? named(".dat") : text.name,
+                  [=, this](const std::string& path) {
+                      session_.documents()[document].save_as(path);
+                      next();
+                  });
+}
+
+void Filing::choose(std::string heading, Purpose purpose, const std::string& name, PathDeed deed) {
+    dialog_.emplace(std::move(heading), purpose, folder_ + "/" + name);
+    chosen_ = std::move(deed);
+}
+
+void Filing::choose_output(std::string heading, const std::string& name, const PathDeed& deed) {
+    choose(std::move(heading), Purpose::write, name, [=, this](const std::string& path) {
+        if (host::file_exists(path)) {
+            question_ = {"Replace the file?",
+                         path + " exists already.",
+                         {{"Replace", [=] { deed(path); }, SDLK_r}, {"Cancel"}}};
+        } else {
+            deed(path);
+        }
+    });
+}
+
+void Filing::open_text(const Source& source) {
+    guard([=, this] { session_.open({Document::loose(source)}); });
+}
+
+void Filing::open(const Example& example) {
+    session_.attempt([&] { open_text({std::string(example.name), std::string(example.text)}); });
+}
+
+void Filing::open_now(std::span<const std::string> paths) {
+    const std::string& first = paths.front();
+    // A pipe can be read only once, and so is never looked into.
+    if (paths.size() == 1 && host::same_file(first, first) &&
+        mark_of(host::read_file(first, debugger::largest_save_state)) == "MERCSAVE") {
+        session_.load_state(first);
+    } else {
+        std::vector<Document> program;
+        std::ranges::transform(host::read_job(paths).program, std::back_inserter(program),
+                               Document::of_file);
+        session_.open(std::move(program));
+    }
+    if (const std::size_t slash = first.rfind('/'); slash != std::string::npos) {
+        folder_ = first.substr(0, slash);
+    }
+}
+
+void Filing::open_data(const std::string& path) {
+    guard([=, this] { session_.load_data(path); }, session_.documents().size() - 1);
+}
+
+void Filing::fit_image(Action which, const std::string& path) {
+    Fitting fitting = session_.fitting();
+    const bool all = which == Action::remove_images;
+    if (all || which == Action::drum_image) {
+        fitting.setup.drum_image = path;
+    }
+    if (all || which == Action::ladder_image) {
+        fitting.setup.ladder.image = path;
+    }
+    if (all || which == Action::floppy_image) {
+        fitting.setup.floppy.images.assign(all ? 0 : 1, path);
+    }
+    session_.refit(fitting);
+}
+
+void Filing::drop(const std::string& path) {
+    session_.attempt([&] {
+        const Bytes bytes = host::read_file(path, debugger::largest_save_state);
+        const std::string mark = mark_of(bytes);
+        if (mark == "MERCDRUM" || mark == "MERCLADR" || mark == "MERCFLOP") {
+            fit_image(mark == "MERCDRUM"   ? Action::drum_image
+                      : mark == "MERCFLOP" ? Action::floppy_image
+                                           : Action::ladder_image,
+                      path);
+        } else if (named_as_data(path) || (!bytes.empty() && host::is_tape_image(bytes))) {
+            open_data(path);
+        } else {
+            guard([=, this] { open_now({&path, 1}); });
+        }
+    });
+}
+
+void Filing::perform(Action action, std::size_t shown) {
+    const std::string words(entry_of(action).words);
+    const std::string heading = words.substr(0, words.find("…"));
+    switch (action) {
+    case Action::new_autocode:
+        return open_text({"untitled.mer", std::string(blank_autocode)});
+    case Action::new_machine_code:
+        return open_text({"untitled.asm", std::string(blank_machine_code)});
+    case Action::open:
+    case Action::load_state:
+        return choose(heading, Purpose::read, "", [=, this](const std::string& path) {
+            guard([=, this] {
+                action == Action::open ? open_now({&path, 1}) : session_.load_state(path);
+            });
+        });
+    case Action::save:
+        return save(shown, [] {});
+    case Action::save_as:
+        return save_as(shown, [] {});
+    case Action::open_data:
+        return choose(heading, Purpose::read, "",
+                      [this](const std::string& path) { open_data(path); });
+    case Action::remove_data:
+        return open_data({});
+    case Action::save_state:
+        return choose_output(heading, named(".state"), [this](const std::string& path) {
+            host::write_file(path, session_.engine().save());
+        });
+    case Action::save_printout:
+        return choose_output(heading, named(".txt"), [this](const std::string& path) {
+            host::write_file(path, session_.engine().output().text());
+        });
+    case Action::save_tape:
+        return choose_output(heading, named(".tape"), [this](const std::string& path) {
+            TapeRows rows;
+            std::ranges::transform(session_.engine().output().rows, std::back_inserter(rows),
+                                   &debugger::Punched::row);
+            host::write_file(path, rows);
+        });
+    case Action::quit:
+        return guard([this] {
+            session_.keep_images();
+            quitting_ = true;
+        });
+    case Action::remove_images:
+        return fit_image(action, {});
+    default:
+        return choose(heading, action == Action::floppy_image ? Purpose::read : Purpose::write, "",
+                      [=, this](const std::string& path) { fit_image(action, path); });
+    }
+}
+
+std::string Filing::asking() const {
+    return question_ ? question_->heading : dialog_ ? dialog_->heading() : "";
+}
+
+void Filing::draw(const Typing& typing) {
+    if (question_) {
+        if (const std::optional<Answer> answer = draw_question(*question_, typing)) {
+            question_.reset();
+            session_.attempt(answer->deed ? answer->deed : [] {});
+        }
+    } else if (dialog_) {
+        if (const std::optional<std::string> path = dialog_->draw(typing)) {
+            folder_ = path->empty() ? dialog_->folder() : path->substr(0, path->rfind('/'));
+            dialog_.reset();
+            if (!path->empty()) {
+                session_.attempt([deed = std::move(chosen_), &path] { deed(*path); });
+            }
+        }
+    } else if (!session_.complaint.empty()) {
+        question_ = {"That could not be done", std::exchange(session_.complaint, {}), {{"Close"}}};
+    }
+}
+
+} // namespace mercury::gui

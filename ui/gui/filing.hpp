@@ -1,0 +1,55 @@
+// Opening and saving, with the questions that keep anything from being lost.
+#pragma once
+
+#include "ui/gui/actions.hpp"
+#include "ui/gui/dialogs.hpp"
+#include "ui/gui/examples.hpp"
+#include "ui/gui/session.hpp"
+
+namespace mercury::gui {
+
+class Filing {
+public:
+    explicit Filing(Session& session) : session_(session) {}
+
+    /// One of the File or Machine menu's. `shown` is the number of the document in sight.
+    void perform(Action action, std::size_t shown);
+    void open(const Example& example);
+    /// A file is taken for what it holds: a program, a saved state, a data tape or an image.
+    void drop(const std::string& path);
+    /// At once, with no questions. A saved state may stand for the program. Throws BadInput.
+    void open_now(std::span<const std::string> paths);
+
+    /// Draws the question that stands, if one does.
+    void draw(const Typing& typing);
+    /// The heading of that question; empty if there is none.
+    std::string asking() const;
+    bool quitting() const { return quitting_; }
+
+private:
+    using Deed = std::function<void()>;
+    using PathDeed = std::function<void(const std::string&)>;
+
+    /// Does the deed once each edited document, from `first` on, is saved or given up.
+    void guard(const Deed& deed, std::size_t first = 0);
+    void save(std::size_t document, const Deed& next);
+    void save_as(std::size_t document, const Deed& next);
+    void choose(std::string heading, FileDialog::Purpose purpose, const std::string& name,
+                PathDeed deed);
+    /// Asks before a file that exists is replaced.
+    void choose_output(std::string heading, const std::string& name, const PathDeed& deed);
+    void open_text(const Source& source);
+    void open_data(const std::string& path);
+    void fit_image(Action which, const std::string& path);
+    /// The program's name with another ending.
+    std::string named(std::string_view ending) const;
+
+    Session& session_;
+    std::optional<Question> question_;
+    std::optional<FileDialog> dialog_;
+    PathDeed chosen_;
+    std::string folder_ = ".";
+    bool quitting_ = false;
+};
+
+} // namespace mercury::gui

@@ -1,0 +1,219 @@
+#include "emu/fault.hpp"
+#include "ui/cli/job_options.hpp"
+#include "ui/gui/desktop.hpp"
+#include "ui/host/files.hpp"
+
+#include <charconv>
+#include <fmt/core.h>
+#include <utility>
+
+namespace mercury::gui {
+namespace {
+
+using HostClock = std::chrono::steady_clock;
+
+struct Options {
+    std::vector<std::string> program;
+    std::string example;
+    std::string data;
+    Fitting fitting;
+    std::vector<std::string> breakpoints;
+    std::vector<std::string> shown;
+    std::string enlarged;
+    std::optional<Duration> time;
+    std::optional<PixelSize> size;
+    std::optional<float> scale;
+    double speed = 1;
+    bool run = false;
+    bool repeat = false;
+    bool full_screen = false;
+    std::string screenshot;
+};
+
+double parse_real(const std::string& text, double least, double most) {
+    double value = 0;
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, value);
+    if (error != std::errc{} || stop != end || !(value >= least && value <= most)) {
+        throw BadInput(fmt::format("'{}' is not a number from {} to {}", text, least, most));
+    }
+    return value;
+}
+
+PixelSize parse_size(const std::string& text) {
+    constexpr int largest = 8192;
+    const std::size_t cross = text.find('x');
+    if (cross == std::string::npos) {
+        throw BadInput(fmt::format("'{}' is not a size such as 1280x800", text));
+    }
+    return {static_cast<int>(
+                cli::Command::parse_integer(text.substr(0, cross), smallest_window.width, largest)),
+            static_cast<int>(cli::Command::parse_integer(text.substr(cross + 1),
+                                                         smallest_window.height, largest))};
+}
+
+const PanelEntry& parse_panel(const std::string& text) {
+    std::vector<std::string> names;
+    for (const PanelEntry& entry : panel_table()) {
+        names.emplace_back(entry.name).front() += 'a' - 'A';
+    }
+    return panel_table()[static_cast<std::size_t>(cli::Command::parse_choice(text, names))];
+}
+
+/// Finishes the motion in hand without pacing it. A program that never stops is paused.
+void hurry(Session& session) {
+    constexpr auto patience = 10s;
+    const double speed = std::exchange(session.speed, flat_out);
+    session.tick({}, patience);
+    session.speed = speed;
+    if (session.moving()) {
+        session.pause();
+    }
+}
+
+void set_up(Desktop& desktop, const Options& options) {
+    Session& session = desktop.session;
+    if (!options.program.empty() && !options.example.empty()) {
+        throw BadInput("give a program or --example, but not both");
+    }
+    if (options.program.empty()) {
+        desktop.filing.open(options.example.empty() ? opening_example()
+                                                    : find_example(options.example));
+    } else {
+        desktop.filing.open_now(options.program);
+    }
+    if (!options.data.empty()) {
+        session.load_data(options.data);
+    }
+    for (const std::string& line : options.breakpoints) {
+        session.set_breakpoint(0,
+                               static_cast<int>(cli::Command::parse_integer(
+                                   line, 1, session.documents().front().buffer.line_count())),
+                               "");
+    }
+    if (!session.complaint.empty()) {
+        throw BadInput(session.complaint);
+    }
+    session.speed = options.speed;
+    if (options.time) {
+        session.travel(*options.time);
+        hurry(session);
+    }
+    if (options.run || options.repeat) {
+        session.start(debugger::Motion::run);
+    }
+    if (!options.screenshot.empty()) {
+        hurry(session);
+    }
+    desktop.panes.follow();
+    for (const std::string& name : options.shown) {
+        desktop.panes.show(parse_panel(name).panel);
+    }
+    if (!options.enlarged.empty()) {
+        desktop.panes.show(parse_panel(options.enlarged).panel);
+        desktop.panes.enlarged = parse_panel(options.enlarged).pane;
+    }
+    desktop.wanted_scale = options.scale;
+    desktop.full_screen = options.full_screen;
+    desktop.repeating = options.repeat;
+}
+
+void take_screenshot(Desktop& desktop, const Options& options) {
+    for (int frame = 0; frame < 3; ++frame) {
+        desktop.frame(options.size.value_or(PixelSize{1280, 800}), {});
+    }
+    host::write_file(options.screenshot, desktop.canvas().png());
+}
+
+void serve(Desktop& desktop, Window& window) {
+    constexpr auto frame_time = 16ms;
+    constexpr auto resting_frame_time = 250ms;
+    // Dear ImGui takes a few frames to settle after input, and more to dim behind a dialog.
+    constexpr auto settling_time = 400ms;
+    HostClock::time_point last_frame = HostClock::now();
+    HostClock::time_point last_stir = last_frame;
+    while (!desktop.filing.quitting()) {
+        const HostClock::time_point now = HostClock::now();
+        // After the host has slept, the machine must not race to catch up.
+        const Seconds elapsed =
+            std::min<Seconds>(now - std::exchange(last_frame, now), 2 * resting_frame_time);
+        window.set_full_screen(desktop.full_screen);
+        window.show(desktop.canvas(), desktop.frame(window.size(), elapsed, window.density()));
+        window.set_title(desktop.title());
+        window.set_pointer(ImGui::GetMouseCursor());
+
+        last_stir = desktop.at_rest() ? last_stir : now;
+        const auto interval = desktop.input().waiting()         ? 0ms
+                              : now - last_stir < settling_time ? frame_time
+                                                                : resting_frame_time;
+        if (window.gather(desktop.input(), std::chrono::ceil<std::chrono::milliseconds>(
+                                               now + interval - HostClock::now()))) {
+            last_stir = HostClock::now();
+        }
+    }
+}
+
+int start(const Options& options) {
+    // The window outlives the desktop, whose loudspeaker must close before SDL does.
+    std::optional<Window> window;
+    Desktop desktop(options.fitting);
+    set_up(desktop, options);
+    if (options.screenshot.empty()) {
+        serve(desktop, window.emplace(options.size));
+    } else {
+        take_screenshot(desktop, options);
+    }
+    return 0;
+}
+
+void declare(cli::Command& command) {
+    auto& options = command.keep<Options>();
+    command.list("PROGRAM", options.program,
+                 "Autocode, machine code if named .asm, or a saved state; else an example");
+    command.file("--example", options.example, "Open one of the built-in examples")
+        .value_name("NAME");
+    command.file("--data", options.data, "Data tape, as text or five-hole image");
+    command.flag("--check", options.fitting.check,
+                 "Fault on a suffix outside its group, or an index that wraps");
+    command.list("--break", options.breakpoints, "Set a breakpoint").value_name("LINE");
+    command
+        .option("--at", "Start at this machine time",
+                [&options](const std::string& text) {
+                    options.time = std::chrono::round<Duration>(Seconds(parse_real(text, 0, 1e9)));
+                })
+        .value_name("SECONDS");
+    command.flag("--run", options.run, "Start running at once");
+    command.flag("--repeat", options.repeat, "Run the program over and over, for an exhibit");
+    command
+        .option("--speed", "Times the Mercury's own speed (default 1)",
+                [&options](const std::string& text) {
+                    options.speed = text == "max" ? flat_out : parse_real(text, 1e-6, 1e6);
+                })
+        .value_name("X|max");
+    command.list("--show", options.shown, "Bring a panel to the front").value_name("PANEL");
+    command.file("--enlarge", options.enlarged, "Fill the window with a panel").value_name("PANEL");
+    command
+        .option("--size", "Of the window or the screenshot",
+                [&options](const std::string& text) { options.size = parse_size(text); })
+        .value_name("WxH");
+    command
+        .option(
+            "--scale", "Of the picture (default: it grows with the window)",
+            [&options](const std::string& text) { options.scale = real(parse_real(text, 0.5, 8)); })
+        .value_name("X");
+    command.flag("--full-screen", options.full_screen, "Take the whole screen");
+    command.file("--screenshot", options.screenshot,
+                 "Write a PNG picture and exit; needs no display");
+    cli::add_setup_options(command, options.fitting.setup);
+    command.footer("Panels: source, data, orders, values, stops, drum, ladder, floppy, matrix, "
+                   "teleprinter,\ntape, plotter, core, console.");
+    command.action([&options] { return start(options); });
+}
+
+} // namespace
+} // namespace mercury::gui
+
+int main(int count, char** arguments) {
+    return mercury::cli::Command::main("mercury-ui", "The Ferranti Mercury (1957), in a window.",
+                                       count, arguments, mercury::gui::declare);
+}

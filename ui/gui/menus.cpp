@@ -1,0 +1,123 @@
+// The desktop's menu bar.
+#include "ui/gui/desktop.hpp"
+
+namespace mercury::gui {
+namespace {
+
+std::optional<Action> draw_menu_items(std::string_view menu) {
+    std::optional<Action> asked;
+    for (const ActionEntry& entry : action_table()) {
+        if (entry.menu != menu) {
+            continue;
+        }
+        if (entry.starts_group) {
+            ImGui::Separator();
+        }
+        if (ImGui::MenuItem(std::string(entry.words).c_str(), spelt(entry.stroke).c_str())) {
+            asked = entry.action;
+        }
+    }
+    return asked;
+}
+
+/// Returns whether it was picked.
+template <class Value>
+bool menu_choice(const char* words, Value& value, Value choice) {
+    const bool picked = ImGui::MenuItem(words, nullptr, value == choice) && value != choice;
+    value = picked ? choice : value;
+    return picked;
+}
+
+std::string folder_of(const Example& example) {
+    const std::size_t slash = example.name.find('/');
+    return std::string(example.name.substr(0, slash == std::string_view::npos ? 0 : slash));
+}
+
+std::string clipped_summary(const Example& example) {
+    constexpr std::size_t longest = 72;
+    std::string words = example.summary();
+    if (words.size() > longest) {
+        words = words.substr(0, words.rfind(' ', longest)) + "…";
+    }
+    return words;
+}
+
+} // namespace
+
+void Desktop::draw_machine_menu() {
+    Fitting fitting = session.fitting();
+    host::Setup& setup = fitting.setup;
+    bool changed = false;
+    ImGui::TextDisabled("A change here starts the program again");
+    ImGui::Separator();
+    changed |= menu_choice("Auxiliary store on the drum", setup.backing, host::Backing::drum);
+    changed |=
+        menu_choice("Auxiliary store on the bubble ladder", setup.backing, host::Backing::ladder);
+    changed |= menu_choice("Auxiliary store on the floppy", setup.backing, host::Backing::floppy);
+    ImGui::Separator();
+    changed |= menu_choice("The drum rotates", setup.drum, DrumTiming::rotating);
+    changed |= menu_choice("The drum takes its average time", setup.drum, DrumTiming::flat);
+    ImGui::Separator();
+    changed |= ImGui::MenuItem("Check suffixes and indices", nullptr, &fitting.check);
+    changed |= ImGui::MenuItem("Time each line (slower)", nullptr, &fitting.profile);
+    if (changed) {
+        session.attempt([&] { session.refit(fitting); });
+    }
+}
+
+void Desktop::draw_examples_menu() {
+    std::map<std::string, std::vector<Example>> folders;
+    for (const Example& example : examples()) {
+        folders[folder_of(example)].push_back(example);
+    }
+    for (const auto& [folder, members] : folders) {
+        if (!folder.empty() && !ImGui::BeginMenu(folder.c_str())) {
+            continue;
+        }
+        for (const Example& example : members) {
+            if (ImGui::MenuItem(base_name(std::string(example.name)).c_str(),
+                                clipped_summary(example).c_str())) {
+                filing.open(example);
+            }
+        }
+        folder.empty() ? ImGui::Separator() : ImGui::EndMenu();
+    }
+}
+
+void Desktop::draw_panels_menu() {
+    for (const PanelEntry& entry : panel_table()) {
+        if (ImGui::MenuItem(std::string(entry.name).c_str(), nullptr, panes.showing(entry.panel))) {
+            panes.show(entry.panel);
+            panes.enlarged = panes.enlarged ? std::optional(entry.pane) : std::nullopt;
+        }
+    }
+}
+
+std::optional<Action> Desktop::draw_menus(bool closing) {
+    std::optional<Action> asked;
+    if (!ImGui::BeginMenuBar()) {
+        return asked;
+    }
+    for (const std::string menu : {"File", "Edit", "Run", "Machine", "Examples", "View", "Help"}) {
+        if (!ImGui::BeginMenu(menu.c_str())) {
+            continue;
+        }
+        draw::sharpen();
+        if (menu == "Machine") {
+            draw_machine_menu();
+        } else if (menu == "Examples") {
+            draw_examples_menu();
+        } else if (menu == "View") {
+            draw_panels_menu();
+        }
+        asked = draw_menu_items(menu);
+        if (closing) {
+            ImGui::CloseCurrentPopup();
+        }
+        ImGui::EndMenu();
+    }
+    ImGui::EndMenuBar();
+    return asked;
+}
+
+} // namespace mercury::gui

@@ -1,0 +1,270 @@
+#include "ui/gui/panels/drum.hpp"
+
+#include "ui/gui/panels/stores.hpp"
+#include "ui/host/reports.hpp"
+
+#include <cmath>
+#include <fmt/core.h>
+
+namespace mercury::gui {
+namespace {
+
+constexpr int drum_tracks = Drum::sectors / 2;
+/// The part of a turn that a sector covers.
+constexpr float sector_span = real(Drum::transfer_time.count()) / real(Drum::revolution.count());
+
+using Traffic = std::span<const debugger::SectorTraffic>;
+
+/// The drum lies on its side, with the heads along its top and its right end towards us.
+/// Angles are in turns from the heads, over the near side.
+struct Cylinder {
+    float left;
+    float right;
+    float axis;
+    float radius;
+    float turn;
+
+    Point surface(float across, float angle, float reach = 1) const {
+        const Point round = draw::on_circle({}, radius * reach, angle);
+        return {across - 0.3F * round.x, axis + round.y};
+    }
+    float track(int number) const {
+        return std::lerp(left + 8, right - 8, real(number) / (drum_tracks - 1));
+    }
+    /// Where the end of a sector now is. The rest of it has gone before.
+    float tail(int sector) const {
+        const float angle = turn - 0.5F * real(sector % 2) - sector_span;
+        return angle - std::floor(angle + sector_span);
+    }
+    std::vector<Point> curve(float across, float from, float to, float reach = 1) const {
+        std::vector<Point> points;
+        const int steps = 2 + static_cast<int>(std::abs(to - from) * 48);
+        for (int step = 0; step <= steps; ++step) {
+            points.push_back(surface(across, std::lerp(from, to, real(step) / real(steps)), reach));
+        }
+        return points;
+    }
+    std::vector<Point> ellipse(float across, float reach) const {
+        std::vector<Point> points = curve(across, 1, 0, reach);
+        points.pop_back();
+        return points;
+    }
+};
+
+Colour traffic_colour(debugger::SectorTraffic traffic, float busiest) {
+    const float all = real(traffic.reads) + real(traffic.writes);
+    const Colour hue = traffic.writes == 0  ? palette::teal
+                       : traffic.reads == 0 ? palette::coral
+                                            : palette::amber;
+    return faded(hue, 0.5F + 0.5F * std::log1p(all) / std::log1p(busiest));
+}
+
+float busiest_of(Traffic traffic) {
+    float most = 1;
+    for (const debugger::SectorTraffic& each : traffic) {
+        most = std::max(most, real(each.reads) + real(each.writes));
+    }
+    return most;
+}
+
+void draw_barrel(const Cylinder& drum) {
+    constexpr int strips = 48;
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const Point white = ImGui::GetFontTexUvWhitePixel();
+    const auto shade = [&](float angle) {
+        const float facing = std::max(0.0F, -draw::on_circle({}, 1, angle - 0.16F).y);
+        const Colour lit =
+            mixed(mixed(palette::black, palette::oxide, 0.3F), palette::oxide, facing);
+        return mixed(lit, rgb(0xE0B48C), 0.5F * std::pow(facing, 24.0F));
+    };
+    // Strips with no soft edges, so that no seam shows between them.
+    for (int strip = 0; strip < strips; ++strip) {
+        const float from = 0.5F * real(strip) / strips;
+        const float to = 0.5F * real(strip + 1) / strips;
+        list.PrimReserve(6, 4);
+        list.PrimQuadUV(drum.surface(drum.left, from), drum.surface(drum.right, from),
+                        drum.surface(drum.right, to), drum.surface(drum.left, to), white, white,
+                        white, white, shade((from + to) / 2));
+    }
+    for (int track = 0; track < drum_tracks; track += 8) {
+        draw::path(drum.curve(drum.track(track), 0, 0.5F), faded(palette::black, 0.13F));
+    }
+    // The gaps between the sectors, by which the turning can be seen.
+    for (const int parity : {0, 1}) {
+        if (const float angle = drum.tail(parity) - (0.5F - sector_span) / 2;
+            angle > 0.01F && angle < 0.49F) {
+            draw::line(drum.surface(drum.left, angle), drum.surface(drum.right, angle),
+                       faded(palette::black, 0.3F),
+                       1 + 0.2F * drum.radius * draw::on_circle({}, 1, angle).x);
+        }
+    }
+    draw::path(drum.curve(drum.left, 0, 0.5F), mixed(palette::steel, palette::panel, 0.4F), 3);
+}
+
+void draw_sector_band(const Cylinder& drum, int sector, Colour colour, float thickness) {
+    const float from = std::max(drum.tail(sector), 0.0F);
+    const float to = std::min(drum.tail(sector) + sector_span, 0.5F);
+    if (to - from > 0.005F) {
+        draw::path(drum.curve(drum.track(sector / 2), from, to), colour, thickness);
+    }
+}
+
+void draw_drum_end(const Cylinder& drum, const Transfer* transfer) {
+    draw::polygon(drum.ellipse(drum.right, 1.02F), mixed(palette::steel, palette::panel, 0.25F));
+    draw::polygon(drum.ellipse(drum.right, 0.92F), mixed(palette::steel, palette::panel, 0.72F));
+    for (int spoke = 0; spoke < 6; ++spoke) {
+        draw::line({drum.right, drum.axis},
+                   drum.surface(drum.right, drum.turn + real(spoke) / 6, 0.66F),
+                   mixed(palette::steel, palette::panel, 0.45F), 2);
+    }
+    for (const int parity : {0, 1}) {
+        const bool wanted = transfer != nullptr && transfer->sector.value % 2 == parity;
+        draw::path(
+            drum.curve(drum.right, drum.tail(parity), drum.tail(parity) + sector_span, 0.76F),
+            wanted ? colour_of(transfer->direction) : palette::faint, 2.5F);
+    }
+    draw::polygon(drum.ellipse(drum.right, 0.2F), palette::steel);
+}
+
+void draw_heads(const Cylinder& drum, const Transfer* transfer, bool moving_words) {
+    const float top = drum.axis - drum.radius;
+    const Colour metal = mixed(palette::steel, palette::panel, 0.45F);
+    for (int track = 0; track < drum_tracks; track += 8) {
+        draw::fill(Rect::at({std::round(drum.track(track)) + 1, top - 9}, {4, 7}),
+                   mixed(metal, palette::panel, 0.3F));
+    }
+    draw::fill({drum.left - 6, top - 15, drum.right + 6, top - 8}, metal, 2);
+    if (transfer != nullptr) {
+        const Point head{drum.track(transfer->sector.value / 2), top - 1};
+        const Colour colour = moving_words ? colour_of(transfer->direction) : palette::blue;
+        draw::triangle(head, head + Point{-5, -10}, head + Point{5, -10}, colour);
+        draw::glow(head + Point{0, -12}, 3.5F, colour);
+    }
+}
+
+void draw_cylinder(Rect area, Traffic traffic, const Transfer* transfer, bool moving_words,
+                   Duration now) {
+    const float radius = std::floor(std::min((area.height() - 32) / 2, area.width() * 0.22F));
+    const float margin = 0.3F * radius + 22;
+    const Cylinder drum{area.left + margin, area.right - margin, std::floor(area.centre().y + 4),
+                        radius, turn_at(now, Drum::revolution)};
+    const float floor = drum.axis + radius + 6;
+    const Colour casting = mixed(palette::steel, palette::panel, 0.75F);
+    const auto bearing = [&](float across, float towards) {
+        draw::fill(
+            {std::min(across, towards), drum.axis - 3, std::max(across, towards), drum.axis + 3},
+            mixed(palette::steel, palette::panel, 0.2F));
+        draw::fill({across - 6, drum.axis - 11, across + 6, floor + 2}, casting, 4);
+    };
+    draw::fill({area.left + 2, floor, area.right - 2, floor + 5}, casting, 2);
+    bearing(area.left + 11, drum.left);
+    draw_barrel(drum);
+    const float busiest = busiest_of(traffic);
+    const float thickness = std::max(1.0F, (drum.track(1) - drum.track(0)) * 0.8F);
+    for (int sector = 0; const debugger::SectorTraffic& each : traffic) {
+        if (each != debugger::SectorTraffic{}) {
+            draw_sector_band(drum, sector, faded(traffic_colour(each, busiest), 0.8F), thickness);
+        }
+        ++sector;
+    }
+    if (transfer != nullptr) {
+        draw_sector_band(drum, transfer->sector.value, palette::white, thickness + 1.5F);
+    }
+    draw_drum_end(drum, transfer);
+    bearing(area.right - 11, drum.right);
+    draw_heads(drum, transfer, moving_words);
+}
+
+std::string drum_sector_use(int sector, const Session& session) {
+    if (session.engine().job().autocode() == nullptr) {
+        return "";
+    }
+    if (sector < autocode::first_auxiliary_sector.value) {
+        return sector < 32   ? ": the system"
+               : sector < 48 ? ": variables parked by the matrix routines"
+               : sector < 80 ? ": preserve's dumps"
+                             : "";
+    }
+    for (const autocode::Chapter& chapter :
+         session.engine().job().autocode()->loads.front().chapters) {
+        if (autocode::slot_sector(chapter.slot).value == sector - sector % 16) {
+            return ": " + chapter.name();
+        }
+    }
+    const int address = (sector - autocode::first_auxiliary_sector.value) * longs_in_page;
+    return sector >= autocode::slot_sector(0).value || session.machine().backing
+               ? ""
+               : fmt::format(": auxiliary addresses {} to {}", address,
+                             address + longs_in_page - 1);
+}
+
+void draw_traffic_map(Rect area, Traffic traffic, const Transfer* transfer,
+                      const Session& session) {
+    constexpr int columns = 32;
+    constexpr int rows = Drum::sectors / columns;
+    Rect legend = area.cut_bottom(16, 3);
+    draw::key(legend, palette::teal, "read");
+    draw::key(legend, palette::coral, "written");
+    draw::key(legend, palette::amber, "both");
+    const Rect names = area.cut_left(62);
+    const Point pitch{std::floor(area.width() / columns), std::floor(area.height() / rows)};
+    const Point corner{area.right - columns * pitch.x, area.top};
+    const bool autocode = session.engine().job().autocode() != nullptr;
+    for (const auto& [row, name] : {std::pair{0, "system"}, {4, "auxiliary"}, {14, "chapters"}}) {
+        const float top = area.top + pitch.y * real(row);
+        draw::text({names.left, top, corner.x, top + 12},
+                   autocode ? name : std::to_string(row * columns), palette::faint, Face::small);
+    }
+    const float busiest = busiest_of(traffic);
+    for (int sector = 0; sector < Drum::sectors; ++sector) {
+        const int row = sector / columns;
+        const Rect cell =
+            Rect::at(corner + Point{pitch.x * real(sector % columns), pitch.y * real(row)},
+                     pitch - Point{1, 1});
+        const auto each = sector < std::ssize(traffic) ? traffic[static_cast<std::size_t>(sector)]
+                                                       : debugger::SectorTraffic{};
+        const bool outer = autocode && (row < 4 || row >= 14);
+        draw::fill(cell, mixed(palette::raised, palette::panel, outer ? 0.45F : 0));
+        if (each != debugger::SectorTraffic{}) {
+            draw::fill(cell, transfer != nullptr && transfer->sector.value == sector
+                                 ? palette::white
+                                 : traffic_colour(each, busiest));
+        }
+        if (hovered(cell.inset(-0.5F))) {
+            hint(area, fmt::format("Sector {}{}\n{}, {}", sector, drum_sector_use(sector, session),
+                                   counted(each.reads, "read"), counted(each.writes, "write")));
+        }
+    }
+}
+
+} // namespace
+
+void draw_drum_panel(Rect area, const Session& session) {
+    const Duration now = session.engine().now();
+    const Drum& drum = session.machine().drum;
+    const Traffic traffic = session.engine().traffic("drum");
+    const Transfer* transfer = session.transfer_in_progress();
+    transfer = transfer != nullptr && transfer->device == "drum" ? transfer : nullptr;
+    const bool moving_words = transfer != nullptr && transfer->end - now <= Drum::transfer_time;
+
+    area = area.inset(10, 6);
+    Rect picture = area.width() > 1.6F * area.height() ? area.cut_left(area.width() * 0.55F, 24)
+                                                       : area.cut_top(area.height() * 0.52F, 2);
+    const Rect caption = picture.cut_bottom(22);
+    draw_cylinder(picture, traffic, transfer, moving_words, now);
+    if (transfer == nullptr) {
+        draw::text(caption, "Turning once in " + host::format_duration(Drum::revolution),
+                   palette::muted, Face::plain, draw::Align::centre);
+    } else if (moving_words) {
+        draw_transfer_line(caption, *transfer, "sector");
+    } else {
+        draw::text(caption,
+                   fmt::format("Waiting for sector {} to come round", transfer->sector.value),
+                   palette::blue, Face::plain, draw::Align::centre);
+    }
+    section(area, "Sector traffic",
+            counted(drum.traffic().reads, "read") + ", " + counted(drum.traffic().writes, "write"));
+    draw_traffic_map(area, traffic, transfer, session);
+}
+
+} // namespace mercury::gui

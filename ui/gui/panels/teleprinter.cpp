@@ -1,0 +1,77 @@
+#include "ui/gui/panels/teleprinter.hpp"
+
+#include "emu/unicode.hpp"
+#include "ui/gui/panels/tape.hpp"
+
+namespace mercury::gui {
+
+void TeleprinterPanel::follow(std::span<const debugger::Punched> rows, const Session& session,
+                              int columns) {
+    const std::tuple basis{session.histories(), session.engine().output().rows_forgotten, columns};
+    if (basis != basis_ || rows.size() < followed_) {
+        line_starts_ = {0};
+        followed_ = 0;
+        column_ = length_ = longest_ = 0;
+        basis_ = basis;
+    }
+    for (; followed_ < rows.size(); ++followed_) {
+        const char32_t printed = rows[followed_].printed;
+        if (printed == U'\n') {
+            line_starts_.push_back(followed_ + 1);
+            column_ = length_ = 0;
+        } else if (printed != 0) {
+            if (column_ >= columns && printed != U' ') {
+                line_starts_.push_back(followed_);
+                column_ = 0;
+            }
+            ++column_;
+            ++length_;
+            longest_ = printed == U' ' ? longest_ : std::max(longest_, length_);
+        }
+    }
+}
+
+void TeleprinterPanel::draw(Rect area, const Session& session) {
+    area = {area.left + 8, area.top, area.right - 8, area.bottom - 8};
+    draw_punched_strip(area.cut_bottom(28, 7), session);
+    draw::fill(area, palette::paper, 3);
+    const Rect page{area.left + 10, area.top + 5, area.right - 1, area.bottom - 3};
+    const auto columns_in = [&](Face face) {
+        return static_cast<int>((page.width() - Scroller::bar_width) / draw::width("0", face));
+    };
+    const std::span<const debugger::Punched> rows = session.engine().output().rows;
+    const std::size_t lines = line_starts_.size();
+    follow(rows, session, columns_in(Face::small_code));
+    // The largest type in which no line need be folded.
+    const Face face = page.height() > 400 && longest_ <= columns_in(Face::figures) ? Face::figures
+                      : longest_ <= columns_in(Face::code)                         ? Face::code
+                                                           : Face::small_code;
+    if (line_starts_.size() != lines && scroller_.at_end()) {
+        scroller_.reveal(static_cast<int>(line_starts_.size()) - 1);
+    }
+    if (rows.empty()) {
+        draw::label(area.centre(), "Nothing has been printed yet",
+                    mixed(palette::ink, palette::paper, 0.45F), Face::plain);
+    }
+    const float height = face == Face::figures ? 26 : face == Face::code ? 17 : 15;
+    scroller_.draw(
+        "paper bar", page, static_cast<int>(line_starts_.size()), height, [&](int row, Rect box) {
+            const auto line = static_cast<std::size_t>(row);
+            const bool last = line + 1 == line_starts_.size();
+            std::u32string text;
+            for (std::size_t place = line_starts_[line];
+                 place < (last ? rows.size() : line_starts_[line + 1]); ++place) {
+                if (rows[place].printed >= U' ' && text.size() < 1000) {
+                    text += rows[place].printed;
+                }
+            }
+            box.right += 10'000; // Spaces may run off the paper, and need no ellipsis.
+            box.cut_left(draw::text(box, encode_utf8(text), palette::ink, face));
+            if (last) {
+                draw::fill(box.cut_left(draw::width("0", face)).cut_bottom(2), rgb(0xB8422E));
+            }
+        });
+    draw::shade_down(area.cut_top(10), faded(palette::ink, 0.22F), faded(palette::ink, 0));
+}
+
+} // namespace mercury::gui

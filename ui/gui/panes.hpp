@@ -1,0 +1,86 @@
+// The panes of the window, and which panel each is showing.
+#pragma once
+
+#include "ui/gui/layout.hpp"
+#include "ui/gui/panels/floppy.hpp"
+#include "ui/gui/panels/matrix.hpp"
+#include "ui/gui/panels/orders.hpp"
+#include "ui/gui/panels/source.hpp"
+#include "ui/gui/panels/stops.hpp"
+#include "ui/gui/panels/tape.hpp"
+#include "ui/gui/panels/teleprinter.hpp"
+#include "ui/gui/panels/variables.hpp"
+#include "ui/gui/speaker.hpp"
+
+namespace mercury::gui {
+
+enum class Panel {
+    source,
+    data,
+    orders,
+    values,
+    stops,
+    drum,
+    ladder,
+    floppy,
+    matrix,
+    teleprinter,
+    tape,
+    plotter,
+    core,
+    console
+};
+
+struct PanelEntry {
+    Panel panel;
+    Pane pane;
+    std::string_view name;
+};
+
+/// In the order of Panel.
+std::span<const PanelEntry> panel_table();
+
+class Panes {
+public:
+    explicit Panes(Session& session) : session_(session) {}
+
+    /// Brings forward the panels that have something new to show. Call it before each frame.
+    void follow();
+    void draw(const Layout& layout, const Typing& typing, Speaker& speaker);
+    void show(Panel panel);
+    bool showing(Panel panel) const;
+    /// One of the Edit menu's, for the document in sight.
+    void edit(Action action);
+
+    std::size_t document() const { return document_; }
+    SourcePanel& editor() { return editors_[document_]; }
+
+    std::optional<Pane> enlarged;
+
+private:
+    void draw_heading(Rect row, Pane pane);
+    void draw_document(Rect area, const Typing& typing);
+    void draw_panel(Rect area, Panel panel, const Typing& typing, Speaker& speaker);
+
+    Session& session_;
+    std::array<Panel, pane_count> front_{Panel::source, Panel::orders,      Panel::values,
+                                         Panel::drum,   Panel::teleprinter, Panel::core,
+                                         Panel::console};
+    std::size_t document_ = 0;
+    int openings_ = -1;
+    int arrivals_ = -1;
+    Panel store_in_use_ = Panel::drum;
+    bool plotted_ = false;
+
+    Prompt prompt_;
+    std::vector<SourcePanel> editors_;
+    OrdersPanel orders_;
+    VariablesPanel variables_;
+    StopsPanel stops_;
+    FloppyPanel floppy_;
+    MatrixPanel matrix_;
+    TeleprinterPanel teleprinter_;
+    TapePanel tape_;
+};
+
+} // namespace mercury::gui

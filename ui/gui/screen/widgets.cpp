@@ -1,0 +1,184 @@
+#include "ui/gui/screen/widgets.hpp"
+
+#include "emu/fault.hpp"
+
+#include <cmath>
+#include <fmt/core.h>
+#include <imgui_stdlib.h>
+#include <utility>
+
+namespace mercury::gui {
+
+Touch touch(std::string_view id, Rect box) {
+    if (box.width() <= 0 || box.height() <= 0) {
+        return {};
+    }
+    ImGui::SetCursorScreenPos(box.min());
+    const bool pressed = ImGui::InvisibleButton(std::string(id).c_str(), box.size());
+    return {ImGui::IsItemHovered(), ImGui::IsItemActive(), pressed};
+}
+
+Point pointer() {
+    return ImGui::GetMousePos();
+}
+
+bool hovered(Rect box) {
+    return ImGui::IsMouseHoveringRect(box.min(), box.max()) && ImGui::IsWindowHovered();
+}
+
+bool clicked(Rect box, ImGuiMouseButton which) {
+    return ImGui::IsMouseClicked(which) && hovered(box);
+}
+
+void hint(Rect box, const std::string& words) {
+    if (hovered(box) && !words.empty()) {
+        ImGui::BeginTooltip();
+        ImGui::PushTextWrapPos(420);
+        ImGui::TextUnformatted(words.c_str());
+        ImGui::PopTextWrapPos();
+        ImGui::EndTooltip();
+    }
+}
+
+bool button(Rect box, std::string_view words, bool enabled) {
+    const Touch state = enabled ? touch(words, box) : Touch{};
+    draw::fill(box, state.hovered ? mixed(palette::rule, palette::faint, 0.4F) : palette::rule, 4);
+    draw::text(box, words, enabled ? palette::text : palette::faint, Face::small,
+               draw::Align::centre);
+    return state.clicked;
+}
+
+bool number_field(const char* id, Rect box, int& value, int least, int most) {
+    ImGui::PushFont(font(Face::small_code));
+    ImGui::SetCursorScreenPos(box.min());
+    ImGui::SetNextItemWidth(box.width());
+    const bool changed = ImGui::InputInt(id, &value, 0);
+    ImGui::PopFont();
+    value = std::clamp(value, least, most);
+    return changed;
+}
+
+Rect placard(Rect box, std::string_view heading, std::string_view words) {
+    Rect area = Rect::around(box.centre(), {std::min(box.width() - 24, 290.0F), 110});
+    draw::text(area.cut_top(20, 4), heading, palette::muted, Face::bold);
+    area.cut_top(draw::paragraph(area, words, palette::muted, Face::small), 10);
+    return Rect::at(area.min(), {std::min(area.width(), 230.0F), 26});
+}
+
+void section(Rect& area, std::string_view heading, std::string_view aside) {
+    Rect row = area.cut_top(18, 2);
+    row.cut_left(draw::text(row, heading, palette::muted, Face::small), 8);
+    row.cut_right(draw::text(row, aside, palette::muted, Face::small, draw::Align::right),
+                  aside.empty() ? 0 : 8);
+    draw::fill({row.left, row.top + 9, row.right, row.top + 10}, palette::rule);
+}
+
+std::string grouped(std::int64_t number) {
+    std::string digits = std::to_string(number);
+    for (auto place = std::ssize(digits) - 3; place > (number < 0 ? 1 : 0); place -= 3) {
+        digits.insert(static_cast<std::size_t>(place), ",");
+    }
+    return digits;
+}
+
+std::string counted(std::int64_t number, std::string_view thing) {
+    return fmt::format("{} {}{}", grouped(number), thing, number == 1 ? "" : "s");
+}
+
+std::string fitted_number(double number, int characters) {
+    std::string text;
+    for (int figures = 8; figures > 0; --figures) {
+        text = fmt::format("{:.{}g}", number, figures);
+        if (std::ssize(text) <= characters) {
+            break;
+        }
+    }
+    return text;
+}
+
+void Scroller::reveal(int row, int margin) {
+    wanted_ = std::max(row, 0);
+    margin_ = margin;
+}
+
+void Scroller::drag_bar(const char* id, Rect track, int rows) {
+    const float length = std::max(24.0F, track.height() * real(in_sight_) / real(rows));
+    const float travel = std::max(track.height() - length, 1.0F);
+    const int last = rows - in_sight_;
+    const Touch state = touch(id, track);
+    if (state.held) {
+        const float share = std::clamp((pointer().y - track.top - length / 2) / travel, 0.0F, 1.0F);
+        first_ = static_cast<int>(std::lround(share * real(last)));
+    }
+    const float top = track.top + travel * real(first_) / real(last);
+    draw::fill({track.right - 6, top, track.right - 1, top + length},
+               faded(palette::faint, state.hovered || state.held ? 1 : 0.55F), 2.5F);
+}
+
+void Scroller::draw(const char* id, Rect area, int rows, float row_height,
+                    const DrawRow& draw_row) {
+    in_sight_ = std::max(static_cast<int>(area.height() / row_height), 1);
+    if (wanted_ >= 0) {
+        const int margin = std::min(margin_, (in_sight_ - 1) / 2);
+        first_ = std::clamp(first_, wanted_ + margin + 1 - in_sight_, wanted_ - margin);
+        wanted_ = -1;
+    }
+    if (hovered(area) && !ImGui::GetIO().KeyShift) {
+        first_ -= static_cast<int>(ImGui::GetIO().MouseWheel * 3);
+    }
+    first_ = std::clamp(first_, 0, std::max(rows - in_sight_, 0));
+    const draw::Clip clip(area);
+    const Rect track = area.cut_right(bar_width);
+    if (rows > in_sight_) {
+        drag_bar(id, track, rows);
+    }
+    at_end_ = first_ + in_sight_ >= rows;
+    for (int row = first_; row < std::min(rows, first_ + in_sight_); ++row) {
+        draw_row(row, area.cut_top(row_height));
+    }
+}
+
+void Prompt::ask(std::string question, std::string answer,
+                 std::function<void(const std::string&)> take) {
+    question_ = std::move(question);
+    answer_ = std::move(answer);
+    take_ = std::move(take);
+    objection_.clear();
+    opening_ = focusing_ = true;
+}
+
+void Prompt::draw() {
+    if (std::exchange(opening_, false)) {
+        ImGui::OpenPopup("prompt");
+    }
+    if (!ImGui::BeginPopup("prompt")) {
+        return;
+    }
+    constexpr float width = 300;
+    ImGui::PushTextWrapPos(width);
+    ImGui::TextUnformatted(question_.c_str());
+    if (std::exchange(focusing_, false)) {
+        ImGui::SetKeyboardFocusHere();
+    }
+    ImGui::SetNextItemWidth(width);
+    if (ImGui::InputText("##answer", &answer_,
+                         ImGuiInputTextFlags_EnterReturnsTrue |
+                             ImGuiInputTextFlags_AutoSelectAll)) {
+        try {
+            take_(answer_);
+            ImGui::CloseCurrentPopup();
+        } catch (const BadInput& error) {
+            objection_ = error.what();
+            focusing_ = true;
+        }
+    } else if (ImGui::IsItemDeactivated()) {
+        ImGui::CloseCurrentPopup();
+    }
+    if (!objection_.empty()) {
+        ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(palette::red), "%s", objection_.c_str());
+    }
+    ImGui::PopTextWrapPos();
+    ImGui::EndPopup();
+}
+
+} // namespace mercury::gui

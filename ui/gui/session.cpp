@@ -1,0 +1,192 @@
+// The session's texts, and the machine that is made from them.
+#include "ui/gui/session.hpp"
+
+#include "emu/fault.hpp"
+#include "ui/host/files.hpp"
+#include "ui/host/text_decoding.hpp"
+
+#include <utility>
+
+namespace mercury::gui {
+namespace {
+
+using debugger::Debugger;
+
+constexpr Seconds pause_in_typing{0.4};
+
+Document blank_data() {
+    return Document::loose({"Data tape", ""});
+}
+
+/// What the panels show while there is no program that can run.
+std::unique_ptr<Debugger> empty_machine() {
+    return std::make_unique<Debugger>(std::make_shared<const host::Job>("end\n"), host::Setup{});
+}
+
+} // namespace
+
+Session::Session(Fitting fitting)
+    : fitting_(std::move(fitting)), documents_{Document::loose({"untitled.mer", ""}),
+                                               blank_data()} {
+    translate();
+    adopt(empty_machine());
+}
+
+bool Session::attempt(const std::function<void()>& deed) {
+    try {
+        deed();
+        return true;
+    } catch (const BadInput& error) {
+        complaint = error.what();
+        return false;
+    }
+}
+
+void Session::keep_images() {
+    if (!std::exchange(images_failed_, true)) {
+        engine_->flush();
+    }
+    images_failed_ = false;
+}
+
+void Session::open(std::vector<Document> program) {
+    keep_images();
+    adopt(empty_machine());
+    documents_ = std::move(program);
+    documents_.push_back(blank_data());
+    data_rows_.reset();
+    ++openings_;
+    translate();
+    install();
+}
+
+void Session::load_state(const std::string& path) {
+    const Bytes saved = host::read_file(path, debugger::largest_save_state);
+    std::unique_ptr<Debugger> loaded;
+    try {
+        loaded = std::make_unique<Debugger>(saved, debugger::Options{.profile = fitting_.profile});
+    } catch (const BadInput& error) {
+        throw BadInput(path + ": " + error.what());
+    }
+    keep_images();
+    const host::JobInput& input = loaded->job().input();
+    documents_.clear();
+    std::ranges::transform(input.program, std::back_inserter(documents_), Document::loose);
+    documents_.push_back(input.data ? Document::loose(*input.data) : blank_data());
+    data_rows_ = input.data_rows;
+    fitting_.check = input.check;
+    ++openings_;
+    translate();
+    adopt(std::move(loaded));
+    installed_ = translated_;
+}
+
+void Session::load_data(const std::string& path) {
+    Bytes bytes = path.empty() ? Bytes{} : host::read_file(path, host::largest_text);
+    if (!path.empty() && host::is_tape_image(bytes)) {
+        documents_.back() = Document::loose({path, ""});
+        data_rows_ = std::move(bytes);
+    } else {
+        documents_.back() =
+            path.empty() ? blank_data() : Document::of_file(host::decode_source(path, bytes));
+        data_rows_.reset();
+    }
+    ++openings_;
+    translate();
+    install();
+}
+
+void Session::refit(Fitting fitting) {
+    Fitting old = std::exchange(fitting_, std::move(fitting));
+    try {
+        translate();
+        install();
+    } catch (const BadInput&) {
+        fitting_ = std::move(old);
+        translate();
+        install();
+        throw;
+    }
+}
+
+Session::Editions Session::editions() const {
+    Editions all;
+    for (const Document& document : documents_) {
+        all.emplace_back(document.machine_code(), document.buffer.version());
+    }
+    return all;
+}
+
+void Session::translate() {
+    host::JobInput input{.program = {}, .data_rows = data_rows_, .check = fitting_.check};
+    std::transform(documents_.begin(), documents_.end() - 1, std::back_inserter(input.program),
+                   std::mem_fn(&Document::source));
+    if (!data_rows_ && (data().buffer.end() != Place{} || !data().path.empty())) {
+        input.data = data().source();
+    }
+    job_ = std::make_shared<const host::Job>(std::move(input));
+    messages_ = job_->diagnostics();
+    translated_ = seen_ = editions();
+}
+
+void Session::adopt(std::unique_ptr<Debugger> engine) {
+    engine_ = std::move(engine);
+    installed_.clear();
+    event_.reset();
+    begin_motion();
+    ++histories_;
+    ++arrivals_;
+}
+
+void Session::install() {
+    installed_.clear();
+    if (!job_->runnable()) {
+        return;
+    }
+    keep_images();
+    const std::vector<debugger::Breakpoint> kept = engine_->breakpoints().all();
+    adopt(empty_machine()); // The old machine has the images locked.
+    adopt(std::make_unique<Debugger>(job_, fitting_.setup,
+                                     debugger::Options{.profile = fitting_.profile}));
+    installed_ = translated_;
+    for (debugger::Breakpoint breakpoint : kept) {
+        try {
+            if (auto* watch = std::get_if<debugger::OnChange>(&breakpoint.trigger)) {
+                watch->place = debugger::parse_place(watch->name, *job_, machine());
+            }
+            if (!std::holds_alternative<debugger::AtLine>(breakpoint.trigger)) {
+                engine_->breakpoints().add(breakpoint.trigger);
+            }
+        } catch (const BadInput&) {
+            // The new program has no such variable, and so there is nothing to watch.
+        }
+    }
+    place_breakpoints();
+}
+
+bool Session::ready() {
+    if (!current()) {
+        translate();
+        attempt([this] { install(); });
+        ++arrivals_;
+    }
+    return current();
+}
+
+void Session::follow_edits(Seconds elapsed) {
+    Editions now = editions();
+    since_edit_ = now == seen_ ? since_edit_ + elapsed : Seconds{};
+    seen_ = std::move(now);
+    if (seen_ == translated_ || since_edit_ < pause_in_typing) {
+        return;
+    }
+    translate();
+    // With no run to lose, the orders can follow the typing.
+    if (!moving() && engine_->furthest() == engine_->earliest()) {
+        const int arrivals = arrivals_;
+        attempt([this] { install(); });
+        arrivals_ = arrivals;
+    }
+}
+
+} // namespace mercury::gui

@@ -1,0 +1,148 @@
+// What the window is about: the texts being edited, the machine that runs them, and its pace.
+// It draws nothing, and is told how much host time has passed.
+//
+// An edit does not disturb a run. The machine keeps the program that it has until it is next sent
+// forwards, and then starts again with the new one.
+#pragma once
+
+#include "ui/debugger/debugger.hpp"
+#include "ui/gui/editor/document.hpp"
+
+#include <functional>
+
+namespace mercury::gui {
+
+using Seconds = std::chrono::duration<double>;
+
+/// A speed is machine seconds to a host second.
+inline constexpr double flat_out = std::numeric_limits<double>::infinity();
+
+struct Fitting {
+    host::Setup setup{};
+    bool check = false;
+    bool profile = true;
+};
+
+/// The state of the run, in a few words.
+struct Status {
+    enum class Tone { resting, moving, attention, trouble };
+
+    Tone tone = Tone::resting;
+    std::string words;
+};
+
+/// What the values on show are compared with, to find those that have changed.
+struct Earlier {
+    Core core;
+    Registers registers;
+};
+
+class Session {
+public:
+    explicit Session(Fitting fitting = {});
+
+    // These throw BadInput.
+    /// Takes the place of the program and the data tape.
+    void open(std::vector<Document> program);
+    void load_state(const std::string& path);
+    /// Text or a five-hole image. With no path, the data that follows the program serves again.
+    void load_data(const std::string& path);
+    void refit(Fitting fitting);
+    /// Writes the drum, ladder and floppy images. If that fails, the next call gives them up.
+    void keep_images();
+
+    /// Does something that may throw BadInput, whose message then becomes the complaint.
+    bool attempt(const std::function<void()>& deed);
+    /// For the user to see and dismiss.
+    std::string complaint;
+
+    /// The program's files and then the data tape, as Position::file counts them.
+    std::vector<Document>& documents() { return documents_; }
+    const std::vector<Document>& documents() const { return documents_; }
+    const Document& data() const { return documents_.back(); }
+    bool data_is_image() const { return data_rows_.has_value(); }
+    const Fitting& fitting() const { return fitting_; }
+    /// From translating the texts as they now stand, and from the run.
+    const Diagnostics& messages() const { return messages_; }
+    /// Whether the machine holds the texts as they now stand.
+    bool current() const { return installed_ == editions(); }
+
+    void toggle_breakpoint(int file, int line);
+    /// Throws BadInput for a condition that cannot be read.
+    void set_breakpoint(int file, int line, const std::string& condition);
+    void remove_breakpoint(int number);
+    void toggle_watch(debugger::Place place);
+    bool watched(debugger::Place place) const;
+
+    void start(debugger::Motion motion, debugger::Way way = debugger::Way::forwards);
+    void travel(Duration time);
+    void pause();
+    void restart();
+    void initial_transfer();
+    /// Throws BadInput.
+    void set(debugger::Place place, double number);
+    /// Moves the machine on, for no longer than `effort`. Returns the loudspeaker's pulses.
+    std::vector<Duration> tick(Seconds elapsed, debugger::Effort effort);
+    double speed = 1;
+
+    debugger::Debugger& engine() { return *engine_; }
+    const debugger::Debugger& engine() const { return *engine_; }
+    const Machine& machine() const { return engine_->machine(); }
+    bool moving() const { return engine_->moving(); }
+    /// Whether there is nothing for tick() to do.
+    bool idle() const { return !moving() && translated_ == editions(); }
+    Status status() const;
+    const Earlier& earlier() const { return moving() ? lately_ : before_motion_; }
+    /// The transfer that is going on at engine().now(), or null.
+    const Transfer* transfer_in_progress() const;
+
+    /// These change whenever a program is opened; whenever the machine is replaced or history is
+    /// taken back; and whenever the place to look at moves.
+    int openings() const { return openings_; }
+    int histories() const { return histories_; }
+    int arrivals() const { return arrivals_; }
+    /// The first error, or else the line that the machine has reached.
+    Position focus() const;
+
+private:
+    /// For each document, whether it is machine code, and its version.
+    using Editions = std::vector<std::pair<bool, std::uint64_t>>;
+
+    Editions editions() const;
+    void translate();
+    void install();
+    void adopt(std::unique_ptr<debugger::Debugger> engine);
+    /// Brings the machine up to date with the texts, unless they have errors.
+    bool ready();
+    void place_breakpoints();
+    void begin_motion();
+    void follow_edits(Seconds elapsed);
+    debugger::Slice next_slice(Seconds elapsed, debugger::Effort effort);
+    void arrive(debugger::Event event);
+    std::string describe(const debugger::Event& event) const;
+
+    Fitting fitting_;
+    std::vector<Document> documents_;
+    std::optional<TapeRows> data_rows_;
+    std::shared_ptr<const host::Job> job_;
+    std::unique_ptr<debugger::Debugger> engine_;
+    Editions seen_;
+    Editions translated_;
+    Editions installed_;
+    Seconds since_edit_{};
+    Diagnostics messages_;
+
+    std::optional<debugger::Event> event_;
+    std::string activity_;
+    bool paced_ = false;
+    Seconds owed_{}; ///< Machine time, less than a microsecond, that slow motion has yet to take.
+    Earlier before_motion_;
+    Earlier lately_;
+    Seconds since_lately_{};
+    bool images_failed_ = false;
+    int openings_ = 0;
+    int histories_ = 0;
+    int arrivals_ = 0;
+};
+
+} // namespace mercury::gui

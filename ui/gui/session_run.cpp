@@ -1,0 +1,269 @@
+// The session's run: breakpoints, motions and their pace.
+#include "ui/gui/session.hpp"
+
+#include "emu/fault.hpp"
+
+#include <fmt/core.h>
+#include <utility>
+
+namespace mercury::gui {
+namespace {
+
+using debugger::Motion;
+using debugger::Way;
+using EventKind = debugger::Event::Kind;
+
+/// How long a changed value stays marked while the machine runs.
+constexpr Seconds afterglow{0.5};
+constexpr std::size_t most_messages = 200;
+
+const debugger::Breakpoint* find_watch(const debugger::Breakpoints& breakpoints,
+                                       debugger::Place place) {
+    for (const debugger::Breakpoint& breakpoint : breakpoints.all()) {
+        const auto* watch = std::get_if<debugger::OnChange>(&breakpoint.trigger);
+        if (watch != nullptr && watch->place == place) {
+            return &breakpoint;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace
+
+/// The marks in the margin are the record. Each moves to the line on which the run will stop.
+void Session::place_breakpoints() {
+    if (!current()) {
+        return;
+    }
+    debugger::Breakpoints& breakpoints = engine_->breakpoints();
+    for (const debugger::Breakpoint& old : std::vector(breakpoints.all())) {
+        if (std::holds_alternative<debugger::AtLine>(old.trigger)) {
+            breakpoints.remove(old.number);
+        }
+    }
+    for (std::size_t file = 0; file < documents_.size(); ++file) {
+        TextBuffer::Marks& marks = documents_[file].buffer.marks;
+        for (const auto& [line, condition] : std::exchange(marks, {})) {
+            attempt([&, at = line + 1, when = condition] {
+                const debugger::Breakpoint& added =
+                    breakpoints.add(debugger::AtLine{{static_cast<int>(file), at, 0}}, when);
+                const Position place = std::get<debugger::AtLine>(added.trigger).position;
+                if (place.file != static_cast<int>(file) ||
+                    !marks.emplace(place.line - 1, when).second) {
+                    breakpoints.remove(added.number);
+                }
+            });
+        }
+    }
+}
+
+void Session::toggle_breakpoint(int file, int line) {
+    TextBuffer::Marks& marks = documents_.at(static_cast<std::size_t>(file)).buffer.marks;
+    if (marks.erase(line - 1) == 0) {
+        marks[line - 1] = "";
+    }
+    place_breakpoints();
+}
+
+void Session::set_breakpoint(int file, int line, const std::string& condition) {
+    const debugger::Condition checked(condition, job_->runnable() ? *job_ : engine_->job());
+    documents_.at(static_cast<std::size_t>(file)).buffer.marks[line - 1] = checked.text();
+    place_breakpoints();
+}
+
+void Session::remove_breakpoint(int number) {
+    if (const auto* at = std::get_if<debugger::AtLine>(&engine_->breakpoints().get(number).trigger);
+        at != nullptr && current()) {
+        toggle_breakpoint(at->position.file, at->position.line);
+    } else {
+        engine_->breakpoints().remove(number);
+    }
+}
+
+void Session::toggle_watch(debugger::Place place) {
+    if (const debugger::Breakpoint* watch = find_watch(engine_->breakpoints(), place)) {
+        engine_->breakpoints().remove(watch->number);
+    } else {
+        engine_->breakpoints().add(
+            debugger::OnChange{place, debugger::name_of(place, engine_->job(), machine())});
+    }
+}
+
+bool Session::watched(debugger::Place place) const {
+    return find_watch(engine_->breakpoints(), place) != nullptr;
+}
+
+void Session::begin_motion() {
+    before_motion_ = lately_ = {machine().core, machine().registers};
+    messages_ = job_->diagnostics();
+    event_.reset();
+    owed_ = {};
+}
+
+void Session::start(Motion motion, Way way) {
+    const bool forwards = way == Way::forwards;
+    if (forwards && !ready()) {
+        return;
+    }
+    if (forwards && motion == Motion::run && engine_->standing() == Stop::Reason::end) {
+        restart();
+    }
+    begin_motion();
+    paced_ = forwards && (motion == Motion::run || (motion == Motion::transfer && speed < 1));
+    activity_ = !forwards ? "Going back" : motion == Motion::run ? "Running" : "Stepping";
+    engine_->start(motion, way);
+}
+
+void Session::travel(Duration time) {
+    begin_motion();
+    paced_ = false;
+    activity_ = "Travelling";
+    engine_->start_travel(time);
+}
+
+void Session::pause() {
+    engine_->pause();
+    ++arrivals_;
+}
+
+void Session::restart() {
+    if (ready()) {
+        engine_->restart();
+        begin_motion();
+        ++histories_;
+        ++arrivals_;
+    }
+}
+
+void Session::initial_transfer() {
+    begin_motion();
+    attempt([this] { engine_->initial_transfer(); });
+    ++arrivals_;
+}
+
+void Session::set(debugger::Place place, double number) {
+    engine_->set(place, number);
+    if (event_ && engine_->standing() == Stop::Reason::paused) {
+        event_.reset();
+        messages_ = job_->diagnostics();
+    }
+}
+
+debugger::Slice Session::next_slice(Seconds elapsed, debugger::Effort effort) {
+    if (!paced_ || speed == flat_out) {
+        return {effort};
+    }
+    owed_ += elapsed * speed;
+    const auto step = std::chrono::duration_cast<Duration>(owed_);
+    owed_ -= step;
+    return {effort, engine_->now() + step};
+}
+
+std::vector<Duration> Session::tick(Seconds elapsed, debugger::Effort effort) {
+    follow_edits(elapsed);
+    if (!moving()) {
+        return {};
+    }
+    if (since_lately_ += elapsed; since_lately_ > afterglow) {
+        since_lately_ = {};
+        lately_ = {machine().core, machine().registers};
+    }
+    const debugger::Moment from = engine_->moment();
+    std::optional<debugger::Event> event;
+    if (!attempt([&] { event = engine_->advance(next_slice(elapsed, effort)); })) {
+        pause();
+    }
+    histories_ += engine_->moment() < from ? 1 : 0;
+    arrivals_ += paced_ && speed < 0.05 && engine_->moment() != from ? 1 : 0;
+
+    const debugger::Fresh fresh = engine_->take_fresh();
+    for (const Diagnostic& warning : fresh.warnings) {
+        if (messages_.size() < most_messages && current()) {
+            messages_.push_back(warning);
+        }
+    }
+    if (event) {
+        arrive(std::move(*event));
+    }
+    std::vector<Duration> pulses;
+    for (const Signal& signal : fresh.signals) {
+        if (signal.kind == Signal::Kind::pulse) {
+            pulses.push_back(signal.time);
+        }
+    }
+    return pulses;
+}
+
+void Session::arrive(debugger::Event event) {
+    if (current() && event.kind != EventKind::halt) {
+        messages_.insert(messages_.end(), event.messages.begin(), event.messages.end());
+    }
+    activity_ = describe(event);
+    event_ = std::move(event);
+    ++arrivals_;
+    if (engine_->standing() != Stop::Reason::paused) {
+        attempt([this] { engine_->flush(); });
+    }
+}
+
+std::string Session::describe(const debugger::Event& event) const {
+    if (event.kind != EventKind::breakpoint) {
+        return "Paused";
+    }
+    const debugger::Trigger& trigger = engine_->breakpoints().get(event.breakpoint).trigger;
+    if (const auto* watch = std::get_if<debugger::OnChange>(&trigger)) {
+        return fmt::format("{}: {} → {}", watch->name, debugger::format_number(event.before),
+                           debugger::format_number(event.after));
+    }
+    return std::holds_alternative<debugger::OnTransfer>(trigger) ? "Transfer" : "Breakpoint";
+}
+
+Status Session::status() const {
+    using Tone = Status::Tone;
+    if (moving()) {
+        return {Tone::moving, activity_};
+    }
+    if (!current()) {
+        const auto errors = std::ranges::count(messages_, Severity::error, &Diagnostic::severity);
+        return errors == 0 ? Status{Tone::attention, "Edited: Run starts again"}
+                           : Status{Tone::trouble, fmt::format("{} error{} in the program", errors,
+                                                               errors == 1 ? "" : "s")};
+    }
+    const int line = engine_->position().line;
+    const std::string where = line == 0 ? "" : fmt::format(" at line {}", line);
+    switch (engine_->standing()) {
+    case Stop::Reason::halt:
+        return {Tone::attention, "Halted" + where};
+    case Stop::Reason::end:
+        return {Tone::resting, "Ended"};
+    case Stop::Reason::fault:
+        return {Tone::trouble, "Fault" + where};
+    case Stop::Reason::tape_out:
+        return {Tone::resting, "Out of data" + where};
+    default:
+        break;
+    }
+    if (event_ && event_->kind == EventKind::breakpoint) {
+        return {Tone::attention, activity_ + where};
+    }
+    return {Tone::resting, (engine_->now() == engine_->earliest() ? "Ready" : "Paused") + where};
+}
+
+Position Session::focus() const {
+    const auto error = std::ranges::find(messages_, Severity::error, &Diagnostic::severity);
+    if (error != messages_.end() && error->position.line != 0) {
+        return error->position;
+    }
+    return current() ? engine_->position() : Position{};
+}
+
+const Transfer* Session::transfer_in_progress() const {
+    for (const Transfer& transfer : engine_->recent_transfers()) {
+        if (transfer.start <= engine_->now() && engine_->now() < transfer.end) {
+            return &transfer;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace mercury::gui

@@ -27,6 +27,8 @@ foreach(room emu roms devices/ladder devices/floppy devices/access autocode
     endif()
 endforeach()
 
+include(cmake/Install.cmake)
+
 if(MERCURY_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -1,6 +1,1 @@
-mercury_library(autocode mercury_emu mercury_roms)
-foreach(device ladder floppy access)
-    if(TARGET mercury_${device})
-        target_link_libraries(mercury_autocode PUBLIC mercury_${device})
-    endif()
-endforeach()
+mercury_library(autocode mercury_emu mercury_roms mercury_ladder mercury_floppy mercury_access)

@@ -21,4 +21,13 @@ DataSection take_data_section(std::span<const std::string_view> lines, std::size
     return section;
 }
 
+TapeRows punch_sections(std::span<const DataSection> sections) {
+    TapeRows tape;
+    for (const DataSection& section : sections) {
+        const TapeRows rows = punch_data(section.text);
+        tape.insert(tape.end(), rows.begin(), rows.end());
+    }
+    return tape;
+}
+
 } // namespace mercury::autocode

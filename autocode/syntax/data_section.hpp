@@ -1,6 +1,6 @@
 #pragma once
 
-#include "emu/diagnostic.hpp"
+#include "emu/tape_code.hpp"
 
 namespace mercury::autocode {
 
@@ -15,5 +15,8 @@ bool is_arrow_line(std::string_view line);
 
 /// The lines from `next` up to an arrow line or the end. Leaves `next` beyond them and the arrow.
 DataSection take_data_section(std::span<const std::string_view> lines, std::size_t& next, int file);
+
+/// All the sections, as one tape.
+TapeRows punch_sections(std::span<const DataSection> sections);
 
 } // namespace mercury::autocode

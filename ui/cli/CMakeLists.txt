@@ -5,7 +5,7 @@ if(PkgConfig_FOUND)
     pkg_check_modules(LIBEDIT IMPORTED_TARGET libedit)
 endif()
 
-mercury_library(cli mercury_host $<TARGET_NAME_IF_EXISTS:mercury_debugger>)
+mercury_library(cli mercury_debugger)
 target_link_libraries(mercury_cli PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 # CLI11 is large, and reading a command line needs no speed.
 set_source_files_properties(command.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON

@@ -23,6 +23,11 @@ void add_job_options(Command& command, JobOptions& options) {
 std::unique_ptr<host::Job> load_job(const JobOptions& options) {
     host::JobInput input = host::read_job(options.program, options.data);
     input.check = options.check;
+    for (const Source& source : input.program) {
+        if (source.text.find_first_not_of(" \t\n") == std::string::npos) {
+            host::write_message(source.name + ": warning: the file is empty\n");
+        }
+    }
     auto job = std::make_unique<host::Job>(std::move(input));
     host::write_message(job->render(job->diagnostics()));
     return job->runnable() ? std::move(job) : nullptr;

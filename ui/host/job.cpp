@@ -122,12 +122,7 @@ void Job::install(Machine& machine) const {
 }
 
 TapeRows Job::data_tape() const {
-    TapeRows tape = input_.data_rows.value_or(TapeRows{});
-    for (std::size_t which = 0; which < data_.size() && !input_.data_rows; ++which) {
-        const TapeRows rows = punch_data(data_[which].text);
-        tape.insert(tape.end(), rows.begin(), rows.end());
-    }
-    return tape;
+    return input_.data_rows ? *input_.data_rows : autocode::punch_sections(data_);
 }
 
 Position Job::locate_row(std::size_t row) const {

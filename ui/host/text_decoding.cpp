@@ -137,6 +137,11 @@ Source decode_source(std::string name, std::span<const std::uint8_t> bytes) {
             throw BadInput(fmt::format("{}:{}: this is not text in UTF-8, UTF-16 or Windows-1252",
                                        source.name, number));
         }
+        if (line.find("\x1B[") != std::string_view::npos) {
+            throw BadInput(
+                fmt::format("{}:{}: this has a terminal's colour codes in it; save it without them",
+                            source.name, number));
+        }
         source.text.append(*converted) += '\n';
     }
     return source;

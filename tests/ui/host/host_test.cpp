@@ -59,6 +59,7 @@ TEST_CASE("what is not plain text is refused by name") {
     CHECK_THROWS_WITH(decoded("{\\rtf1 x = 1}"), has("file: this is a rich-text document"));
     CHECK_THROWS_WITH(decoded("x = 1\ny = 2 and so on\0 and on\n"s),
                       has("file:2: this is not text"));
+    CHECK_THROWS_WITH(decoded("\x1B[1mx = 1"), has("colour codes"));
     CHECK_THROWS_WITH(decoded("\xFF\xFEx"), has("UTF-16LE"));
     CHECK_THROWS_WITH(decoded("\x1B\x01\x02"), has("five-hole tape"));
 }

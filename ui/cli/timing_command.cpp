@@ -1,8 +1,126 @@
+// mercury timing: the published times, beside those of the emulated machine.
+
 #include "ui/cli/commands.hpp"
-#include "ui/cli/job_options.hpp"
+#include "ui/host/files.hpp"
+#include "ui/host/timing/table.hpp"
+
+#include <algorithm>
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+#include <span>
+#include <sstream>
+#include <utility>
 
 namespace mercury::cli {
+namespace {
 
-void add_timing_command(Command&) {}
+using host::Measurement;
+using host::TimingRow;
+
+constexpr std::size_t timing_page_width = 96;
+
+std::string measurement_text(const TimingRow& row, const Measurement& measurement) {
+    // Rounded first, so that a difference too small to show has no minus sign.
+    const double percent = std::round(row.difference(measurement) * 1'000) / 10 + 0.0;
+    return fmt::format("{:>10.5g} {:>+6.1f}%{}", measurement.value, percent,
+                       row.within_tolerance(measurement) ? " " : "!");
+}
+
+std::string trimmed_line(std::string line) {
+    line.erase(line.find_last_not_of(' ') + 1);
+    return line + '\n';
+}
+
+std::string reason_text(const std::string& reason) {
+    std::istringstream words(reason);
+    std::string text;
+    std::string line = "  *";
+    for (std::string word; words >> word; line += ' ' + word) {
+        if (line.size() + word.size() >= timing_page_width) {
+            text += std::exchange(line, "   ") + '\n';
+        }
+    }
+    return text + line + '\n';
+}
+
+std::string timing_group_text(std::span<const TimingRow> rows, std::size_t name_width) {
+    const bool two_drums = rows.front().rotating.has_value();
+    std::string text = trimmed_line(
+        fmt::format("{:<{}}{:>10}{:>18}{:>19}", rows.front().group, name_width + 2, "published",
+                    two_drums ? "flat" : "measured", two_drums ? "rotating" : ""));
+    std::vector<std::string> reasons;
+    for (const TimingRow& row : rows) {
+        text +=
+            trimmed_line(fmt::format("  {:<{}}{:>10.5g} {:<7}{}{}", row.name, name_width,
+                                     row.published, row.unit, measurement_text(row, row.measured),
+                                     row.rotating ? measurement_text(row, *row.rotating) : ""));
+        if (!row.reason.empty() && std::ranges::find(reasons, row.reason) == reasons.end()) {
+            reasons.push_back(row.reason);
+        }
+    }
+    for (const std::string& reason : reasons) {
+        text += reason_text(reason);
+    }
+    return text + '\n';
+}
+
+std::string timing_text(const std::vector<TimingRow>& table) {
+    std::size_t name_width = 0;
+    std::size_t outside = 0;
+    for (const TimingRow& row : table) {
+        name_width = std::max({name_width, row.name.size(), row.group.size()});
+        outside += row.within_tolerance(row.measured) &&
+                           (!row.rotating || row.within_tolerance(*row.rotating))
+                       ? 0U
+                       : 1U;
+    }
+    std::string text;
+    for (auto first = table.begin(); first != table.end();) {
+        const auto last = std::find_if(
+            first, table.end(), [&](const TimingRow& row) { return row.group != first->group; });
+        text += timing_group_text({first, last}, name_width);
+        first = last;
+    }
+    return text +
+           (outside == 0
+                ? fmt::format("All {} figures are within their tolerances.\n", table.size())
+                : fmt::format("{} of {} figures are outside their tolerances, and marked !\n",
+                              outside, table.size()));
+}
+
+nlohmann::ordered_json measurement_json(const TimingRow& row, const Measurement& measurement) {
+    return {{"value", measurement.value},
+            {"difference", row.difference(measurement)},
+            {"tolerance", measurement.tolerance},
+            {"within", row.within_tolerance(measurement)}};
+}
+
+std::string timing_json(const std::vector<TimingRow>& table) {
+    auto rows = nlohmann::ordered_json::array();
+    for (const TimingRow& row : table) {
+        rows.push_back({{"group", row.group},
+                        {"name", row.name},
+                        {"unit", row.unit},
+                        {"published", row.published},
+                        {"measured", measurement_json(row, row.measured)},
+                        {"rotating", row.rotating ? measurement_json(row, *row.rotating) : nullptr},
+                        {"reason", row.reason}});
+    }
+    return nlohmann::ordered_json{{"rows", rows}}.dump(2) + '\n';
+}
+
+} // namespace
+
+void add_timing_command(Command& mercury) {
+    Command command =
+        mercury.subcommand("timing", "Measure the emulated machine against the published times");
+    bool& json = command.keep<bool>();
+    command.flag("--json", json, "Print the table as JSON, with each tolerance");
+    command.action([&json] {
+        const std::vector<TimingRow> table = host::timing_table();
+        host::write_output(json ? timing_json(table) : timing_text(table));
+        return 0;
+    });
+}
 
 } // namespace mercury::cli

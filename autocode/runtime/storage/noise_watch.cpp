@@ -8,8 +8,8 @@ namespace {
 
 /// The most by which one rounded order can be out, as a fraction of its larger operand.
 constexpr double rounding_error = 0x1p-28;
-/// Earlier stages magnify the errors. Calibrated on random singular matrices.
-constexpr double safety_factor = 8;
+/// For what the bounds leave out. Calibrated on random singular matrices of orders 3 to 97.
+constexpr double safety_factor = 16;
 /// A rounded product with zero is not zero, but about 2^-256. Sums of those stay below this.
 constexpr double remains_of_zero = 0x1p-216;
 
@@ -40,7 +40,7 @@ double NoiseWatch::noise(int stage, int row) const {
     // No multiplier is above 1, which gives the second bound.
     const double subtracted =
         std::min(subtracted_[static_cast<std::size_t>(row)] * column.unit, column.largest);
-    return std::max(safety_factor * stage * rounding_error * subtracted,
+    return std::max(safety_factor * stage * rounding_error * subtracted * column.gain,
                     std::min(remains_of_zero, largest_ * rounding_error));
 }
 
@@ -48,13 +48,16 @@ void NoiseWatch::choose(int stage, int row, const Core& core, LongAddress elemen
     std::swap(subtracted_[static_cast<std::size_t>(stage)],
               subtracted_[static_cast<std::size_t>(row)]);
     pivotal_size_ = 0;
+    const double pivot =
+        size_of(core.get(elements)) / columns_[static_cast<std::size_t>(stage)].unit;
     for (Column& column : std::span(columns_).subspan(static_cast<std::size_t>(stage) + 1)) {
         elements = elements + 1;
         const double size = size_of(core.get(elements));
         column.largest = std::max(column.largest, size);
-        if (column.unit > 0 && size > pivotal_size_ * column.unit) {
-            pivotal_size_ = size / column.unit;
-        }
+        const double scaled = column.unit > 0 ? size / column.unit : 0;
+        pivotal_size_ = std::max(pivotal_size_, scaled);
+        // The first column has no noise to pass on.
+        column.gain = std::max(column.gain, stage > 0 ? scaled / pivot : 0);
     }
 }
 

@@ -32,6 +32,7 @@ private:
     struct Column {
         double unit = 0;    ///< Its largest element, when each row is scaled to have 1 as largest.
         double largest = 0; ///< In any pivotal row so far.
+        double gain = 1; ///< The most by which a small pivot has magnified the noise passed to it.
     };
 
     std::vector<Column> columns_;

@@ -2,6 +2,7 @@
 // every row to its tolerance.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
@@ -23,6 +24,15 @@ struct TimingRow {
     Measurement measured;
     std::optional<Measurement> rotating{};
     std::string reason{}; ///< Why the tolerances are what they are.
+
+    /// As a fraction of the published figure; absolute where that is zero.
+    double difference(const Measurement& measurement) const {
+        return (measurement.value - published) / (published != 0 ? published : 1);
+    }
+    bool within_tolerance(const Measurement& measurement) const {
+        constexpr double host_rounding = 1e-9;
+        return std::abs(difference(measurement)) <= measurement.tolerance + host_rounding;
+    }
 };
 
 /// Each of these runs small programs or models, and reads the emulated clock.

@@ -1,0 +1,1 @@
+mercury_tests(storage test_running)

@@ -4,6 +4,7 @@
 #include "ui/cli/job_options.hpp"
 #include "ui/cli/line_reader.hpp"
 #include "ui/host/files.hpp"
+#include "ui/host/runner.hpp"
 
 #include <fmt/core.h>
 
@@ -38,15 +39,17 @@ void take_commands(DebugSession& session) {
         host::write_message("Mercury debugger. Type help for the commands.\n");
     }
     show_position(session);
-    for (std::uint64_t number = 1; !session.leaving; ++number) {
+    std::uint64_t number = 0;
+    while (!session.leaving && !session.interruption.must_leave()) {
         session.interruption.clear();
         const std::optional<std::string> line = read_line("(mercury) ");
+        if (session.interruption.raised() && line.value_or("").empty()) {
+            continue;
+        }
         if (!line) {
             return;
         }
-        if (session.interruption.raised()) {
-            continue;
-        }
+        ++number;
         try {
             session.obey(terminal && line->empty() ? std::string(session.again) : *line);
         } catch (const OutputLost&) {
@@ -73,7 +76,9 @@ int debug(const DebugOptions& options) {
         throw;
     }
     session.engine->flush();
-    return 0;
+    const host::Outcome outcome{session.interruption.must_leave() ? host::Outcome::Kind::interrupted
+                                                                  : host::Outcome::Kind::end};
+    return outcome.exit_status();
 }
 
 } // namespace

@@ -194,7 +194,7 @@ SaveState decode_save_state(std::span<const std::uint8_t> bytes) {
     layout(input, loads);
     layout(saved);
     archive.finish();
-    saved.job = std::make_shared<const host::Job>(std::move(input));
+    saved.job = std::make_shared<const host::Job>(std::move(input), std::move(loads));
     const autocode::Program* program = saved.job->autocode();
     archive.require(program == nullptr || !program->loads.empty(), "it has no chapters");
     return saved;

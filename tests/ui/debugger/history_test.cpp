@@ -272,6 +272,20 @@ TEST_CASE("Only the latest output is kept, and it is the right output") {
     }
 }
 
+TEST_CASE("A save state keeps the orders of the translator that made it") {
+    // Stands in for an earlier translator, which took more orders over the first line.
+    const auto earlier = job_of("y ≈ 1 + 2 + 3\nz = 5\nend\n");
+    const auto today = job_of("y ≈ 6\nz = 5\nend\n");
+    const Debugger made(
+        std::make_shared<const host::Job>(today->input(), earlier->autocode()->loads), {});
+    Debugger loaded(made.save());
+    break_at(loaded, 2);
+    REQUIRE(loaded.perform(Motion::run).kind == Event::Kind::breakpoint);
+    REQUIRE(loaded.address() == line_starts(*earlier).at(1).address);
+    REQUIRE(loaded.address() != line_starts(*today).at(1).address);
+    REQUIRE(value_in(loaded, "y") == 6);
+}
+
 TEST_CASE("A damaged save state is refused") {
     Debugger run(job_of(squares), {});
     const Bytes saved = run.save();

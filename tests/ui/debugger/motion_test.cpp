@@ -144,6 +144,25 @@ TEST_CASE("Stepping by transfers meets each transfer of a plain run, both ways")
     REQUIRE(run.traffic("drum")[140].writes == 0);
 }
 
+TEST_CASE("Going back meets the same breakpoints as going forward, wherever the snapshots fall") {
+    Debugger run(
+        job_of(GENERATE(product, chapters)), {},
+        {GENERATE(std::size_t{1}, std::size_t{1} << 20, std::size_t{1} << 28), false, 0ns});
+    break_at(run, 4);
+    break_at(run, 9, "z > 0");
+    run.breakpoints().add(OnTransfer{.direction = Direction::read});
+    std::vector<Moment> forwards;
+    while (run.perform(Motion::run).kind == Event::Kind::breakpoint) {
+        forwards.push_back(run.moment());
+    }
+    std::vector<Moment> backwards;
+    while (run.perform(Motion::run, Way::backwards).kind == Event::Kind::breakpoint) {
+        backwards.insert(backwards.begin(), run.moment());
+    }
+    REQUIRE(forwards.size() > 25);
+    REQUIRE((backwards == forwards));
+}
+
 TEST_CASE("A caught transfer stops within its routine, which an edit finishes") {
     Debugger run(job_of(product), {});
     run.breakpoints().add(OnTransfer{"drum", Direction::write, Sector{141}});

@@ -105,15 +105,17 @@ TEST_CASE("An image gets the machine as it stands on leaving, and nothing that w
     REQUIRE_THAT(shell(debug, "p aux(5)\n").out, Catch::Matchers::EndsWith("\n1\n"));
 }
 
-TEST_CASE("Ctrl-C ends a continue, and not the debugger") {
+TEST_CASE("Ctrl-C ends a continue, and a request to stop ends the debugger") {
     const Scratch scratch;
     scratch.write("p.mer", "print (77) 2, 0\n1) y = y + 1\njump 1\n");
     scratch.write("commands", "continue\nprint 6*7\n");
+    const std::string signal = GENERATE("INT", "TERM");
     // The signal is sent once the program's own output shows that it is running.
-    const Process run = shell("cd " + scratch.path("") + R"(
+    const Process run = shell("cd " + scratch.path("") + "; signal=" + signal + R"(
         touch out; mercury debug p.mer < commands > out &
         for try in $(seq 1000); do grep -q '^ 77' out && break; sleep 0.01; done
-        kill -INT $!; wait $!; status=$?; cat out; exit $status)");
-    REQUIRE(run.status == 0);
-    REQUIRE_THAT(run.out, Contains("Interrupted.\n") && Catch::Matchers::EndsWith("\n42\n"));
+        kill -$signal $!; wait $!; status=$?; cat out; exit $status)");
+    REQUIRE_THAT(run.out, Contains("Interrupted.\n"));
+    REQUIRE(run.out.ends_with("\n42\n") == (signal == "INT"));
+    REQUIRE(run.status == (signal == "INT" ? 0 : 130));
 }

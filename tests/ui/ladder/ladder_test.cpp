@@ -3,6 +3,8 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/running.hpp"
 
+#include <filesystem>
+
 using namespace mercury;
 using namespace mercury::testing;
 using ladder::LadderCard;
@@ -110,6 +112,36 @@ TEST_CASE("The ladder's examples") {
     const host::Transcript channel = run_file("examples/ladder/channel.asm");
     CHECK(channel.output == "BUBBLE\nLADDER\n");
     CHECK(top_records(channel, 3) == std::vector{300, 7, 0});
+}
+
+TEST_CASE("As backing store, the ladder holds address a in record a/32") {
+    const host::Setup setup{.backing = host::Backing::ladder, .ladder = {.loops = 8}};
+    const host::Transcript run = run_text("x → 31\nx1 = 7\nφ7 (159) x0, 2\nφ7 (-32) x0, 2\n"
+                                          "φ30 (5) x0\ny = x0\nφ6 (255) x0, 2\nend\n",
+                                          setup);
+    CHECK(value_of(run.machine, "y") == Approx(7));
+    CHECK(top_records(run, 3) == std::vector{5, 4, 0});
+    CHECK(run.machine.drum.traffic().writes == 1);
+    CHECK_THAT(run.messages, has(":7:") && has("to 255"));
+}
+
+TEST_CASE("Every storage example prints the same on the ladder as on the drum") {
+    int examples = 0;
+    for (const auto& file : std::filesystem::directory_iterator("examples/storage")) {
+        if (file.path().extension() != ".mer") {
+            continue;
+        }
+        const std::string path = file.path().string();
+        CAPTURE(path);
+        const host::Transcript drum = run_file(path);
+        const host::Transcript bubbles = run_file(path, {.backing = host::Backing::ladder});
+        CHECK_FALSE(drum.output.empty());
+        CHECK(bubbles.output == drum.output);
+        CHECK(bubbles.outcome.kind == drum.outcome.kind);
+        CHECK(card_of(bubbles).latest().has_value());
+        ++examples;
+    }
+    CHECK(examples > 0);
 }
 
 TEST_CASE("Locality pays") {

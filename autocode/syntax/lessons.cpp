@@ -1,5 +1,6 @@
 #include "autocode/syntax/lessons.hpp"
 
+#include "autocode/syntax/access_statement.hpp"
 #include "autocode/syntax/expression.hpp"
 #include "emu/unicode.hpp"
 
@@ -90,14 +91,17 @@ std::string function_remedy(std::string_view function) {
 } // namespace
 
 std::optional<Diagnostic> lesson_for_error(const Scanner& scanner) {
+    if (at_access_statement(scanner)) {
+        return std::nullopt; // These have brackets and messages of their own.
+    }
     const std::u32string_view line = scanner.rest();
     const auto say = [&](std::size_t at, const Habit& habit) {
         return Diagnostic{Severity::error, scanner.position(at), std::string(habit.message),
                           std::string(habit.remedy)};
     };
     for (const Habit& habit : opening_habits) {
-        // These two are statements, with messages of their own.
-        if (line.starts_with(habit.text) && line != U"repeat" && !line.starts_with(U"writew")) {
+        // This is a statement, with messages of its own.
+        if (line.starts_with(habit.text) && line != U"repeat") {
             return say(0, habit);
         }
     }

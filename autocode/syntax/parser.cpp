@@ -25,6 +25,10 @@ class TapeParser {
 public:
     ParsedTape parse(std::span<const Source> sources) {
         for (std::size_t file = 0; file < sources.size(); ++file) {
+            if (sources[file].name.ends_with(".template")) {
+                tape_.templates.emplace(static_cast<int>(file), sources[file]);
+                continue;
+            }
             lines_ = split_lines(sources[file].text);
             file_ = static_cast<int>(file);
             next_ = 0;

@@ -4,12 +4,16 @@
 #include "autocode/syntax/data_section.hpp"
 #include "autocode/syntax/statement.hpp"
 
+#include <map>
+
 namespace mercury::autocode {
 
 struct ParsedTape {
     /// A line in error leaves its label, with Keyword::none.
     std::vector<Statement> statements;
     std::vector<DataSection> data;
+    /// The sources named .template, which are not Autocode, by their file numbers.
+    std::map<int, Source> templates;
     Diagnostics diagnostics;
 };
 

@@ -1,10 +1,114 @@
 #include "autocode/translate/access_code.hpp"
 
+#include "autocode/port/context.hpp"
+#include "autocode/translate/expression_code.hpp"
+#include "devices/access/file_card.hpp"
+
 namespace mercury::autocode {
+namespace {
 
-void plan_access(const ParsedTape& /*tape*/, Program& /*program*/) {}
+Routine trap_for(FileRoutine routine) {
+    return numbered_routine(static_cast<int>(Routine::first_access) + static_cast<int>(routine));
+}
 
-void translate_access(ChapterCode& /*code*/, const AccessStatement& /*statement*/,
-                      const AccessPlan& /*plan*/) {}
+class FileCode {
+public:
+    FileCode(ChapterCode& code, const FilePlan& plan, Position position)
+        : code_(code), plan_(plan), form_(*plan.family.form), position_(position) {}
+
+    void operator()(const TemplateLine&) {}
+    void operator()(const ContentsLine&) {}
+
+    void operator()(const MoveHead&) {
+        const int number = plan_.move_numbers.at(position_);
+        code_.trap(trap_for(FileRoutine::move));
+        code_.parameter(Parameter::literal, number / moves_in_bank);
+        code_.parameter(Parameter::literal, number % moves_in_bank);
+    }
+
+    void operator()(const ReadWord& read) {
+        const bool index = std::holds_alternative<Index>(read.target);
+        ExpressionCode(code_).call(
+            {trap_for(index ? FileRoutine::read_index : FileRoutine::read), {}, read.target});
+    }
+
+    /// Unrounded, so that a count or a key goes to the file as the whole number that it is.
+    void operator()(const WriteWord& write) { call(FileRoutine::write, {write.value}); }
+
+    void operator()(const OnNode& test) {
+        code_.emit(900 + access::file_channel.value, 0);
+        std::vector<MediumAddress> to_next;
+        for (const OnNode::Way& way : test.ways) {
+            if (!way.type.text.empty()) {
+                code_.emit(370, *form_.find_type(way.type.text));
+                code_.emit(280, code_.here() + 2);
+            }
+            if (way.label) {
+                code_.emit(590, *way.label);
+            } else {
+                to_next.push_back(code_.emit_forward(590));
+            }
+        }
+        if (!test.ways.back().type.text.empty()) {
+            code_.trap(trap_for(FileRoutine::unlisted_node));
+        }
+        for (const MediumAddress jump : to_next) {
+            code_.land(jump);
+        }
+    }
+
+    void operator()(const Refine& refine) {
+        for (const auto& [parameter, value] : refine.settings) {
+            call(FileRoutine::refine, {number(*form_.find_parameter(parameter.text)), value});
+        }
+    }
+
+    void operator()(const Xform& xform) {
+        std::vector<Expression> arguments{number(*form_.find_transform(xform.name.text))};
+        arguments.insert(arguments.end(), xform.arguments.begin(), xform.arguments.end());
+        call(FileRoutine::transform, arguments);
+    }
+
+private:
+    static Expression number(int value) {
+        return Expression::of(Number{static_cast<double>(value)});
+    }
+
+    void call(FileRoutine routine, const std::vector<Expression>& arguments) {
+        Call made{trap_for(routine)};
+        made.rounded = false;
+        for (const Expression& argument : arguments) {
+            made.arguments.push_back({Argument::Kind::value, argument});
+        }
+        ExpressionCode(code_).call(made);
+    }
+
+    ChapterCode& code_;
+    const FilePlan& plan_;
+    const access::Template& form_;
+    Position position_;
+};
+
+} // namespace
+
+void plan_access(const ParsedTape& tape, Program& program) {
+    const bool readable = !has_errors(program.diagnostics);
+    program.access.file = plan_file(tape, program.diagnostics);
+    if (!program.access.file) {
+        return;
+    }
+    program.channels[access::file_channel.value] = true;
+    if (readable) {
+        const Contexts contexts = find_contexts(tape, *program.access.file);
+        program.diagnostics.insert(program.diagnostics.end(), contexts.errors.begin(),
+                                   contexts.errors.end());
+    }
+}
+
+void translate_access(ChapterCode& code, const AccessStatement& statement, const AccessPlan& plan) {
+    if (plan.file) {
+        std::visit(FileCode(code, *plan.file, statement.position), statement.body);
+    }
+}
 
 } // namespace mercury::autocode

@@ -37,6 +37,17 @@ std::string_view permission(const NodeType& type) {
     return type.writable ? "write" : "";
 }
 
+Graph usual_graph(const Family& family, const Picker& picker) {
+    try {
+        const Template& form = *family.form;
+        Graph graph(family.form, expand(form.layout, form.usual_values(family.bounds), picker));
+        require_strongly_connected(graph);
+        return graph;
+    } catch (const BadInput& bad) {
+        throw BadInput(fmt::format("template {}: {}", family.name(), bad.what()));
+    }
+}
+
 } // namespace
 
 Graph::Graph(std::shared_ptr<const Template> form, Row row)
@@ -190,14 +201,12 @@ void require_strongly_connected(const Graph& graph) {
 }
 
 Graph blank_graph(const Family& family) {
-    try {
-        const Template& form = *family.form;
-        Graph graph(family.form, expand(form.layout, form.usual_values(family.bounds)));
-        require_strongly_connected(graph);
-        return graph;
-    } catch (const BadInput& bad) {
-        throw BadInput(fmt::format("template {}: {}", family.name(), bad.what()));
-    }
+    return usual_graph(family, {});
+}
+
+Graph specimen_graph(const Family& family) {
+    return usual_graph(
+        family, [](Range open, int blank) { return blank == 0 ? std::min(open.most, 2) : blank; });
 }
 
 std::string draw_text(const Graph& graph) {

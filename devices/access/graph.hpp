@@ -49,6 +49,8 @@ void require_strongly_connected(const Graph& graph);
 
 /// The graph of a new file, from the parameters' usual values. Throws BadInput.
 Graph blank_graph(const Family& family);
+/// One to look at: the same, but with two passes through any bracket that would be empty.
+Graph specimen_graph(const Family& family);
 
 /// A table of the nodes, a line each, with their arcs.
 std::string draw_text(const Graph& graph);

@@ -22,13 +22,28 @@ struct Trial {
     int to;
 };
 
+Trial trial_at(const Instance& instance, const Family& source, const Family& target, Move move) {
+    return {Graph(target.form, instance.row), instance.node,
+            Graph(source.form, instance.row).arc(instance.node, move.label)->to};
+}
+
+std::vector<const Trial*> all_of(const std::vector<Trial>& trials) {
+    std::vector<const Trial*> all;
+    for (const Trial& trial : trials) {
+        all.push_back(&trial);
+    }
+    return all;
+}
+
+enum class Aim { cheapest, shortest };
+
 struct Found {
     std::optional<Path> path;
     bool exhaustive = true; ///< If so and there is no path, none of any length exists.
 };
 
 /// Dijkstra's search, with a head on every trial at once. The first trial gives the costs.
-Found common_path(const std::vector<const Trial*>& trials) {
+Found common_path(const std::vector<const Trial*>& trials, Aim aim) {
     using Heads = std::vector<int>;
     struct Step {
         Heads heads;
@@ -40,7 +55,8 @@ Found common_path(const std::vector<const Trial*>& trials) {
         start.push_back(trial->from);
         goal.push_back(trial->to);
     }
-    using Price = std::pair<Duration, int>; // Between equal costs, the fewer moves.
+    using Price = std::array<std::int64_t, 2>; // What is aimed at, and then the other.
+    const std::size_t time = aim == Aim::cheapest ? 0 : 1;
     using Entry = std::pair<Price, int>;
     std::vector<Step> steps{{start, -1, 0}};
     std::map<Heads, Price> best{{start, {}}};
@@ -61,11 +77,12 @@ Found common_path(const std::vector<const Trial*>& trials) {
         }
         for (int label = 0; label < size_of(trials[0]->graph.form().labels); ++label) {
             Heads moved;
-            Price total{price.first, price.second + 1};
+            Price total = price;
+            ++total[1 - time];
             for (int each = 0; each < size_of(trials); ++each) {
                 if (const std::optional<Arc> arc = trials[each]->graph.arc(heads[each], label)) {
                     moved.push_back(arc->to);
-                    total.first += each == 0 ? arc->cost : 0us;
+                    total[time] += each == 0 ? arc->cost.count() : 0;
                 }
             }
             if (moved.size() == heads.size()) {
@@ -84,7 +101,7 @@ Found common_path(const std::vector<const Trial*>& trials) {
 /// Two trials that no one path serves, if there are two; otherwise the last few.
 std::vector<const Trial*> conflicting(std::vector<const Trial*> trials) {
     for (std::size_t index = 0; trials.size() > 2 && index + 1 < trials.size(); ++index) {
-        if (!common_path({trials[index], trials.back()}).path) {
+        if (!common_path({trials[index], trials.back()}, Aim::shortest).path) {
             return {trials[index], trials.back()};
         }
     }
@@ -111,46 +128,54 @@ Cost cost_along(const Graph& graph, int node, const Path& path) {
     return total;
 }
 
-std::optional<Replacement> search(const Family& source, const Family& target, Move move) {
-    std::optional<Instance> instance = counterexample(source, move, *target.form, std::nullopt);
-    if (!instance) {
-        return std::nullopt;
-    }
-    const Cost old_cost =
-        cost_along(Graph(source.form, instance->row), instance->node, {move.label});
-    std::vector<Trial> trials;
-    trials.reserve(max_trials);
-    std::vector<const Trial*> all;
-    Found found;
-    do {
-        const int to = Graph(source.form, instance->row).arc(instance->node, move.label)->to;
-        trials.push_back({Graph(target.form, std::move(instance->row)), instance->node, to});
-        all.push_back(&trials.back());
-        found = common_path(all);
-        if (!found.path || size_of(*found.path) > max_path_length) {
+/// Adds to `trials` until a path is proved or the search must stop.
+Found prove_path(const Family& source, const Family& target, Move move, Aim aim,
+                 std::vector<Trial>& trials) {
+    for (int round = 0; round < max_trials; ++round) {
+        const Found found = common_path(all_of(trials), aim);
+        if (!found.path) {
+            return found;
+        }
+        if (size_of(*found.path) > max_path_length) {
             break;
         }
-        instance = counterexample(source, move, *target.form, found.path);
-        if (!instance) {
-            return Replacement{*found.path, old_cost,
-                               cost_along(trials[0].graph, trials[0].from, *found.path)};
+        std::optional<Instance> failure = counterexample(source, move, *target.form, found.path);
+        if (!failure) {
+            return found;
         }
-    } while (size_of(trials) < max_trials);
+        trials.push_back(trial_at(*failure, source, target, move));
+    }
+    return {std::nullopt, false};
+}
+
+std::optional<Replacement> search(const Family& source, const Family& target, Move move) {
+    const std::optional<Instance> first = counterexample(source, move, *target.form, std::nullopt);
+    if (!first) {
+        return std::nullopt;
+    }
+    std::vector<Trial> trials{trial_at(*first, source, target, move)};
+    Found found = prove_path(source, target, move, Aim::cheapest, trials);
+    if (!found.path && !found.exhaustive) {
+        // Hundreds of cheap steps may undercut one dear arc that would have served.
+        found = prove_path(source, target, move, Aim::shortest, trials);
+    }
+    if (found.path) {
+        return Replacement{*found.path,
+                           cost_along(Graph(source.form, first->row), first->node, {move.label}),
+                           cost_along(trials[0].graph, trials[0].from, *found.path)};
+    }
 
     std::vector<std::string> example;
-    for (const Trial* trial : conflicting(all)) {
+    for (const Trial* trial : conflicting(all_of(trials))) {
         example.push_back(example_line(*trial));
     }
-    const std::string& label = source.form->labels[move.label];
-    const std::string& type = source.form->types[move.type].name;
-    if (!found.path && found.exhaustive) {
-        throw Unportable(fmt::format("no one path on {} does what {} does from every {} node",
-                                     target.form->name, label, type),
-                         example);
-    }
-    throw Unportable(fmt::format("the search found no short path on {} that does what {} does from "
-                                 "every {} node (it tries up to {} moves, on {} graphs)",
-                                 target.form->name, label, type, max_path_length, max_trials),
+    const std::string what =
+        fmt::format("on {} does what {} does from every {} node", target.form->name,
+                    source.form->labels[move.label], source.form->types[move.type].name);
+    throw Unportable(found.exhaustive ? "no one path " + what
+                                      : fmt::format("no path that the search tried {} (it goes up "
+                                                    "to {} moves, in {} rounds)",
+                                                    what, max_path_length, max_trials),
                      example);
 }
 

@@ -109,6 +109,17 @@ TEST_CASE("Replacements between the built-in devices") {
     CHECK(Association(tape, drum).replacement(move_of(tape, "B", "ET"))->new_cost.fixed == 271us);
 }
 
+TEST_CASE("One dear arc is taken where the cheapest path is too long to write") {
+    const Family tape = built_in_template("tape"), drum = built_in_template("drum");
+    CHECK(ported(fixed(drum, "words", 20), tape, "HOME", "ET") == "21*B");
+    CHECK(ported(fixed(drum, "words", 569), tape, "HOME", "ET") == "R");
+    // Here n*B rewinds any tape of up to n nodes, so no number of trials rules them all out.
+    const Family buffered = own("template t\nnodes of tape\narcs of tape\n"
+                                "arc S from BT to here cost 0\n"
+                                "arc S from * except BT to previous cost 1");
+    CHECK(ported(tape, buffered, "R", "DATA") == "R");
+}
+
 TEST_CASE("A refinement can make a port possible") {
     const Family reflex = built_in_template("os360-f-reflex");
     const Family doubly = built_in_template("os360-f-doubly");

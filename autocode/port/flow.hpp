@@ -1,0 +1,20 @@
+// The ways that control can go through a program: the report's pattern of access graph (5.1.1).
+// Where the text does not say, every way that is possible is included, except that jump (n) is
+// taken to go to a label.
+#pragma once
+
+#include "autocode/syntax/parser.hpp"
+
+namespace mercury::autocode {
+
+/// Blocks are numbered as the tape's statements are. Beyond them are junctions, which do nothing.
+struct Flow {
+    std::optional<std::size_t> entry;
+    /// For an `on node`, its ways come first and in order.
+    std::vector<std::vector<std::size_t>> successors;
+};
+
+/// Nothing if a label or a chapter is missing, which the translator reports.
+std::optional<Flow> trace_flow(const ParsedTape& tape);
+
+} // namespace mercury::autocode

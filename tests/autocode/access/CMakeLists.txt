@@ -1,0 +1,2 @@
+mercury_tests(access_programs test_running)
+add_dependencies(test_access_programs mercury)

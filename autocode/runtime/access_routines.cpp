@@ -98,29 +98,29 @@ void obey_access_routine(NativeCall& call, Routine routine) {
     if (file == nullptr || !call.program.access.file) {
         throw Fault("no file is fitted on channel 6");
     }
-    switch (static_cast<FileRoutine>(static_cast<int>(routine) -
-                                     static_cast<int>(Routine::first_access))) {
-    case FileRoutine::move:
+    switch (routine) {
+    case Routine::file_move:
         return move_head(call, *file, *call.program.access.file);
-    case FileRoutine::read:
+    case Routine::file_read:
         return read_file_word(call, *file, false);
-    case FileRoutine::read_index:
+    case Routine::file_read_index:
         return read_file_word(call, *file, true);
-    case FileRoutine::write:
+    case Routine::file_write:
         call.charge(file_command + file_word);
         return file->write(call.machine.clock, call.value());
-    case FileRoutine::refine: {
+    case Routine::file_refine: {
         const int parameter = call.whole("the parameter", 0, access::max_parameters);
         const int value = call.whole("the parameter's value", 0, access::max_nodes);
         call.charge(file_command + file_word);
         return file->refine(parameter, {value, value});
     }
-    case FileRoutine::transform:
+    case Routine::file_transform:
         return transform_file(call, *file);
-    case FileRoutine::unlisted_node:
+    case Routine::unlisted_node:
         throw_unlisted(*file, file->node_type(call.machine.clock), "on node");
+    default:
+        throw_no_routine(static_cast<int>(routine));
     }
-    throw_no_routine(static_cast<int>(routine));
 }
 
 } // namespace mercury::autocode

@@ -29,6 +29,7 @@ public:
                 tape_.templates.emplace(static_cast<int>(file), sources[file]);
                 continue;
             }
+            tape_.typed = sources[file].name == prompt_source_name;
             lines_ = split_lines(sources[file].text);
             file_ = static_cast<int>(file);
             next_ = 0;

@@ -8,12 +8,16 @@
 
 namespace mercury::autocode {
 
+/// The name of a source that was typed at the prompt, and so goes on from where the machine is.
+inline constexpr std::string_view prompt_source_name = "<prompt>";
+
 struct ParsedTape {
     /// A line in error leaves its label, with Keyword::none.
     std::vector<Statement> statements;
     std::vector<DataSection> data;
     /// The sources named .template, which are not Autocode, by their file numbers.
     std::map<int, Source> templates;
+    bool typed = false; ///< At the prompt.
     Diagnostics diagnostics;
 };
 

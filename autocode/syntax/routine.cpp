@@ -94,6 +94,13 @@ constexpr std::pair<Routine, std::string_view> other_routines[] = {
     {Routine::double_subtract, "double-length subtract"},
     {Routine::double_multiply, "double-length multiply"},
     {Routine::double_divide, "double-length divide"},
+    {Routine::file_move, "moveh"},
+    {Routine::file_read, "readw"},
+    {Routine::file_read_index, "readw to an index"},
+    {Routine::file_write, "writew"},
+    {Routine::file_refine, "refine"},
+    {Routine::file_transform, "xform"},
+    {Routine::unlisted_node, "fault: node type not listed"},
 };
 // clang-format on
 
@@ -114,8 +121,7 @@ std::string_view routine_name(Routine routine) {
             return name;
         }
     }
-    const bool access = routine >= Routine::first_access && routine <= Routine::last_access;
-    return access ? "access command" : "no routine";
+    return "no routine";
 }
 
 } // namespace mercury::autocode

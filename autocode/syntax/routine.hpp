@@ -31,6 +31,8 @@ enum class Routine : int {
     double_copy, double_add, double_subtract, double_multiply, double_divide,
 
     first_access = 128,
+    file_move = first_access, file_read, file_read_index, file_write, file_refine, file_transform,
+    unlisted_node,
     last_access = 159,
 };
 // clang-format on

@@ -7,10 +7,6 @@
 namespace mercury::autocode {
 namespace {
 
-Routine trap_for(FileRoutine routine) {
-    return numbered_routine(static_cast<int>(Routine::first_access) + static_cast<int>(routine));
-}
-
 class FileCode {
 public:
     FileCode(ChapterCode& code, const FilePlan& plan, Position position)
@@ -21,7 +17,7 @@ public:
 
     void operator()(const MoveHead&) {
         const int number = plan_.move_numbers.at(position_);
-        code_.trap(trap_for(FileRoutine::move));
+        code_.trap(Routine::file_move);
         code_.parameter(Parameter::literal, number / moves_in_bank);
         code_.parameter(Parameter::literal, number % moves_in_bank);
     }
@@ -29,11 +25,11 @@ public:
     void operator()(const ReadWord& read) {
         const bool index = std::holds_alternative<Index>(read.target);
         ExpressionCode(code_).call(
-            {trap_for(index ? FileRoutine::read_index : FileRoutine::read), {}, read.target});
+            {index ? Routine::file_read_index : Routine::file_read, {}, read.target});
     }
 
     /// Unrounded, so that a count or a key goes to the file as the whole number that it is.
-    void operator()(const WriteWord& write) { call(FileRoutine::write, {write.value}); }
+    void operator()(const WriteWord& write) { call(Routine::file_write, {write.value}); }
 
     void operator()(const OnNode& test) {
         code_.emit(900 + access::file_channel.value, 0);
@@ -50,7 +46,7 @@ public:
             }
         }
         if (!test.ways.back().type.text.empty()) {
-            code_.trap(trap_for(FileRoutine::unlisted_node));
+            code_.trap(Routine::unlisted_node);
         }
         for (const MediumAddress jump : to_next) {
             code_.land(jump);
@@ -59,14 +55,14 @@ public:
 
     void operator()(const Refine& refine) {
         for (const auto& [parameter, value] : refine.settings) {
-            call(FileRoutine::refine, {number(*form_.find_parameter(parameter.text)), value});
+            call(Routine::file_refine, {number(*form_.find_parameter(parameter.text)), value});
         }
     }
 
     void operator()(const Xform& xform) {
         std::vector<Expression> arguments{number(*form_.find_transform(xform.name.text))};
         arguments.insert(arguments.end(), xform.arguments.begin(), xform.arguments.end());
-        call(FileRoutine::transform, arguments);
+        call(Routine::file_transform, arguments);
     }
 
 private:
@@ -74,8 +70,8 @@ private:
         return Expression::of(Number{static_cast<double>(value)});
     }
 
-    void call(FileRoutine routine, const std::vector<Expression>& arguments) {
-        Call made{trap_for(routine)};
+    void call(Routine routine, const std::vector<Expression>& arguments) {
+        Call made{routine};
         made.rounded = false;
         for (const Expression& argument : arguments) {
             made.arguments.push_back({Argument::Kind::value, argument});
@@ -98,7 +94,8 @@ void plan_access(const ParsedTape& tape, Program& program) {
         return;
     }
     program.channels[access::file_channel.value] = true;
-    if (readable) {
+    // At the prompt, earlier entries have left the head somewhere that the text does not show.
+    if (readable && !tape.typed) {
         const Contexts contexts = find_contexts(tape, *program.access.file);
         program.diagnostics.insert(program.diagnostics.end(), contexts.errors.begin(),
                                    contexts.errors.end());

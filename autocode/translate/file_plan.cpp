@@ -185,6 +185,8 @@ std::shared_ptr<FilePlan> plan_file(const ParsedTape& tape, Diagnostics& diagnos
         }
     };
     auto plan = std::make_shared<FilePlan>(FilePlan{*line, {}});
+    plan->awaits_command =
+        tape.typed && std::ranges::all_of(statements, &AccessStatement::is_directive);
     attempt([&] {
         plan->family = family_called(line->name, tape);
         apply_settings(plan->family, line->settings);

@@ -8,9 +8,6 @@
 
 namespace mercury::autocode {
 
-/// The traps, from Routine::first_access. Saved machines hold these: never renumber.
-enum class FileRoutine { move, read, read_index, write, refine, transform, unlisted_node };
-
 /// A moveh's number follows its trap in two parts, each small enough to be a literal.
 inline constexpr int moves_in_bank = 512;
 
@@ -36,6 +33,8 @@ struct FilePlan {
     TemplateLine line;
     access::Family family;
     std::optional<access::Contents> contents{};
+    /// At the prompt the file is opened by its first command, since contents may yet be typed.
+    bool awaits_command = false;
 
     /// Each moveh is a trap with a number in this list, so a port never changes a chapter's size.
     std::vector<Motions> moves{};

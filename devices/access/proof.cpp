@@ -190,6 +190,12 @@ private:
         }
     }
 
+    /// Whether the old arc can still end at the goal. Once that is passed, it must be on the way.
+    static bool may_succeed(const Heads& heads) {
+        const Fates& fates = heads.old_fates;
+        return fates[0] != astray && (!heads.goal_passed || std::ranges::count(fates, at_goal) > 0);
+    }
+
     /// The ways to read one more node that may yet give a counterexample.
     const Readings& readings(int from, int site) {
         const auto [entry, fresh] = readings_.try_emplace({from, site});
@@ -204,7 +210,7 @@ private:
             Heads next{now.goal_passed || node.goal, old_.read(now.old_fates, node),
                        new_.read(now.new_fates, node)};
             spend(next.old_fates.size() + next.new_fates.size());
-            if (next.old_fates[0] != astray && !(has_path_ && next.new_fates[0] == at_goal)) {
+            if (may_succeed(next) && !(has_path_ && next.new_fates[0] == at_goal)) {
                 entry->second.emplace_back(heads_.number(std::move(next)), node.start);
             }
         }

@@ -12,7 +12,7 @@ namespace mercury::access {
 namespace {
 
 constexpr int max_trials = 24;
-constexpr int max_path_length = 256;
+constexpr int max_path_length = 2'048;
 constexpr int max_search_states = 200'000;
 
 /// A node of a graph of the target, and where the old arc led from it.
@@ -156,7 +156,7 @@ std::optional<Replacement> search(const Family& source, const Family& target, Mo
     std::vector<Trial> trials{trial_at(*first, source, target, move)};
     Found found = prove_path(source, target, move, Aim::cheapest, trials);
     if (!found.path && !found.exhaustive) {
-        // Hundreds of cheap steps may undercut one dear arc that would have served.
+        // Thousands of cheap steps may undercut one dear arc that would have served.
         found = prove_path(source, target, move, Aim::shortest, trials);
     }
     if (found.path) {
@@ -179,13 +179,34 @@ std::optional<Replacement> search(const Family& source, const Family& target, Mo
                      example);
 }
 
+/// What holds for a wider family holds for this one, and can be proved on small graphs. So
+/// parameters that are set beyond the reach of any path are first left open.
+std::optional<Replacement> search_widely_first(const Family& source, const Family& target,
+                                               Move move) {
+    Family wider = source;
+    for (int parameter = 0; parameter < size_of(wider.bounds); ++parameter) {
+        Range& range = wider.bounds[parameter];
+        if (range.least > max_path_length) {
+            range.least = source.form->parameters[parameter].range.least;
+        }
+    }
+    try {
+        if (wider.bounds != source.bounds) {
+            return search(wider, target, move);
+        }
+    } catch (const BadInput&) {
+        // The exact sizes may yet allow a path.
+    }
+    return search(source, target, move);
+}
+
 } // namespace
 
 const std::optional<Replacement>& Association::replacement(Move move) {
     const std::pair key{move.label, move.type};
     if (!known_.contains(key)) {
         try {
-            known_[key] = search(source_, target_, move);
+            known_[key] = search_widely_first(source_, target_, move);
         } catch (const Unportable&) {
             throw;
         } catch (const BadInput& bad) {

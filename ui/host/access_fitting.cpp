@@ -45,6 +45,12 @@ private:
     std::optional<Contents> kept_;
 };
 
+/// At the prompt, a template line may yet be typed.
+bool is_prompt(const Job& job) {
+    const std::vector<Source>& program = job.input().program;
+    return program.empty() || program.front().name == autocode::prompt_source_name;
+}
+
 access::Family unrefined_template(const std::string& name) {
     constexpr std::string_view ending = ".template";
     if (name.ends_with(ending)) {
@@ -82,6 +88,9 @@ std::unique_ptr<Attachment> fit_access(Machine& machine, const Job& job,
     const bool named = !options.template_name.empty();
     if (plan != nullptr && named) {
         throw BadInput("--template: the program names its own; mercury port changes that");
+    }
+    if (!named && (plan != nullptr ? plan->awaits_command : is_prompt(job))) {
+        return nullptr;
     }
     if (plan == nullptr && !named) {
         if (!options.file.empty() || !options.kept_file.empty()) {

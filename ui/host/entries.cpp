@@ -22,7 +22,9 @@ std::optional<Statement> parse_alone(const std::string& line) {
 
 /// Whether it goes on applying to later entries.
 bool is_lasting(const Statement& statement) {
-    return statement.as<Reservation>() != nullptr || statement.as<Directive>() != nullptr ||
+    const auto* access = statement.as<AccessStatement>();
+    return (access != nullptr && access->is_directive()) ||
+           statement.as<Reservation>() != nullptr || statement.as<Directive>() != nullptr ||
            statement.as<Quickie>() != nullptr || statement.is(Keyword::double_length);
 }
 
@@ -116,7 +118,7 @@ Source Entries::compose(const Lines& earlier) {
         add({pending_.begin() + (head != nullptr ? 1 : 0), pending_.end()});
     }
 
-    Source source{std::string(typed_name), {}};
+    Source source{std::string(prompt_source_name), {}};
     composed_.insert(composed_.begin() + static_cast<std::ptrdiff_t>(chapter_zero),
                      pending_.back());
     for (std::size_t place = 0; place < composed_.size(); ++place) {

@@ -119,6 +119,14 @@ TEST_CASE("A file's contents are kept between runs, and can be given to another 
     CHECK(scratch.read("notes.txt") == "not a file's contents");
 }
 
+TEST_CASE("At the prompt, the head stays where each entry leaves it") {
+    const Process typed = shell("mercury repl", "template tape\ncontents BT 5 6 ET\nmoveh F\n"
+                                                "writew (7)\nmoveh F\nreadw (x)\nmoveh B\n"
+                                                "readw (y)\nprint (10x + y) 2, 0\n");
+    CHECK(typed.err.empty());
+    CHECK(numbers_in(typed.out) == std::vector{67.0});
+}
+
 TEST_CASE("Machine code drives a file named by --template") {
     const Scratch scratch;
     // Move F, read, and punch the low five bits of the word's exponent, which is 4 for 8.

@@ -112,7 +112,8 @@ TEST_CASE("Replacements between the built-in devices") {
 TEST_CASE("One dear arc is taken where the cheapest path is too long to write") {
     const Family tape = built_in_template("tape"), drum = built_in_template("drum");
     CHECK(ported(fixed(drum, "words", 20), tape, "HOME", "ET") == "21*B");
-    CHECK(ported(fixed(drum, "words", 569), tape, "HOME", "ET") == "R");
+    CHECK(ported(fixed(drum, "words", 16'382), tape, "HOME", "ET") == "R");
+    CHECK(ported(fixed(drum, "words", 16'382), tape, "BEHIND", "DATA") == "128*B");
     // Here n*B rewinds any tape of up to n nodes, so no number of trials rules them all out.
     const Family buffered = own("template t\nnodes of tape\narcs of tape\n"
                                 "arc S from BT to here cost 0\n"
@@ -129,6 +130,7 @@ TEST_CASE("A refinement can make a port possible") {
           "in DB BB RB C D RE BE <BB> RB C D RE <BE> DE, from node 12 (BE) to node 7 (BB) is 5*B");
     // Two records of 3 + 10 nodes, and the step from the first RB to BB.
     CHECK(ported(fixed(fixed(reflex, "lrecl", 10), "blocking", 2), doubly, "B", "BE") == "27*B");
+    CHECK(ported(fixed(fixed(reflex, "lrecl", 80), "blocking", 10), doubly, "B", "BE") == "831*B");
 }
 
 TEST_CASE("Exact counts are taken into account, however large") {

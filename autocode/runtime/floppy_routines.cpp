@@ -34,6 +34,9 @@ void transfer_floppy_words(NativeCall& call, Direction direction) {
     const int address = call.whole("the address in the file", 0, floppy::words_in_file - 1);
     const LongAddress first = call.variable();
     const int count = call.whole("the number of words", 0, longs_in_core);
+    if (first < first_long(first_variable_page)) {
+        throw Fault("the suffix puts these words before the variables, among the program's orders");
+    }
     if (count > longs_in_core - first.value) {
         throw Fault(fmt::format("{} words from this variable go past the end of core: there is "
                                 "room for {}",

@@ -150,6 +150,8 @@ TEST_CASE("a kill leaves a sound image that holds a flushed state") {
     CHECK(desk.run("mercury floppy check d.img").status == 0);
     const Numbers words = desk.stored();
     CHECK(words.at(0) == words.at(1));
+    // The kill may cut the last number short, which can only make it smaller.
+    CHECK(words.at(0) >= numbers_in(desk.read("out")).back());
 }
 
 TEST_CASE("a full disk is a fault, and what was written before it is kept") {
@@ -184,6 +186,7 @@ TEST_CASE("φ40 and φ41 refuse what cannot be done") {
     CHECK_THAT(fault_of("φ40(1001,0)x0,1"), has("no disk in drive 1"));
     CHECK_THAT(fault_of("φ40(1,-1)x0,1"), has("address in the file is -1"));
     CHECK_THAT(fault_of("φ41(1,419429)x0,2"), has("words are 0 to 419429"));
+    CHECK_THAT(fault_of("i=-5\nφ40(1,0)xi,9"), has("before the variables"));
     CHECK_THAT(fault_of("φ40(1,0)x0,513"), has("past the end of core"));
 }
 

@@ -1,0 +1,113 @@
+// The floppy as a backing store, and mercury compare.
+#include "tests/support/catch.hpp"
+#include "tests/support/running.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace mercury::testing {
+
+TEST_CASE("every storage example prints the same on the floppy as on the drum") {
+    const std::string names = shell("ls examples/storage/*.mer").out;
+    REQUIRE_FALSE(names.empty());
+    for (const std::string_view name : split_lines(names)) {
+        CAPTURE(name);
+        const host::Transcript drum = run_file(std::string(name));
+        REQUIRE_FALSE(drum.output.empty());
+        for (const floppy::Settings settings :
+             {floppy::Settings{32}, {1}, {0}, {8, floppy::Policy::lru}}) {
+            const host::Transcript card =
+                run_file(std::string(name),
+                         {.backing = host::Backing::floppy, .floppy = {.settings = settings}});
+            CHECK(card.output == drum.output);
+            CHECK(card.outcome.kind == drum.outcome.kind);
+        }
+    }
+}
+
+TEST_CASE("large_matrix.mer finds the trace and the sum that algebra gives") {
+    const host::Transcript run =
+        run_file("examples/floppy/large_matrix.mer", {.backing = host::Backing::floppy});
+    CHECK(numbers_in(run.output) == std::vector<double>{400 * 401 / 2, 400 * 401 * 801 / 6});
+}
+
+TEST_CASE("the auxiliary store on the floppy is file 1, and reaches address 400,000") {
+    const host::Transcript run = run_text(
+        "x→1\nx0=7\nφ7(400000)x0,1\nφ40(1,400000)x1,1\nprint(x1)1,0\nφ6(400032)x0,1\nend\n",
+        {.backing = host::Backing::floppy});
+    CHECK(numbers_in(run.output) == std::vector<double>{7});
+    CHECK_THAT(run.messages, has("program.mer:6:") && has("400031"));
+}
+
+TEST_CASE("compare gives the times that separate runs give") {
+    const Process compared = shell("mercury compare examples/floppy/product.mer --json");
+    REQUIRE(compared.status == 0);
+    const auto json = nlohmann::json::parse(compared.out);
+    CHECK(json["same_output"] == true);
+    CHECK(numbers_in(json["output"].get<std::string>()) ==
+          std::vector<double>{24 + 300 * 2 + 4900, 24 * 24 * 24 + 300 * 48 + 4900});
+
+    const std::array<std::pair<std::string, std::string>, 4> stores{
+        {{"drum", "drum"},
+         {"ladder", "ladder"},
+         {"floppy", "floppy"},
+         {"floppy-uncached", "floppy --floppy-cache 0"}}};
+    REQUIRE(json["runs"].size() == stores.size());
+    for (std::size_t which = 0; which < stores.size(); ++which) {
+        const std::string text = shell("mercury run examples/floppy/product.mer --stats - "
+                                       "--backing " +
+                                       stores[which].second)
+                                     .out;
+        const auto alone = nlohmann::json::parse(text.substr(text.find('{')));
+        const auto& run = json["runs"][which];
+        CHECK(run["store"] == stores[which].first);
+        CHECK(run["machine_time_us"] == alone["machine_time_us"]);
+    }
+    CHECK(json["runs"][0]["card_wait_us"] == 0);
+    CHECK(json["runs"][2]["floppy"]["hits"] > 0);
+    CHECK(json["runs"][3]["floppy"]["hits"] == 0);
+    CHECK(json["runs"][2]["card_wait_us"] < json["runs"][3]["card_wait_us"]);
+}
+
+TEST_CASE("compare draws a table and bars, the longest of full width") {
+    const Process compared = shell("mercury compare examples/floppy/product.mer");
+    CHECK(compared.err.empty());
+    CHECK_THAT(compared.out, has("waiting for card") && has("1.00×") &&
+                                 has("The output is the same on every store"));
+    const std::size_t start = compared.out.find("\nfloppy-uncached  █") + 18;
+    CHECK(compared.out.find(' ', start) - start == 48 * std::string_view("█").size());
+}
+
+TEST_CASE("compare says which stores cannot hold a program's data") {
+    const Process compared = shell("mercury compare examples/floppy/large_matrix.mer");
+    CHECK(compared.status == 1);
+    CHECK_THAT(compared.out, has("drum: printed 0 lines and stopped at a fault") &&
+                                 has("floppy: printed 2 lines and ended"));
+    CHECK_THAT(compared.err, has("On the ladder:") && has("200000"));
+}
+
+TEST_CASE("compare finds the line that differs, and changes no image") {
+    // File 1 is the auxiliary store only when the floppy is the backing.
+    const Scratch scratch;
+    const std::string image = scratch.path("d.img");
+    const std::string program =
+        scratch.write("p.mer", "x→0\nx0=2\nφ41(1,0)x0,1\nφ42\nφ6(0)x0,1\nprint(x0)1,0\nend\n");
+    shell("mercury floppy format " + image);
+    const std::string blank = scratch.read("d.img");
+    const Process compared = shell("mercury compare " + program + " --floppy " + image);
+    CHECK(compared.status == 1);
+    CHECK_THAT(compared.out, has("line 1 is \" 2  \" where drum has \" 0  \""));
+    CHECK((scratch.read("d.img") == blank));
+}
+
+TEST_CASE("compare gives every run the data, and tells of a program that needs no store") {
+    const Scratch scratch;
+    const std::string program =
+        scratch.write("p.mer", "1) read(x)\nprint(x)1,0\nnewline\njump 1\n");
+    const Process compared = shell("mercury compare " + program + " --data -", "1 2 3");
+    CHECK(compared.status == 0);
+    CHECK_THAT(compared.out, has("each printed 3 lines and ran out of data"));
+    CHECK_THAT(compared.err, has("never used the auxiliary store"));
+    CHECK(shell("mercury compare " + program + " --data - --max-orders 5", "1 2 3").status == 4);
+}
+
+} // namespace mercury::testing

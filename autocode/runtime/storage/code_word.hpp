@@ -21,19 +21,19 @@ struct CodeWord {
         return first_word(sector_in(first_page)) + (place + 1);
     }
 
-    constexpr Word packed() const {
+    constexpr std::array<Short, 4> shorts() const {
         const Short low = to_short(sector.value);
-        const int high = (sector.value - to_signed(low)) / (short_mask + 1);
-        return Word::from_shorts({to_short(last_page.value + high * pages_in_core), low,
-                                  to_short(first_page.value), to_short(place)});
+        const int high = (sector.value - to_signed(low)) >> 10;
+        return {to_short(last_page.value + high * pages_in_core), low, to_short(first_page.value),
+                to_short(place)};
     }
-    static constexpr CodeWord unpacked(Word word) {
-        const std::array<Short, 4> shorts = word.shorts();
-        return {
-            Page{shorts[0] % pages_in_core},
-            AuxiliarySector{shorts[0] / pages_in_core * (short_mask + 1) + to_signed(shorts[1])},
-            Page{shorts[2]}, to_signed(shorts[3])};
+    static constexpr CodeWord from_shorts(const std::array<Short, 4>& shorts) {
+        return {Page{shorts[0] % pages_in_core},
+                AuxiliarySector{(shorts[0] / pages_in_core << 10) + to_signed(shorts[1])},
+                Page{shorts[2]}, to_signed(shorts[3])};
     }
+    constexpr Word packed() const { return Word::from_shorts(shorts()); }
+    static constexpr CodeWord unpacked(Word word) { return from_shorts(word.shorts()); }
 };
 
 /// How many pages the window that starts at `page` has; 0 if no group fills whole pages from there.

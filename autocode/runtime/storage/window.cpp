@@ -41,17 +41,19 @@ void Window::close() {
     leave(code, 0);
 }
 
-CodeWord Window::enter(int count) {
-    const CodeWord code = CodeWord::unpacked(store_.core.get(code_word_));
+// These two run for every row, so they take the code word as shorts and never as a number.
+inline CodeWord Window::enter(int count) {
+    const Short* held = store_.core.shorts().data() + first_short(code_word_).value;
+    const CodeWord code = CodeWord::from_shorts({held[0], held[1], held[2], held[3]});
     store_.require("the row", code.next_address(), count);
     store_.charge(window_call_time(pages_));
     return code;
 }
 
-LongAddress Window::leave(CodeWord code, int count) {
+inline LongAddress Window::leave(CodeWord code, int count) {
     const LongAddress row = first_long(code.first_page) + (code.place + 1);
     code.place += count;
-    store_.core.set(code_word_, code.packed());
+    std::ranges::copy(code.shorts(), store_.core.shorts().data() + first_short(code_word_).value);
     return row;
 }
 

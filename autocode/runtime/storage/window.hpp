@@ -29,8 +29,8 @@ public:
     void close();
 
 private:
-    CodeWord enter(int count);
-    LongAddress leave(CodeWord code, int count);
+    [[gnu::always_inline]] inline CodeWord enter(int count);
+    [[gnu::always_inline]] inline LongAddress leave(CodeWord code, int count);
     LongAddress bring_in(int count, bool altering);
     void write_back(const CodeWord& code);
     void flush(CodeWord& code);

@@ -5,6 +5,7 @@
 
 #include <charconv>
 #include <fmt/core.h>
+#include <thread>
 #include <utility>
 
 namespace mercury::gui {
@@ -143,6 +144,10 @@ void serve(Desktop& desktop, Window& window) {
         window.set_pointer(ImGui::GetMouseCursor());
 
         last_stir = desktop.at_rest() ? last_stir : now;
+        if (!desktop.input().waiting()) {
+            // A mouse can send events far faster than it is worth drawing.
+            std::this_thread::sleep_until(now + frame_time / 2);
+        }
         const auto interval = desktop.input().waiting()         ? 0ms
                               : now - last_stir < settling_time ? frame_time
                                                                 : resting_frame_time;

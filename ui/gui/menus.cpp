@@ -60,6 +60,13 @@ void Desktop::draw_machine_menu() {
     ImGui::Separator();
     changed |= ImGui::MenuItem("Check suffixes and indices", nullptr, &fitting.check);
     changed |= ImGui::MenuItem("Time each line (slower)", nullptr, &fitting.profile);
+    std::vector<std::string> images = setup.floppy.images;
+    images.insert(images.end(), {setup.drum_image, setup.ladder.image});
+    std::erase(images, "");
+    for (const std::string& image : images) {
+        ImGui::Separator();
+        ImGui::TextDisabled("In use: %s", base_name(image).c_str());
+    }
     if (changed) {
         session.attempt([&] { session.refit(fitting); });
     }

@@ -83,7 +83,8 @@ void Panes::follow() {
     }
     const Position focus = session_.focus();
     if (std::exchange(arrivals_, session_.arrivals()) != arrivals_ && focus.line != 0 &&
-        focus.file < std::ssize(editors_)) {
+        focus.file < std::ssize(editors_) &&
+        (!session_.moving() || focus.file == static_cast<int>(document_))) {
         document_ = static_cast<std::size_t>(focus.file);
         editor().show_line(focus.line);
     }
@@ -154,7 +155,12 @@ void Panes::draw_panel(Rect area, Panel panel, const Typing& typing, Speaker& sp
     case Panel::data:
         return draw_document(area, typing);
     case Panel::orders:
-        return orders_.draw(area, session_);
+        return orders_.draw(area, session_,
+                            editor().focused && session_.current()
+                                ? Position{static_cast<int>(document_),
+                                           session_.documents()[document_].buffer.caret().line + 1,
+                                           0}
+                                : Position{});
     case Panel::values:
         return variables_.draw(area, session_, prompt_);
     case Panel::stops:

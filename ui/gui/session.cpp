@@ -23,6 +23,16 @@ std::unique_ptr<Debugger> empty_machine() {
     return std::make_unique<Debugger>(std::make_shared<const host::Job>("end\n"), host::Setup{});
 }
 
+/// So that the menus tell the truth about a saved machine, and an edit is run on its like.
+void match_setup(host::Setup& setup, const Machine& machine) {
+    const std::string_view store = machine.backing_store().name();
+    setup.backing = store == "ladder"   ? host::Backing::ladder
+                    : store == "floppy" ? host::Backing::floppy
+                                        : host::Backing::drum;
+    setup.drum = machine.drum.timing;
+    setup.hand_switches = machine.console.hand_switches;
+}
+
 } // namespace
 
 Session::Session(Fitting fitting)
@@ -75,6 +85,7 @@ void Session::load_state(const std::string& path) {
     documents_.push_back(input.data ? Document::loose(*input.data) : blank_data());
     data_rows_ = input.data_rows;
     fitting_.check = input.check;
+    match_setup(fitting_.setup, loaded->machine());
     ++openings_;
     translate();
     adopt(std::move(loaded));
@@ -184,8 +195,11 @@ void Session::follow_edits(Seconds elapsed) {
     // With no run to lose, the orders can follow the typing.
     if (!moving() && engine_->furthest() == engine_->earliest()) {
         const int arrivals = arrivals_;
+        const std::string earlier_complaint = complaint;
         attempt([this] { install(); });
+        // Neither the view nor a dialog may interrupt the typing. Run will meet any trouble again.
         arrivals_ = arrivals;
+        complaint = earlier_complaint;
     }
 }
 

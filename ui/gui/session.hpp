@@ -79,6 +79,8 @@ public:
     void pause();
     void restart();
     void initial_transfer();
+    /// They stay as they are set when the program starts again.
+    void set_hand_switches(Short switches);
     /// Throws BadInput.
     void set(debugger::Place place, double number);
     /// Moves the machine on, for no longer than `effort`. Returns the loudspeaker's pulses.

@@ -105,7 +105,9 @@ void Session::start(Motion motion, Way way) {
     if (forwards && !ready()) {
         return;
     }
-    if (forwards && motion == Motion::run && engine_->standing() == Stop::Reason::end) {
+    if (forwards && motion == Motion::run &&
+        (engine_->standing() == Stop::Reason::end ||
+         engine_->standing() == Stop::Reason::tape_out)) {
         restart();
     }
     begin_motion();
@@ -129,6 +131,7 @@ void Session::pause() {
 void Session::restart() {
     if (ready()) {
         engine_->restart();
+        set_hand_switches(fitting_.setup.hand_switches);
         begin_motion();
         ++histories_;
         ++arrivals_;
@@ -139,6 +142,13 @@ void Session::initial_transfer() {
     begin_motion();
     attempt([this] { engine_->initial_transfer(); });
     ++arrivals_;
+}
+
+void Session::set_hand_switches(Short switches) {
+    fitting_.setup.hand_switches = switches;
+    if (machine().console.hand_switches != switches) {
+        engine_->set_hand_switches(switches);
+    }
 }
 
 void Session::set(debugger::Place place, double number) {
@@ -166,6 +176,7 @@ std::vector<Duration> Session::tick(Seconds elapsed, debugger::Effort effort) {
     }
     if (since_lately_ += elapsed; since_lately_ > afterglow) {
         since_lately_ = {};
+        arrivals_ += paced_ && speed <= 1 ? 1 : 0;
         lately_ = {machine().core, machine().registers};
     }
     const debugger::Moment from = engine_->moment();

@@ -17,6 +17,16 @@ std::size_t fold_length(std::u32string_view text, int width) {
     return space != std::u32string_view::npos && space > room / 2 ? space + 1 : room;
 }
 
+/// A line that must be folded is folded first where its comment starts, if it has orders too.
+std::size_t first_fold_length(std::u32string_view line, int width) {
+    const std::size_t length = fold_length(line, width);
+    const std::size_t comment =
+        std::min(line.substr(0, length).find(U"//"), line.substr(0, length).find(U';'));
+    return length < line.size() && comment < length && comment > line.find_first_not_of(U" \t")
+               ? comment
+               : length;
+}
+
 } // namespace
 
 void Rows::arrange(const TextBuffer& buffer, const Diagnostics& diagnostics, int file, int width,
@@ -43,7 +53,8 @@ void Rows::arrange(const TextBuffer& buffer, const Diagnostics& diagnostics, int
         std::u32string_view rest = buffer.line(line);
         int from = 0;
         do {
-            const std::size_t length = fold_length(rest, width - (from == 0 ? 0 : fold_indent));
+            const std::size_t length =
+                from == 0 ? first_fold_length(rest, width) : fold_length(rest, width - fold_indent);
             rows_.push_back({line, from, from + static_cast<int>(length)});
             from = rows_.back().to;
             rest.remove_prefix(length);

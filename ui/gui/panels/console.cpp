@@ -64,7 +64,7 @@ void draw_hand_switches(Rect area, Session& session) {
         const Rect cell = area.cell(column, 10);
         const int weight = 512 >> column;
         const bool up = bit_of(switches, column, 10);
-        const float size = std::min(cell.width() * 0.36F, cell.height() * 0.2F);
+        const float size = std::min(area.width() * 0.036F, cell.height() * 0.2F);
         const Point tip = cell.centre() + Point{0, (up ? -1.7F : 1.7F) * size};
         draw::disc(cell.centre(), size + 1, faded(palette::black, 0.4F));
         draw::disc(cell.centre(), size, mixed(palette::steel, enamel, 0.45F));
@@ -76,10 +76,7 @@ void draw_hand_switches(Rect area, Session& session) {
                                    : palette::paper);
         hint(cell, fmt::format("Worth {} to order 61", weight));
         if (clicked(cell)) {
-            session.attempt([&] {
-                session.set(debugger::Place::of(debugger::Register::hand_switches),
-                            switches ^ weight);
-            });
+            session.set_hand_switches(to_short(switches ^ weight));
         }
     }
 }

@@ -34,7 +34,7 @@ PageUse use_of(Page page, const host::Job& job, const Machine& machine) {
         const auto first = assembly->origins.begin() + page.value * shorts_in_page;
         const bool loaded =
             std::any_of(first, first + shorts_in_page, [](Position at) { return at.line != 0; });
-        return loaded ? PageUse{"prog", "the program", palette::blue}
+        return loaded ? PageUse{"asm", "the program", palette::blue}
                       : PageUse{"", "not filled by the program"};
     }
     if (page < autocode::first_chapter_page) {
@@ -69,9 +69,9 @@ PageUse use_by_routine(Page page, int routine, std::span<const OpenWindow> windo
 
 /// A speck for each long that holds something.
 void draw_words(Rect box, Page page, Colour colour, const Session& session) {
-    const Point pitch{std::floor(box.width() / 8), std::max(std::floor(box.height() / 4), 2.0F)};
+    const Point pitch{draw::whole_pixels(box.width() / 8), draw::whole_pixels(box.height() / 4)};
     const Point corner{std::round(box.centre().x - 4 * pitch.x + 0.5F), box.bottom - 4 * pitch.y};
-    const float gap = pitch.x > 9 ? 3 : 1;
+    const float gap = draw::whole_pixels(pitch.x > 9 ? 3 : 1);
     for (int place = 0; place < longs_in_page; ++place) {
         const Word word = session.machine().core.get(first_long(page) + place);
         const bool changed = word != session.earlier().core.get(first_long(page) + place);
@@ -91,12 +91,10 @@ void draw_page(Rect box, Page page, const PageUse& use, const Session& session) 
         draw::outline(box, palette::amber, 3);
     }
     hint(box, fmt::format("Page {}: {}\nClick to see its words.", page.value, use.meaning));
-    Rect inside = box.inset(2, 1);
+    Rect inside = box.inset(box.width() > 40 ? 3 : 2, 1);
     Rect heading = inside.cut_top(14);
-    const std::string number = std::to_string(page.value);
-    if (draw::width(number + use.name, Face::small) + 1 <= heading.width()) {
-        heading.cut_left(draw::text(heading, number, palette::faint, Face::small));
-    }
+    heading.cut_left(
+        draw::text(heading, std::to_string(page.value), palette::muted, Face::tiny_code), 1);
     draw::text(heading, use.name, mixed(use.colour, palette::text, 0.3F), Face::small,
                draw::Align::right);
     if (inside.height() >= 8) {

@@ -95,7 +95,7 @@ void draw_barrel(const Cylinder& drum) {
             angle > 0.01F && angle < 0.49F) {
             draw::line(drum.surface(drum.left, angle), drum.surface(drum.right, angle),
                        faded(palette::black, 0.3F),
-                       1 + 0.2F * drum.radius * draw::on_circle({}, 1, angle).x);
+                       1 + 0.34F * drum.radius * draw::on_circle({}, 1, angle).x);
         }
     }
     draw::path(drum.curve(drum.left, 0, 0.5F), mixed(palette::steel, palette::panel, 0.4F), 3);
@@ -207,7 +207,8 @@ void draw_traffic_map(Rect area, Traffic traffic, const Transfer* transfer,
     draw::key(legend, palette::coral, "written");
     draw::key(legend, palette::amber, "both");
     const Rect names = area.cut_left(62);
-    const Point pitch{std::floor(area.width() / columns), std::floor(area.height() / rows)};
+    const float across = draw::whole_pixels(area.width() / columns);
+    const Point pitch{across, draw::whole_pixels(std::min(area.height() / rows, 2 * across))};
     const Point corner{area.right - columns * pitch.x, area.top};
     const bool autocode = session.engine().job().autocode() != nullptr;
     for (const auto& [row, name] : {std::pair{0, "system"}, {4, "auxiliary"}, {14, "chapters"}}) {
@@ -220,7 +221,7 @@ void draw_traffic_map(Rect area, Traffic traffic, const Transfer* transfer,
         const int row = sector / columns;
         const Rect cell =
             Rect::at(corner + Point{pitch.x * real(sector % columns), pitch.y * real(row)},
-                     pitch - Point{1, 1});
+                     pitch - Point{1, 1} * draw::whole_pixels(1));
         const auto each = sector < std::ssize(traffic) ? traffic[static_cast<std::size_t>(sector)]
                                                        : debugger::SectorTraffic{};
         const bool outer = autocode && (row < 4 || row >= 14);
@@ -248,8 +249,12 @@ void draw_drum_panel(Rect area, const Session& session) {
     const bool moving_words = transfer != nullptr && transfer->end - now <= Drum::transfer_time;
 
     area = area.inset(10, 6);
-    Rect picture = area.width() > 1.6F * area.height() ? area.cut_left(area.width() * 0.55F, 24)
-                                                       : area.cut_top(area.height() * 0.52F, 2);
+    const bool wide = area.width() > 1.6F * area.height();
+    if (wide) {
+        area = area.inset(10, std::max(std::floor(area.height() / 2 - area.width() * 0.16F), 0.0F));
+    }
+    Rect picture =
+        wide ? area.cut_left(area.width() * 0.56F, 24) : area.cut_top(area.height() * 0.52F, 2);
     const Rect caption = picture.cut_bottom(22);
     draw_cylinder(picture, traffic, transfer, moving_words, now);
     if (transfer == nullptr) {

@@ -48,7 +48,7 @@ void draw_disk(Rect jacket, const floppy::Geometry& geometry, std::span<const fl
                 const float track = radius_of(geometry.cylinder_of(sector));
                 draw::line(draw::on_circle(centre, track, angle_of(place + 0.1F)),
                            draw::on_circle(centre, track, angle_of(place + 0.9F)),
-                           faded(palette::amber, 0.7F));
+                           faded(palette::amber, 0.8F), std::max(radius / 120, 1.0F));
             }
         }
     }
@@ -67,7 +67,8 @@ void draw_disk(Rect jacket, const floppy::Geometry& geometry, std::span<const fl
     draw::glow(at, 3 + radius * 0.015F, colour_of(head.activity));
 }
 
-void list_floppy_facts(Rect area, const floppy::Controller& controller, const floppy::Head& head) {
+void list_floppy_facts(Rect area, const floppy::Controller& controller, const floppy::Head& head,
+                       const Transfer* transfer) {
     constexpr std::array doings{"at rest", "seeking", "reading", "writing"};
     const floppy::CacheCounts& cache = controller.counts();
     const floppy::DriveCounts& drives = controller.drives().counts();
@@ -81,6 +82,12 @@ void list_floppy_facts(Rect area, const floppy::Controller& controller, const fl
     const auto number = [](std::uint64_t count) {
         return grouped(static_cast<std::int64_t>(count));
     };
+    if (transfer != nullptr && transfer->device == "floppy") {
+        fact("Mercury", transfer->direction == Direction::read ? "reading" : "writing",
+             gui::colour_of(transfer->direction));
+    } else {
+        fact("Mercury", "not waiting");
+    }
     fact("Head", doings[static_cast<std::size_t>(head.activity)], colour_of(head.activity));
     fact("Cylinder, side", fmt::format("{}, {}", head.cylinder, head.side));
     fact("Cache hits", number(cache.hits));
@@ -124,7 +131,12 @@ void draw_branch(Rect below, float row_height, float leaf_width, const PageTree&
 
 void draw_page_tree(Rect area, const PageTree& tree) {
     section(area, "Page tree", fmt::format("{} of {} pages", tree.size(), tree.capacity()));
+    Rect legend = area.cut_bottom(14, 1);
     const Rect names = area.cut_left(32);
+    legend.left = area.left;
+    draw::key(legend, palette::teal, "as on disk");
+    draw::key(legend, palette::coral, "changed");
+    draw::key(legend, palette::text, "next to go");
     const float row_height = std::floor(area.height() / 4);
     for (int level = 0; const char* name : {"disk", "file", "bin", "data"}) {
         const Rect row = Rect::at({names.left, names.top + row_height * real(level++)},
@@ -136,35 +148,67 @@ void draw_page_tree(Rect area, const PageTree& tree) {
                 PageTree::root);
 }
 
-/// A cylinder to a column, from the rim inwards.
+/// A cylinder to a row, from the rim inwards, as far as the disk has been used.
 void draw_buddy_blocks(Rect area, const floppy::Volume& volume,
                        std::span<const floppy::Block> blocks, int head_cylinder) {
     const floppy::Geometry& geometry = volume.disk.geometry();
     section(area, "Buddy blocks",
             counted(static_cast<std::int64_t>(volume.space.free_units()), "sector") + " free");
-    const Rect marks = area.cut_bottom(5);
-    const int height = geometry.sectors_in_cylinder();
+    const int length = geometry.sectors_in_cylinder();
+    int rows = std::max(head_cylinder + 1, 4);
     for (const floppy::Block& block : blocks) {
-        const int cylinder = static_cast<int>(block.address) / height;
-        const int first = static_cast<int>(block.address) % height;
-        Rect box = area.cell(cylinder, geometry.cylinders, first, height);
-        box.bottom = area.cell(0, 1, first + static_cast<int>(block.size) - 1, height).bottom;
+        rows = std::max(rows, block.free ? 0 : static_cast<int>(block.address) / length + 2);
+    }
+    rows = std::min(rows, geometry.cylinders);
+    // Side by side in banks, when there are too many for the height.
+    const int in_bank = std::clamp(static_cast<int>(area.height() / 3), 1, rows);
+    const int banks = (rows + in_bank - 1) / in_bank;
+    const auto row_of = [&](int cylinder) {
+        Rect row = area.cell(cylinder / in_bank, banks, cylinder % in_bank, in_bank);
+        row.cut_left(9);
+        return row;
+    };
+    for (const floppy::Block& block : blocks) {
+        const int cylinder = static_cast<int>(block.address) / length;
+        if (cylinder >= rows) {
+            break;
+        }
+        const Rect row = row_of(cylinder);
+        const int first = static_cast<int>(block.address) % length;
+        Rect box{row.cell(first, length).left, row.top,
+                 row.cell(first + static_cast<int>(block.size) - 1, length).right, row.bottom - 1};
         if (hovered(box)) {
             hint(box, fmt::format("{} from sector {}, on cylinder {}: {}",
                                   counted(static_cast<std::int64_t>(block.size), "sector"),
                                   block.address, cylinder, block.free ? "free" : "in use"));
         }
-        box.right -= 1;
-        box.bottom -= box.height() > 2 ? 1.0F : 0.0F;
+        box.right -= row.width() > 3 * real(length) ? 1.0F : 0.0F;
         draw::fill(box, block.free ? mixed(palette::blue, palette::raised,
-                                           0.4F + 0.6F * real(block.size) / real(height))
+                                           0.5F + 0.5F * real(block.size) / real(length))
                                    : palette::amber);
+        if (block.free && box.height() >= 11 && box.width() >= 11) {
+            draw::label(box.centre(), std::to_string(block.size), palette::muted, Face::tiny_code);
+        }
     }
-    const Point tip = marks.cell(head_cylinder, geometry.cylinders).point(0.4F, 0);
-    draw::triangle(tip, tip + Point{4, 6}, tip + Point{-4, 6}, palette::text);
+    const Point tip = row_of(head_cylinder).point(0, 0.45F) - Point{2, 0};
+    draw::triangle(tip, tip + Point{-6, 4}, tip + Point{-6, -4}, palette::text);
 }
 
 } // namespace
+
+floppy::Head FloppyPanel::head_at(Duration now, const floppy::Controller& controller) {
+    floppy::Head head = controller.drives().head(drive_, now);
+    const floppy::Geometry& geometry = controller.volumes()[drive_].disk.geometry();
+    const double reach =
+        now < arm_time_ ? geometry.cylinders : Seconds(now - arm_time_) / geometry.step;
+    arm_ = std::clamp<double>(head.cylinder, arm_ - reach, arm_ + reach);
+    arm_time_ = now;
+    if (const auto passing = static_cast<int>(std::lround(arm_)); passing != head.cylinder) {
+        head.cylinder = passing;
+        head.activity = floppy::Activity::seeking;
+    }
+    return head;
+}
 
 void FloppyPanel::draw(Rect area, Session& session) {
     const auto* card = session.machine().find_card<floppy::FloppyCard>();
@@ -181,18 +225,18 @@ void FloppyPanel::draw(Rect area, Session& session) {
     const floppy::Geometry& geometry = volume.disk.geometry();
     const std::vector<floppy::Block> blocks = volume.space.blocks();
     const Duration now = session.engine().now();
-    const floppy::Head head = controller.drives().head(drive_, now);
+    const floppy::Head head = head_at(now, controller);
 
     area = area.inset(10, 6);
     const bool wide = area.width() > 1.6F * area.height();
     const float side = std::floor(wide ? area.height() - 4
-                                       : std::min(area.height() * 0.45F, area.width() * 0.52F));
+                                       : std::min(area.height() * 0.44F, area.width() * 0.52F));
     Rect facts = wide ? area : area.cut_top(side, 8);
     draw_disk(facts.cut_left(side, 16).cut_top(side), geometry, blocks, head,
               turn_at(now, geometry.revolution));
     if (wide) {
         area = facts;
-        facts = area.cut_top(150).cut_left(280);
+        facts = area.cut_top(170).cut_left(280);
     }
     const Rect title = facts.cut_top(20, 3);
     const std::string name = fmt::format("Drive {}: {}", drive_, geometry.name);
@@ -201,8 +245,8 @@ void FloppyPanel::draw(Rect area, Session& session) {
     } else if (button(title, name + " →")) {
         ++drive_;
     }
-    list_floppy_facts(facts, controller, head);
-    draw_page_tree(area.cut_top(area.height() * 0.5F, 4), controller.pages());
+    list_floppy_facts(facts, controller, head, session.transfer_in_progress());
+    draw_page_tree(area.cut_top(area.height() * 0.56F, 4), controller.pages());
     draw_buddy_blocks(area, volume, blocks, head.cylinder);
 }
 

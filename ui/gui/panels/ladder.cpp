@@ -46,15 +46,30 @@ Point round_loop(Rect loop, float share) {
 
 void draw_switch(Point centre, bool on) {
     const Rect box = Rect::around(centre, {16, 12});
-    draw::fill(box, on ? palette::text : palette::raised, 3);
+    draw::fill(box, on ? palette::text : palette::rule, 3);
     const Rect cross = box.inset(4, 3);
     if (on) {
         draw::line(cross.min(), cross.max(), palette::ink, 1.5F);
         draw::line(cross.point(1, 0), cross.point(0, 1), palette::ink, 1.5F);
     } else {
-        draw::line(cross.point(0, 0.15F), cross.point(1, 0.15F), palette::faint);
-        draw::line(cross.point(0, 0.85F), cross.point(1, 0.85F), palette::faint);
+        draw::line(cross.point(0, 0.15F), cross.point(1, 0.15F), palette::muted);
+        draw::line(cross.point(0, 0.85F), cross.point(1, 0.85F), palette::muted);
     }
+}
+
+/// A bit of the one record that is in a loop, if all of it is there or, on a stack at rest, half.
+std::optional<ladder::Cell> sole_record(const LadderScene& scene, int loop) {
+    std::optional<ladder::Cell> found;
+    for (int place = 0; place < scene.bits.shape().cells(); ++place) {
+        if (const ladder::Cell& cell = scene.bits.cell(loop, place);
+            cell.record != ladder::Cell::blank) {
+            if (found && found->record != cell.record) {
+                return std::nullopt;
+            }
+            found = cell;
+        }
+    }
+    return scene.bits.record_in(loop) || !scene.busy ? found : std::nullopt;
 }
 
 void draw_loop(Rect row, int number, const LadderScene& scene, const ladder::LadderCard& card) {
@@ -72,11 +87,11 @@ void draw_loop(Rect row, int number, const LadderScene& scene, const ladder::Lad
                    head ? 1.4F * size : 0.8F * size,
                    head ? mixed(colour, palette::white, 0.45F) : colour);
     }
-    if (const std::optional<int> whole = scene.bits.record_in(number);
-        whole && *whole != ladder::Cell::blank) {
-        const ladder::Cell& cell = scene.bits.cell(number, 0);
-        draw::label(loop.centre(), fmt::format("record {}", scene.record_of(cell)),
-                    mixed(record_colour(scene.record_of(cell), is_moving(cell, scene, card)),
+    if (const std::optional<ladder::Cell> cell = sole_record(scene, number)) {
+        draw::label(loop.centre(),
+                    fmt::format("{}record {}", scene.bits.record_in(number) ? "" : "half of ",
+                                scene.record_of(*cell)),
+                    mixed(record_colour(scene.record_of(*cell), is_moving(*cell, scene, card)),
                           palette::text, 0.3F));
     }
     draw_switch({loop.centre().x, row.top}, scene.bits.is_on(number));
@@ -95,13 +110,12 @@ float top_loop_in_view(const LadderScene& scene, const ladder::LadderCard& card,
                     0.0F);
 }
 
-void draw_switch_chart(Rect area, const LadderScene& scene) {
-    const std::vector<ladder::Pulse>& pulses = scene.schedule.pulses();
-    const float length = real(std::max<std::int64_t>(scene.schedule.length().value, 1));
+void draw_switch_chart(Rect area, const ladder::Schedule& schedule, const LadderScene& scene) {
+    const double periods = scene.bits.shape().in_periods(schedule.length());
+    const std::vector<ladder::Pulse>& pulses = schedule.pulses();
+    const float length = real(std::max<std::int64_t>(schedule.length().value, 1));
     section(area, "Switches",
-            pulses.empty() ? ""
-                           : fmt::format("{:g} periods",
-                                         scene.bits.shape().in_periods(scene.schedule.length())));
+            pulses.empty() ? "" : fmt::format("{:g} period{}", periods, periods == 1 ? "" : "s"));
     draw::fill(area, palette::well, 4);
     if (pulses.empty()) {
         draw::label(area.centre(), "All stay off", palette::faint);
@@ -197,7 +211,7 @@ void draw_ladder_panel(Rect area, Session& session) {
         }
         draw::shade_down(Rect(loops).cut_bottom(28), faded(palette::panel, 0), palette::panel);
     }
-    draw_switch_chart(area.cut_top(area.height() / 2, 8), scene);
+    draw_switch_chart(area.cut_top(area.height() / 2, 8), card->latest_schedule(), scene);
     draw_record_order(area, *card, session.engine().traffic("ladder"));
 
     const Transfer* transfer = session.transfer_in_progress();

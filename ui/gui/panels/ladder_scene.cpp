@@ -34,8 +34,10 @@ void stack_up(LadderScene& scene, const ladder::LadderCard& card, const Operatio
         scene.bits.feed(static_cast<int>(scene.records.size()));
         scene.records.push_back(record);
     };
-    for (int record = std::max(0, height - shape.loops + (pushing ? 1 : 0)); record < height;
-         ++record) {
+    // A stack turns at the foot of the ladder and comes up again, which it must not do at a false
+    // foot.
+    const int room = shape == card.shape() ? shape.loops : shape.loops / 2;
+    for (int record = std::max(0, height - room + (pushing ? 1 : 0)); record < height; ++record) {
         feed(record);
         scene.bits.run(schedule_of(Operation::push(), shape));
     }
@@ -77,8 +79,11 @@ LadderScene::LadderScene(const ladder::LadderCard& card, Duration now, int loops
         undo_climb(*this, activity.operation);
     }
     schedule = schedule_of(activity.operation, shape);
+    // The card's times are rounded up to a microsecond.
     const BitTime start = earliest_start(
-        activity.operation, shape, bit_time_at(activity.start - 1us, card.bit_rate()) + BitTime{1});
+        activity.operation, shape,
+        activity.start == 0us ? BitTime{}
+                              : bit_time_at(activity.start - 1us, card.bit_rate()) + BitTime{1});
     elapsed = time - start;
     busy = now < activity.end;
     // The loops come back to the same state every period, so only the phase matters.

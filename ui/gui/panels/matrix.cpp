@@ -53,6 +53,29 @@ void MatrixPanel::draw_controls(Rect row) {
     number_field("##columns", row.cut_left(42), columns_, 1, most_columns);
 }
 
+debugger::Place MatrixPanel::place_at(int address) const {
+    return in_core_ ? debugger::Place::of(LongAddress{address})
+                    : debugger::Place::auxiliary(address);
+}
+
+float MatrixPanel::column_width(const Machine& machine, int end) const {
+    constexpr std::size_t most_characters = 10;
+    std::size_t characters = std::max<std::size_t>(std::to_string(columns_ - 1).size() + 1, 3);
+    const int first = start_ + scroller_.first() * columns_;
+    for (int address = first; address < std::min(end, first + scroller_.in_sight() * columns_) &&
+                              characters < most_characters;
+         ++address) {
+        if (const debugger::Place place = place_at(address); debugger::exists(machine, place)) {
+            characters =
+                std::max(characters,
+                         fitted_number(debugger::to_number(place, debugger::peek(machine, place)),
+                                       most_characters)
+                             .size());
+        }
+    }
+    return real(characters) * draw::width("0", Face::small_code) + 9;
+}
+
 int MatrixPanel::pan(Rect& area, int in_sight) {
     const int hidden = columns_ - in_sight;
     if (hidden <= 0) {
@@ -87,7 +110,8 @@ void MatrixPanel::draw(Rect area, Session& session, Prompt& prompt) {
         return;
     }
     const float room = area.width() - address_width - Scroller::bar_width;
-    const int in_sight = std::clamp(static_cast<int>(room / 70), 1, columns_);
+    const int in_sight =
+        std::clamp(static_cast<int>(room / column_width(session.machine(), end)), 1, columns_);
     const float width = std::min(std::floor(room / real(in_sight)), 120.0F);
     const int first = pan(area, in_sight);
 
@@ -104,8 +128,7 @@ void MatrixPanel::draw(Rect area, Session& session, Prompt& prompt) {
                        palette::faint, Face::small_code, draw::Align::right);
             for (int address = row_start + first;
                  address < std::min(end, row_start + first + in_sight); ++address) {
-                const debugger::Place place = in_core_ ? debugger::Place::of(LongAddress{address})
-                                                       : debugger::Place::auxiliary(address);
+                const debugger::Place place = place_at(address);
                 const Rect cell = box.cut_left(width);
                 if (debugger::exists(session.machine(), place)) {
                     tint(cell,

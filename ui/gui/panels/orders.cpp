@@ -70,7 +70,7 @@ void mark_order_breakpoint(Rect box, MediumAddress address, debugger::Breakpoint
 
 } // namespace
 
-void OrdersPanel::draw(Rect area, Session& session) {
+void OrdersPanel::draw(Rect area, Session& session, Position caret) {
     const debugger::Debugger& engine = session.engine();
     if (!session.current() && engine.furthest() == engine.earliest() &&
         session.status().tone == Status::Tone::trouble) {
@@ -83,8 +83,16 @@ void OrdersPanel::draw(Rect area, Session& session) {
     const Position position = engine.position();
     const Stretch stretch = stretch_at(job, machine, control);
     const bool arrived = std::exchange(arrivals_, session.arrivals()) != arrivals_;
-    if (std::exchange(chapter_, stretch.count) != chapter_ || arrived) {
+    const bool changed = std::exchange(count_, stretch.count) != count_;
+    if ((arrived || changed) && !(session.moving() && hovered(area))) {
         scroller_.reveal(control - stretch.first, 6);
+    }
+    if ((std::exchange(caret_, caret) != caret || changed) && caret.line != 0) {
+        for (int row = stretch.count - 1; row >= 0; --row) {
+            if (same_line(origin_of(job, machine, stretch.first + row), caret)) {
+                scroller_.reveal(row, 6);
+            }
+        }
     }
     draw::text(area.cut_bottom(26).inset(10, 0), "In core: " + stretch.name, palette::faint,
                Face::small);
@@ -97,6 +105,8 @@ void OrdersPanel::draw(Rect area, Session& session) {
         const autocode::ListedMedium listed = job.describe(machine, address);
         if (origin.line != 0 && same_line(origin, position)) {
             draw::fill(box, faded(palette::amber, 0.08F));
+        } else if (origin.line != 0 && same_line(origin, caret)) {
+            draw::fill(box, faded(palette::blue, 0.14F));
         }
         if (address == control) {
             draw::fill(box, faded(palette::amber, 0.16F));

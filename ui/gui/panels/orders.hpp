@@ -8,12 +8,14 @@ namespace mercury::gui {
 
 class OrdersPanel {
 public:
-    void draw(Rect area, Session& session);
+    /// The orders of the line at `caret` are brought into sight and picked out too.
+    void draw(Rect area, Session& session, Position caret);
 
 private:
     Scroller scroller_;
     int arrivals_ = 0;
-    int chapter_ = 0;
+    int count_ = 0;
+    Position caret_;
 };
 
 } // namespace mercury::gui

@@ -327,7 +327,9 @@ void SourcePanel::draw(Rect area, Session& session, const Typing& typing, Prompt
         type(typing, buffer);
         arrange();
     }
-    if (const int line = std::exchange(wanted_line_, 0); line > 0) {
+    // A run does not pull the page from under someone who is reading or writing it.
+    const bool in_use = session.moving() && (focused || hovered(area));
+    if (const int line = std::exchange(wanted_line_, 0); line > 0 && !in_use) {
         const int first = rows_.row_of({line - 1, 0});
         const int half = (rows_.last_row_of(line - 1) - first + 1) / 2;
         scroller_.reveal(first + half, half + 3);

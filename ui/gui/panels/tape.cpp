@@ -30,20 +30,20 @@ void draw_holes(Rect strip, float across, TapeRow row) {
 }
 
 void draw_meaning(Rect strip, float across, TapeRow row, char32_t printed) {
-    const Point place{across, strip.bottom + 9};
+    const Face face = row_pitch(strip) > 18 ? Face::figures : Face::small_code;
+    const Point place{across, strip.bottom + (face == Face::figures ? 16.0F : 9.0F)};
     if (printed == U'\n') {
-        draw::label(place, "¶", palette::faint, Face::small_code);
+        draw::label(place, "¶", palette::faint, face);
     } else if (printed != 0) {
-        draw::label(place, encode_utf8(printed), palette::text, Face::small_code);
+        draw::label(place, encode_utf8(printed), palette::text, face);
     } else if (row == tape_code::letter_shift || row == tape_code::figure_shift) {
-        draw::label(place, row == tape_code::letter_shift ? "↑" : "↓", palette::faint,
-                    Face::small_code);
+        draw::label(place, row == tape_code::letter_shift ? "↑" : "↓", palette::faint, face);
     }
 }
 
 void draw_punch(Rect strip, std::span<const debugger::Punched> rows, bool lettered) {
     const Rect block = strip.cut_right(14);
-    const draw::Clip clip({strip.left, strip.top - 3, block.right, strip.bottom + 18});
+    const draw::Clip clip({strip.left, strip.top - 3, block.right, strip.bottom + 30});
     draw::fill(strip, punch_paper);
     auto next = rows.rbegin();
     const float pitch = row_pitch(strip);
@@ -67,8 +67,9 @@ void draw_reader(Rect strip, const TapeReader& reader) {
     const auto across = [&](std::ptrdiff_t row) { return head + real(row - position) * pitch; };
     const std::ptrdiff_t first =
         position - static_cast<std::ptrdiff_t>((head - strip.left) / pitch) - 1;
-    const draw::Clip clip({strip.left, strip.top - 3, strip.right, strip.bottom + 18});
+    const draw::Clip clip({strip.left, strip.top - 3, strip.right, strip.bottom + 30});
     constexpr std::ptrdiff_t trailer = 4;
+    draw::fill(strip, palette::well, 3);
     draw::fill({strip.left, strip.top, std::min(across(std::ssize(rows) + trailer), strip.right),
                 strip.bottom},
                reader_paper);
@@ -104,7 +105,7 @@ void TapePanel::draw(Rect area, const Session& session) {
     area = area.inset(10, 2);
     const auto strip_in = [](Rect half) {
         half.cut_top(3);
-        return half.cut_top(std::min(half.height() - 20, 132.0F));
+        return half.cut_top(std::min(half.height() - 20, 200.0F));
     };
     const TapeReader& reader = session.machine().reader;
     Rect upper = area.cut_top(area.height() / 2);

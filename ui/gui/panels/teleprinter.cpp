@@ -4,6 +4,17 @@
 #include "ui/gui/panels/tape.hpp"
 
 namespace mercury::gui {
+namespace {
+
+struct Type {
+    Face face;
+    float height;
+};
+
+constexpr Type types[] = {
+    {Face::tiny_code, 10}, {Face::small_code, 14}, {Face::code, 17}, {Face::figures, 25}};
+
+} // namespace
 
 void TeleprinterPanel::follow(std::span<const debugger::Punched> rows, const Session& session,
                               int columns) {
@@ -41,36 +52,43 @@ void TeleprinterPanel::draw(Rect area, const Session& session) {
     };
     const std::span<const debugger::Punched> rows = session.engine().output().rows;
     const std::size_t lines = line_starts_.size();
-    follow(rows, session, columns_in(Face::small_code));
+    follow(rows, session, columns_in(Face::tiny_code));
     // The largest type in which no line need be folded.
-    const Face face = page.height() > 400 && longest_ <= columns_in(Face::figures) ? Face::figures
-                      : longest_ <= columns_in(Face::code)                         ? Face::code
-                                                           : Face::small_code;
-    if (line_starts_.size() != lines && scroller_.at_end()) {
+    Type type = types[0];
+    for (const Type& larger : types) {
+        if (longest_ <= columns_in(larger.face) &&
+            (larger.face != Face::figures || page.height() > 400)) {
+            type = larger;
+        }
+    }
+    const Face face = type.face;
+    if (scroller_.at_end() &&
+        (line_starts_.size() != lines ||
+         static_cast<int>(page.height() / type.height) != scroller_.in_sight())) {
         scroller_.reveal(static_cast<int>(line_starts_.size()) - 1);
     }
     if (rows.empty()) {
         draw::label(area.centre(), "Nothing has been printed yet",
                     mixed(palette::ink, palette::paper, 0.45F), Face::plain);
     }
-    const float height = face == Face::figures ? 26 : face == Face::code ? 17 : 15;
-    scroller_.draw(
-        "paper bar", page, static_cast<int>(line_starts_.size()), height, [&](int row, Rect box) {
-            const auto line = static_cast<std::size_t>(row);
-            const bool last = line + 1 == line_starts_.size();
-            std::u32string text;
-            for (std::size_t place = line_starts_[line];
-                 place < (last ? rows.size() : line_starts_[line + 1]); ++place) {
-                if (rows[place].printed >= U' ' && text.size() < 1000) {
-                    text += rows[place].printed;
-                }
-            }
-            box.right += 10'000; // Spaces may run off the paper, and need no ellipsis.
-            box.cut_left(draw::text(box, encode_utf8(text), palette::ink, face));
-            if (last) {
-                draw::fill(box.cut_left(draw::width("0", face)).cut_bottom(2), rgb(0xB8422E));
-            }
-        });
+    scroller_.draw("paper bar", page, static_cast<int>(line_starts_.size()), type.height,
+                   [&](int row, Rect box) {
+                       const auto line = static_cast<std::size_t>(row);
+                       const bool last = line + 1 == line_starts_.size();
+                       std::u32string text;
+                       for (std::size_t place = line_starts_[line];
+                            place < (last ? rows.size() : line_starts_[line + 1]); ++place) {
+                           if (rows[place].printed >= U' ' && text.size() < 1000) {
+                               text += rows[place].printed;
+                           }
+                       }
+                       box.right += 10'000; // Spaces may run off the paper, and need no ellipsis.
+                       box.cut_left(draw::text(box, encode_utf8(text), palette::ink, face));
+                       if (last) {
+                           draw::fill(box.cut_left(draw::width("0", face)).cut_bottom(2),
+                                      rgb(0xB8422E));
+                       }
+                   });
     draw::shade_down(area.cut_top(10), faded(palette::ink, 0.22F), faded(palette::ink, 0));
 }
 

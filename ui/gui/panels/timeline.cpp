@@ -21,7 +21,7 @@ void draw_shares(Rect area, const Clock& clock) {
         draw::key(box, colour, name);
     };
     row(0, palette::violet, "Waiting for tape", clock.tape_wait);
-    row(1, palette::blue, "Waiting for the store", clock.store_wait);
+    row(1, palette::blue, "Waiting for store", clock.store_wait);
     row(2, palette::amber, "Computing", clock.computing());
 }
 
@@ -39,19 +39,29 @@ void draw_history(Rect track, std::span<const Clock> parts) {
     }
 }
 
-/// Marks at a round interval: 1, 2 or 5 of some power of ten of microseconds, seconds or minutes.
+/// In the largest unit that needs no more than one decimal.
+std::string mark_words(Duration mark, Duration step) {
+    constexpr std::pair<Duration, const char*> units[] = {
+        {1h, "h"}, {1min, "min"}, {1s, "s"}, {1ms, "ms"}, {1us, "µs"}};
+    const auto* unit = std::ranges::find_if(units, [step](const auto& each) {
+        return (each.first > 1s ? step : 10 * step) % each.first == 0us;
+    });
+    return fmt::format("{:.10g} {}", Seconds(mark) / unit->first, unit->second);
+}
+
+/// Marks at a round interval: 1, 2 or 5 of some power of ten of microseconds, minutes or hours.
 void draw_time_scale(Rect row, Duration from, Duration to) {
-    const auto least = (to - from) / std::max(static_cast<int>(row.width() / 110), 1);
+    const auto least = (to - from) / std::max(static_cast<int>(row.width() / 70), 1);
     Duration step = least > 30min ? 1h : least > 20s ? 1min : 1us;
     for (int turn = 0; step < least; ++turn) {
         step = turn % 3 == 1 ? step / 2 * 5 : step * 2;
     }
     for (Duration mark = (from + step - 1us) / step * step; mark <= to; mark += step) {
         const float across = std::round(row.point(share_of(mark - from, to - from), 0).x);
-        const std::string words = host::format_duration(mark);
+        const std::string words = mark_words(mark, step);
         draw::fill({across, row.top, across + 1, row.top + 5}, palette::faint);
         if (across + draw::width(words, Face::small) + 4 < row.right) {
-            draw::text({across + 4, row.top + 1, row.right, row.bottom}, words, palette::faint,
+            draw::text({across + 4, row.top + 3, row.right, row.bottom}, words, palette::faint,
                        Face::small);
         }
     }

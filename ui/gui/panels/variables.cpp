@@ -23,7 +23,9 @@ void draw_value_grid(Rect& area, std::span<const Named> values, int columns, Ses
         if (place % columns == 0) {
             row = area.cut_top(value_height).inset(-4, 0);
         }
-        draw_value(row.cell(place++ % columns, columns), value.name, value.place, session, prompt);
+        const Rect cell = row.cell(place++ % columns, columns).inset(1, 0);
+        draw::fill(cell.inset(0, 1), palette::well, 3);
+        draw_value(cell, value.name, value.place, session, prompt);
     }
 }
 

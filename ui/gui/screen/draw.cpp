@@ -54,6 +54,11 @@ void sharpen() {
     list()._FringeScale = ImGui::GetIO().FontGlobalScale;
 }
 
+float whole_pixels(float span) {
+    const float pixel = ImGui::GetIO().FontGlobalScale;
+    return std::max(std::floor(span / pixel + 0.01F), 1.0F) * pixel;
+}
+
 void fill(Rect box, Colour colour, float rounding) {
     if (box.width() > 0 && box.height() > 0) {
         list().AddRectFilled(box.min(), box.max(), colour, rounding);

@@ -14,6 +14,8 @@ enum class Align { left, centre, right };
 
 /// Keeps the soft edges of the current window's shapes one pixel wide at any scale.
 void sharpen();
+/// Rounds a span down to whole pixels, but not to none, so that the cells of a fine grid are alike.
+float whole_pixels(float span);
 
 void fill(Rect box, Colour colour, float rounding = 0);
 void outline(Rect box, Colour colour, float rounding = 0, float thickness = 1);

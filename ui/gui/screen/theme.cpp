@@ -18,11 +18,12 @@ struct Cut {
 };
 
 // In the order of Face.
-constexpr std::array<Cut, 7> cuts{{{"DejaVuSans.ttf", 15},
+constexpr std::array<Cut, 8> cuts{{{"DejaVuSans.ttf", 15},
                                    {"DejaVuSans.ttf", 13},
                                    {"DejaVuSans-Bold.ttf", 14},
                                    {"DejaVuSansMono.ttf", 15},
                                    {"DejaVuSansMono.ttf", 13},
+                                   {"DejaVuSansMono.ttf", 10},
                                    {"DejaVuSansMono.ttf", 22},
                                    {"DejaVuSerif.ttf", 25}}};
 
@@ -86,7 +87,7 @@ bool load_fonts(float scale) {
             io.Fonts->AddFontFromFileTTF(path.c_str(), std::round(cut.size * scale), &config,
                                          glyph_ranges.data());
         } else {
-            config.SizePixels = std::round(13 * scale);
+            config.SizePixels = std::round(std::min(cut.size, 13.0F) * scale);
             io.Fonts->AddFontDefault(&config);
             found = false;
         }

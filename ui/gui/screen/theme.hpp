@@ -43,7 +43,7 @@ inline constexpr Colour black = rgb(0x000000);
 inline constexpr Colour white = rgb(0xFFFFFF);
 } // namespace palette
 
-enum class Face { plain, small, bold, code, small_code, figures, title };
+enum class Face { plain, small, bold, code, small_code, tiny_code, figures, title };
 
 ImFont* font(Face face);
 

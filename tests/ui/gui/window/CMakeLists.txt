@@ -1,0 +1,5 @@
+if(TARGET mercury-ui)
+    mercury_tests(window test_running mercury_gui)
+    add_dependencies(test_window mercury-ui)
+    set_tests_properties(window PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: ")
+endif()

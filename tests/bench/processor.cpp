@@ -1,0 +1,93 @@
+// Our processor against SIMH's IBM 7094, each run as a command, on loops of the same shape:
+// load, floating multiply, floating add, store, three integer orders and a jump.
+#include "tests/bench/bench.hpp"
+#include "tests/support/running.hpp"
+
+#include <cmath>
+#include <fmt/core.h>
+#include <sstream>
+
+namespace mercury::bench {
+namespace {
+
+/// Works out 0.75 x + 0.3, starting from x = 0.1.
+struct Loop {
+    std::string_view name;
+    int destination; ///< Which word takes the result: 0 is x itself, and 3 is spare.
+    double result;
+};
+
+constexpr std::array loops{Loop{"result stored aside", 3, 0.375},
+                           Loop{"result used in the next turn", 0, 1.2}};
+
+double mercury_seconds(const Loop& loop, int orders) {
+    const testing::Scratch scratch;
+    const std::string program = scratch.write(
+        "loop.asm", fmt::format("400 0\n500 2\n420 4\n410 {}\n121 1\n122 3\n012 8\n590 64\n"
+                                "@0\n+0.1\n+0.75\n+0.3\n",
+                                2 * loop.destination));
+    const Cost cost = least_cost({{MERCURY_COMMAND, "run", program, "--max-orders",
+                                   std::to_string(orders), "--dump", scratch.path("dump")},
+                                  "/dev/null",
+                                  4});
+
+    const std::string dump = scratch.read("dump");
+    std::istringstream shorts(dump.substr(dump.find('[', dump.find("\"core\""))));
+    PageData page;
+    for (Short& each : page.shorts) {
+        shorts.ignore() >> each;
+    }
+    require_agreement("our loop", to_double(page.word(loop.destination)), loop.result, 1e-6);
+    return cost.seconds;
+}
+
+double simh_seconds(const Loop& loop, int orders) {
+    const testing::Scratch scratch;
+    const std::string script = scratch.write("loop.ini", fmt::format(R"(d 200 175631463146
+d 201 200600000000
+d 202 177463146315
+d -m 100 LDQ 200
+d -m 101 FMP 201
+d -m 102 FAD 202
+d -m 103 STO 20{0}
+d -m 104 TXI 105,1,1
+d -m 105 TXI 106,2,3
+d -m 106 SXA 204,2
+d -m 107 TRA 100
+d PC 100
+step {1}
+e 20{0}
+quit
+)", loop.destination, orders));
+    const Cost cost = least_cost({{"i7094", script}, scratch.path("out")});
+
+    // A 7094 number has an exponent in excess 128, and then 27 bits of fraction.
+    const std::string out = scratch.read("out");
+    const std::uint64_t word = std::stoull(out.substr(out.rfind(':') + 1), nullptr, 8);
+    require_agreement("SIMH's loop",
+                      std::ldexp(word % (1 << 27), static_cast<int>(word >> 27) - 128 - 27),
+                      loop.result, 1e-6);
+    return cost.seconds;
+}
+
+/// The time of a short run is taken off, so that starting up does not count.
+double orders_a_second(double (*seconds)(const Loop&, int), const Loop& loop) {
+    constexpr int few = 8'000;
+    constexpr int many = 40'000'000;
+    return many / (seconds(loop, few + many) - seconds(loop, few));
+}
+
+} // namespace
+
+void measure_processor() {
+    fmt::print("{:<36}{:>12}{:>12}{:>12}\n", "Million orders a second", "Mercury", "SIMH 7094",
+               "ratio");
+    for (const Loop& loop : loops) {
+        const double ours = orders_a_second(mercury_seconds, loop);
+        const double theirs = orders_a_second(simh_seconds, loop);
+        fmt::print("  {:<34}{:>12.0f}{:>12.0f}{:>12.1f}\n", loop.name, ours / 1e6, theirs / 1e6,
+                   ours / theirs);
+    }
+}
+
+} // namespace mercury::bench

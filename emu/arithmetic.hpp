@@ -30,20 +30,42 @@ constexpr Word checked(Word word) {
     return word;
 }
 
+namespace detail {
+/// How far left a fraction must go, counting from one place to the right. That covers the shift
+/// either way without a branch. `magnitude` is the fraction, with its bits changed if negative.
+constexpr int places_to_shift(std::uint64_t magnitude) {
+    return std::countl_zero(magnitude * 2 + 1) - (62 - fraction_bits);
+}
+
+/// The same, by the top eight bits. Few results cancel more than that, and looking is quicker than
+/// counting zeros.
+inline constexpr int below_top_byte = fraction_bits + 1 - 8;
+inline constexpr auto places_by_top_byte = [] {
+    std::array<std::uint8_t, 256> table{};
+    for (std::size_t top = 0; top < table.size(); ++top) {
+        table[top] = static_cast<std::uint8_t>(places_to_shift(top << below_top_byte));
+    }
+    return table;
+}();
+} // namespace detail
+
 /// Shifts x, which may have outgrown 30 bits by one, until its top two bits differ.
 constexpr Word standardise(std::int64_t x, int y, bool rounded) {
-    if (x == 0) [[unlikely]] {
-        return {};
-    }
-    // Counting from one place to the right covers the shift either way without a branch.
     const auto magnitude = static_cast<std::uint64_t>(x ^ (x >> 63));
-    const int places = std::countl_zero(magnitude * 2 + 1) - (62 - fraction_bits);
+    const auto top = static_cast<std::uint8_t>(magnitude >> detail::below_top_byte);
+    int places = detail::places_by_top_byte[top];
+    if (top == 0) [[unlikely]] {
+        if (x == 0) {
+            return {};
+        }
+        places = detail::places_to_shift(magnitude);
+    }
     const std::int64_t shifted = ((x << places) >> 1) | std::int64_t{rounded && places == 0};
     return {static_cast<std::int32_t>(shifted), std::max(y + 1 - places, min_exponent)};
 }
 
 constexpr bool can_align(Word a, Word b) {
-    return a.y - b.y < alignment_limit && b.y - a.y < alignment_limit;
+    return static_cast<unsigned>(a.y - b.y + alignment_limit - 1) < 2 * alignment_limit - 1;
 }
 
 /// The operand of a subtraction. Its x may be +1, which only the sums below accept.
@@ -60,7 +82,7 @@ constexpr std::int64_t aligned_sum(Word a, Word b, int y) {
 /// Orders 42 (rounded) and 44.
 constexpr Word add(Word a, Word b, bool rounded) {
     const int y = std::max(a.y, b.y);
-    if (!can_align(a, b)) {
+    if (!can_align(a, b)) [[unlikely]] {
         return standardise(a.y > b.y ? a.x : b.x, y, false);
     }
     return standardise(detail::aligned_sum(a, b, y) | std::int64_t{rounded}, y, rounded);

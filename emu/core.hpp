@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstring>
 
 namespace mercury {
 
@@ -50,12 +51,13 @@ public:
     void set(LongAddress address, Word value) { store_.set_word(address.value, value); }
 
     PageData get(Page page) const {
-        PageData data;
-        std::copy_n(&store_.shorts[start(page)], shorts_in_page, data.shorts.begin());
-        return data;
+        // Not a PageData, which would first be cleared at more cost than the copy.
+        std::array<Short, shorts_in_page> shorts;
+        std::memcpy(shorts.data(), &store_.shorts[start(page)], sizeof shorts);
+        return {shorts};
     }
     void set(Page page, const PageData& data) {
-        std::copy_n(data.shorts.begin(), shorts_in_page, &store_.shorts[start(page)]);
+        std::memcpy(&store_.shorts[start(page)], data.shorts.data(), sizeof data.shorts);
     }
 
     /// The whole store, for bulk work. Whoever writes here keeps each short within ten bits.

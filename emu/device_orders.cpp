@@ -9,6 +9,14 @@ namespace {
 
 constexpr int output_code = 91;
 
+constexpr auto function_by_bits = [] {
+    std::array<const Function*, trap_bits + 1> table{};
+    for (std::size_t bits = 0; bits < table.size(); ++bits) {
+        table[bits] = decode_function(static_cast<int>(bits));
+    }
+    return table;
+}();
+
 Card& card_on(Machine& machine, Channel channel) {
     Card* card = machine.card(channel);
     if (card == nullptr) {
@@ -59,7 +67,7 @@ void obey_channel_order(Bus& bus, const Function& function, Order order) {
 } // namespace
 
 void obey_device_order(Bus& bus, Order order) {
-    const Function* function = decode_function(order.bits);
+    const Function* function = function_by_bits.at(static_cast<std::size_t>(order.bits));
     if (function == nullptr) {
         throw Fault(
             fmt::format("no order has the function bits {:03o} (octal): the code is unassigned",

@@ -7,10 +7,14 @@
 namespace mercury {
 namespace {
 
+[[noreturn]] void throw_no_sector(Sector sector) {
+    throw Fault(fmt::format("there is no sector {}: the drum has sectors 0 to {}", sector.value,
+                            Drum::sectors - 1));
+}
+
 std::size_t drum_index(Sector sector) {
     if (sector.value < 0 || sector.value >= Drum::sectors) {
-        throw Fault(fmt::format("there is no sector {}: the drum has sectors 0 to {}", sector.value,
-                                Drum::sectors - 1));
+        throw_no_sector(sector);
     }
     return static_cast<std::size_t>(sector.value);
 }
@@ -42,7 +46,8 @@ void Drum::hold(Clock& clock, Sector sector) {
     Duration span = flat_time;
     if (timing == DrumTiming::rotating) {
         const Duration start = sector.value % 2 * revolution / 2;
-        span = (start - clock.now % revolution + revolution) % revolution + transfer_time;
+        const Duration angle = clock.now % revolution;
+        span = start - angle + (angle > start ? revolution : 0us) + transfer_time;
     }
     traffic_.wait += span;
     clock.wait_for_store(clock.now + span);

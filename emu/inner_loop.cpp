@@ -1,203 +1,262 @@
+// Threaded code. Each function has a handler of its own, found from the order's high short, and a
+// handler ends by calling the next. An optimising compiler makes those calls into jumps, with the
+// arguments staying in the host's registers. Orders are always fetched from core as they stand, so
+// one that has been altered or read from the drum needs no special care.
 #include "emu/inner_loop.hpp"
 
 #include "emu/arithmetic.hpp"
 #include "emu/device_orders.hpp"
+
+#include <utility>
 
 namespace mercury {
 namespace {
 
 static_assert(longest_inner_order == time_of(50));
 
-/// The state that changes at almost every order. It lives in a local, and every function here is
-/// inlined, so that the compiler can keep it in the host's registers.
-struct Hot {
-    Machine& machine;
-    Word a;
-    Short bt;
-    Short st;
-    unsigned control;
-    Duration now;
+/// The most orders in one chain of calls. It bounds the stack where they remain real calls.
+constexpr std::uint64_t longest_chain = 512;
 
-    Short& b(unsigned number) { return machine.registers.b[number]; }
+/// The orders left in the chain and the time that it has taken, in one number, so that a single
+/// addition keeps both.
+class Meter {
+public:
+    explicit Meter(std::uint64_t orders) : value_(static_cast<std::int64_t>(orders - 1) << 32) {}
+
+    Meter after(Duration time) const {
+        Meter next = *this;
+        next.value_ += time.count() - (std::int64_t{1} << 32);
+        return next;
+    }
+    bool spent() const { return value_ < 0; }
+    std::uint64_t orders_left() const { return static_cast<std::uint64_t>((value_ >> 32) + 1); }
+    Duration time() const { return Duration{value_ & 0xFFFF'FFFF}; }
+
+private:
+    std::int64_t value_;
 };
 
-template <int Code>
-[[gnu::always_inline]] inline void obey_short_order(Hot& hot, int bits, unsigned b, int n) {
+struct ChainEnd {
+    Exit exit;
+    Meter meter;
+};
+
+/// A is passed as its x and y, and control as the address of the order's high short.
+using Handler = ChainEnd (*)(Machine&, std::size_t control, std::int32_t x, std::int32_t y, Meter);
+
+constexpr std::size_t control_mask = 2 * short_mask;
+
+extern const std::array<Handler, short_mask + 1> handlers;
+
+[[gnu::always_inline]] inline Handler handler_at(const Machine& machine, std::size_t control) {
+    return handlers[machine.core.shorts()[control]];
+}
+
+template <Exit Why>
+[[gnu::noinline]] ChainEnd end_chain(Machine& machine, std::size_t control, std::int32_t x,
+                                     std::int32_t y, Meter meter) {
+    machine.registers.a = {x, y};
+    machine.registers.control = MediumAddress{static_cast<int>(control / 2)};
+    return {Why, meter};
+}
+
+/// One order on its way through a handler. Most have b = 0, and a handler that knows so.
+template <bool HasB>
+struct Fetched {
+    Machine& machine;
+    std::size_t control;
+
+    [[gnu::always_inline]] int high() const { return machine.core.shorts()[control]; }
+    [[gnu::always_inline]] int n() const { return machine.core.shorts()[control + 1]; }
+    [[gnu::always_inline]] Short b() const {
+        return HasB ? machine.registers.b[high() & 7] : Short{0};
+    }
+    [[gnu::always_inline]] void set_b(Short value) const {
+        if constexpr (HasB) {
+            machine.registers.b[high() & 7] = value;
+        }
+    }
+    [[gnu::always_inline]] Word long_operand() const {
+        return machine.core.get(LongAddress{n() + b()});
+    }
+};
+
+/// Groups 0, 1, 2, 3 and 7.
+template <int Code, int Bits, bool HasB>
+[[gnu::always_inline]] inline void obey_short_order(Fetched<HasB> order, Word& a) {
     constexpr int group = Code / 10;
     constexpr int digit = Code % 10;
     constexpr bool on_sac = !b_is_named(Code);
-    const Short modifier = on_sac ? hot.b(b) : Short{0};
-    Short& target = hot.b(on_sac ? sac : b);
+    Registers& registers = order.machine.registers;
+    const Short modifier = on_sac ? order.b() : Short{0};
+    const Short target = on_sac ? registers.b[sac] : order.b();
+    const ShortAddress half = half_address(Bits, order.n(), modifier);
 
     if constexpr (Code == 71) {
-        hot.a.y = to_signed(target);
+        a.y = to_signed(target);
     } else if constexpr (digit == 1) {
-        hot.machine.core.set(half_address(bits, n, modifier), target);
+        order.machine.core.shorts()[static_cast<std::size_t>(half.value)] = target;
     } else {
-        int operand = n + modifier;
-        if constexpr (group == 0 || group == 2) {
-            operand = hot.machine.core.get(half_address(bits, n, modifier));
-        } else if constexpr (group == 7) {
-            operand += hot.a.y;
-        }
+        const int operand = group == 0 || group == 2 ? order.machine.core.get(half)
+                                                     : order.n() + (group == 7 ? a.y : modifier);
         const Short result = combine(digit, target, operand);
-        (on_sac ? hot.st : hot.bt) = result;
-        if (digit != test_digit && (on_sac || b != 0)) {
-            target = result;
+        if constexpr (digit != test_digit && on_sac) {
+            registers.b[sac] = result;
+        } else if constexpr (digit != test_digit) {
+            order.set_b(result);
         }
+        (on_sac ? registers.st : registers.bt) = result;
     }
 }
 
 template <int Code>
-[[gnu::always_inline]] inline bool jump_wanted(const Hot& hot) {
+[[gnu::always_inline]] inline bool jump_wanted(const Registers& registers, Word a) {
     switch (Code) {
     case 8:
     case 18:
-        return hot.bt != 0;
+        return registers.bt != 0;
     case 9:
-        return to_signed(hot.bt) >= 0;
+        return to_signed(registers.bt) >= 0;
     case 28:
     case 38:
-        return hot.st != 0;
+        return registers.st != 0;
     case 29:
-        return to_signed(hot.st) >= 0;
+        return to_signed(registers.st) >= 0;
     case 48:
-        return hot.machine.registers.aligned;
+        return registers.aligned;
     case 49:
-        return hot.a.x >= 0;
+        return a.x >= 0;
     default:
         return true;
     }
 }
 
-template <int Code>
-[[gnu::always_inline]] inline Exit obey_jump(Hot& hot, unsigned b, int n) {
-    const unsigned from = hot.control;
-    if (jump_wanted<Code>(hot)) {
-        hot.control = to_short(Code == 18 ? n : n + hot.b(b));
-        const bool counts = Code == 38 || (Code == 18 && (b != 0 || hot.bt != 1));
-        if (hot.control == from && !counts) [[unlikely]] {
-            return Exit::endless_jump;
+/// Returns false, having done nothing, if the order is a jump to itself that changes nothing.
+template <int Code, bool HasB>
+[[gnu::always_inline]] inline bool obey_jump(Fetched<HasB> order, Word a, std::size_t& next) {
+    Registers& registers = order.machine.registers;
+    if (jump_wanted<Code>(registers, a)) {
+        next = std::size_t{to_short(Code == 18 ? order.n() : order.n() + order.b())} * 2;
+        const bool counts = Code == 38 || (Code == 18 && (HasB || registers.bt != 1));
+        if (next == order.control && !counts) [[unlikely]] {
+            return false;
         }
-        hot.machine.registers.jumped_from = MediumAddress{static_cast<int>(from)};
-    } else {
-        hot.control = (from + 1) & short_mask;
+        registers.jumped_from = MediumAddress{static_cast<int>(order.control / 2)};
     }
     if constexpr (Code == 18) {
-        obey_short_order<12>(hot, 0, b, 1);
+        registers.bt = to_short(order.b() + 1);
+        order.set_b(registers.bt);
     } else if constexpr (Code == 38) {
-        obey_short_order<32>(hot, 0, 0, 1);
+        registers.st = registers.b[sac] = to_short(registers.b[sac] + 1);
     }
-    return Exit::done;
+    return true;
 }
 
 template <int Code>
-[[gnu::always_inline]] inline Word result_of(Hot& hot, int n) {
-    if constexpr (Code == 78) {
-        return add_unstandardised(hot.a, Word{0, to_signed(to_short(n))});
+[[gnu::always_inline]] inline Word result_of(Word a, Word stored) {
+    const Word operand = Code % 2 == 0 ? stored : negated(stored);
+    if constexpr (Code <= 45) {
+        return add(a, operand, Code <= 43);
+    } else if constexpr (Code <= 47 || Code == 78) {
+        return add_unstandardised(a, operand);
+    } else if constexpr (Code <= 53) {
+        return multiply(a, operand, Code <= 51);
     } else {
-        const Word stored = hot.machine.core.get(LongAddress{n});
-        const Word operand = Code % 2 == 0 ? stored : negated(stored);
-        if constexpr (Code <= 47) {
-            return Code <= 45 ? add(hot.a, operand, Code <= 43)
-                              : add_unstandardised(hot.a, operand);
-        } else {
-            return Code <= 53 ? multiply(hot.a, operand, Code <= 51) : multiply_low(hot.a, operand);
-        }
+        return multiply_low(a, operand);
     }
 }
 
-template <int Code>
-[[gnu::always_inline]] inline Exit obey(Hot& hot, int bits, unsigned b, int n) {
-    constexpr Operand operand = find_function(Code)->operand;
-    if constexpr (operand == Operand::jump) {
-        if (const Exit exit = obey_jump<Code>(hot, b, n); exit != Exit::done) {
-            return exit;
+/// Returns false, having done nothing, if the result would overflow.
+template <int Code, bool HasB>
+[[gnu::always_inline]] inline bool obey_arithmetic(Fetched<HasB> order, Word& a) {
+    const Word operand =
+        Code == 78 ? Word{0, to_signed(to_short(order.n() + order.b()))} : order.long_operand();
+    const Word result = result_of<Code>(a, operand);
+    if (overflowed(result)) [[unlikely]] {
+        return false;
+    }
+    if constexpr (Code <= 47) {
+        order.machine.registers.aligned = can_align(a, operand);
+    }
+    a = result;
+    return true;
+}
+
+template <int Bits, bool HasB>
+[[gnu::flatten]] ChainEnd obey(Machine& machine, std::size_t control, std::int32_t x,
+                               std::int32_t y, Meter meter) {
+    constexpr Function function = *decode_function(Bits);
+    constexpr int code = function.code;
+    const Fetched<HasB> order{machine, control};
+    Word a{x, y};
+    std::size_t next = (control + 2) & control_mask;
+
+    if constexpr (function.operand == Operand::jump) {
+        if (!obey_jump<code>(order, a, next)) {
+            return end_chain<Exit::endless_jump>(machine, control, x, y, meter);
         }
+    } else if constexpr (code == 40) {
+        a = order.long_operand();
+    } else if constexpr (code == 41) {
+        machine.core.set(LongAddress{order.n() + order.b()}, a);
+    } else if constexpr (function.operand == Operand::word || code == 78) {
+        if (!obey_arithmetic<code>(order, a)) {
+            return end_chain<Exit::overflow>(machine, control, x, y, meter);
+        }
+    } else if constexpr (code != 57) {
+        obey_short_order<code, Bits>(order, a);
+    }
+
+    meter = meter.after(function.time);
+    if (meter.spent()) [[unlikely]] {
+        return end_chain<Exit::done>(machine, next, a.x, a.y, meter);
+    }
+    return handler_at(machine, next)(machine, next, a.x, a.y, meter);
+}
+
+constexpr bool stays_inside(int bits) {
+    const Function* function = decode_function(bits);
+    const int code = function != nullptr ? function->code : 99;
+    return (code < 60 && code != 56 && code != 58) || code / 10 == 7;
+}
+
+template <int Bits>
+constexpr Handler handler_for(bool has_b) {
+    if constexpr (stays_inside(Bits)) {
+        return has_b ? obey<Bits, true> : obey<Bits, false>;
     } else {
-        if constexpr (Code == 40) {
-            hot.a = hot.machine.core.get(LongAddress{n + hot.b(b)});
-        } else if constexpr (Code == 41) {
-            hot.machine.core.set(LongAddress{n + hot.b(b)}, hot.a);
-        } else if constexpr (operand == Operand::word || Code == 78) {
-            const Word result = result_of<Code>(hot, n + hot.b(b));
-            if (overflowed(result)) [[unlikely]] {
-                return Exit::overflow;
-            }
-            if constexpr (Code <= 47) {
-                hot.machine.registers.aligned =
-                    can_align(hot.a, hot.machine.core.get(LongAddress{n + hot.b(b)}));
-            }
-            hot.a = result;
-        } else if constexpr (Code != 57) {
-            obey_short_order<Code>(hot, bits, b, n);
-        }
-        hot.control = (hot.control + 1) & short_mask;
+        return end_chain<Exit::outside>;
     }
-    hot.now += time_of(Code);
-    return Exit::done;
 }
 
-// The cases are the function bits from the order code, so the jump table is the whole decoder.
-#define MERCURY_CASE(code, top)                                                                    \
-    case find_function(code)->bits + (top):                                                        \
-        return obey<code>(hot, top, b, n);
-#define MERCURY_ORDER(code) MERCURY_CASE(code, 0)
-#define MERCURY_HALF_ORDER(code) MERCURY_CASE(code, 0) MERCURY_CASE(code, upper_half_bit)
-#define MERCURY_GROUP(each, first)                                                                 \
-    each(first) each((first) + 2) each((first) + 3) each((first) + 4) each((first) + 5)            \
-        each((first) + 6) each((first) + 7)
-
-[[gnu::always_inline]] inline Exit obey_next(Hot& hot) {
-    const Short* order = &hot.machine.core.shorts()[std::size_t{hot.control} * 2];
-    const unsigned b = order[0] & 7U;
-    const int n = order[1];
-    // clang-format off
-    switch (order[0] >> 3) {
-        MERCURY_GROUP(MERCURY_HALF_ORDER, 0)  MERCURY_HALF_ORDER(1)
-        MERCURY_GROUP(MERCURY_HALF_ORDER, 20) MERCURY_HALF_ORDER(21)
-        MERCURY_GROUP(MERCURY_ORDER, 10)
-        MERCURY_GROUP(MERCURY_ORDER, 30)
-        MERCURY_GROUP(MERCURY_ORDER, 40) MERCURY_ORDER(41)
-        MERCURY_GROUP(MERCURY_ORDER, 70) MERCURY_ORDER(71) MERCURY_ORDER(78)
-        MERCURY_ORDER(50) MERCURY_ORDER(51) MERCURY_ORDER(52) MERCURY_ORDER(53)
-        MERCURY_ORDER(54) MERCURY_ORDER(55) MERCURY_ORDER(57)
-        MERCURY_ORDER(8)  MERCURY_ORDER(9)  MERCURY_ORDER(18) MERCURY_ORDER(28) MERCURY_ORDER(29)
-        MERCURY_ORDER(38) MERCURY_ORDER(48) MERCURY_ORDER(49) MERCURY_ORDER(59)
-    default:
-        return Exit::outside;
+template <int... Bits>
+constexpr auto all_handlers(std::integer_sequence<int, Bits...> /*every*/) {
+    constexpr std::array by_function{handler_for<Bits>...};
+    std::array<Handler, short_mask + 1> table{};
+    for (std::size_t high = 0; high < table.size(); ++high) {
+        table[high] = by_function[high / 8](high % 8 != 0);
     }
-    // clang-format on
+    return table;
 }
 
-#undef MERCURY_GROUP
-#undef MERCURY_HALF_ORDER
-#undef MERCURY_ORDER
-#undef MERCURY_CASE
+constinit const std::array<Handler, short_mask + 1> handlers =
+    all_handlers(std::make_integer_sequence<int, 128>());
 
 } // namespace
 
 Exit run_inner_loop(Machine& machine, std::uint64_t count) {
-    Registers& registers = machine.registers;
-    Hot hot{machine,
-            registers.a,
-            registers.bt,
-            registers.st,
-            to_short(registers.control.value),
-            machine.clock.now};
-
+    const Registers& registers = machine.registers;
     Exit exit = Exit::done;
-    std::uint64_t left = count;
-    while (left != 0 && (exit = obey_next(hot)) == Exit::done) {
-        --left;
+    while (count != 0 && exit == Exit::done) {
+        const std::uint64_t length = std::min(count, longest_chain);
+        const std::size_t control = std::size_t{to_short(registers.control.value)} * 2;
+        const ChainEnd end = handler_at(machine, control)(machine, control, registers.a.x,
+                                                          registers.a.y, Meter(length));
+        machine.clock.compute(end.meter.time());
+        machine.orders += length - end.meter.orders_left();
+        count -= length;
+        exit = end.exit;
     }
-
-    registers.a = hot.a;
-    registers.bt = hot.bt;
-    registers.st = hot.st;
-    registers.control = MediumAddress{static_cast<int>(hot.control)};
-    machine.clock.now = hot.now;
-    machine.orders += count - left;
     return exit;
 }
 

@@ -2,6 +2,8 @@
 
 #include "emu/unicode.hpp"
 
+#include <algorithm>
+#include <array>
 #include <utility>
 
 namespace mercury {
@@ -12,20 +14,56 @@ constexpr std::u32string_view letter_case = U"_ABCDEFGHIJKLMNOPQRSTUVWXYZ_.?π_"
 constexpr std::u32string_view figure_case = U"_12*4()78≠=-v\n ,0>≥3→56/×9+_.n__";
 constexpr std::size_t absent = std::u32string_view::npos;
 
+/// Indexed by the row, plus 32 in letters.
+constexpr auto printed_by_row = [] {
+    std::array<std::optional<char32_t>, 64> printed{};
+    for (std::size_t index = 0; index < printed.size(); ++index) {
+        const char32_t character = (index < 32 ? figure_case : letter_case)[index % 32];
+        printed[index] = character == U'_' ? std::nullopt : std::optional(character);
+    }
+    return printed;
+}();
+
+/// The rows that print a character, in each case.
+struct Key {
+    std::size_t figure = absent;
+    std::size_t letter = absent;
+};
+
+constexpr Key find_key(char32_t character) {
+    if (is_letter(character)) {
+        character = to_lower(character) - U'a' + U'A';
+    } else if (character == U'£' || character == U'$' || character == U'Π') {
+        character = U'π';
+    }
+    return character == U'_' ? Key{}
+                             : Key{figure_case.find(character), letter_case.find(character)};
+}
+
+constexpr auto ascii_keys = [] {
+    std::array<Key, 128> keys{};
+    for (char32_t character = 0; character < keys.size(); ++character) {
+        keys[character] = find_key(character);
+    }
+    return keys;
+}();
+
 /// Types `text` until `wanted` rows are exceeded, and returns where it had got to.
 Position type_data(Keyboard& keyboard, std::string_view text, std::size_t wanted) {
     Position position;
-    for (const std::string_view line : split_lines(text)) {
-        position = {0, position.line + 1, 0};
-        for (const char32_t character : decode_utf8(line.substr(0, line.find("//"))) + U'\n') {
-            ++position.column;
-            if (!keyboard.type(character)) {
-                keyboard.type(U'?');
-            }
-            if (keyboard.size() > wanted) {
-                return position;
-            }
+    const auto type = [&](char32_t character) {
+        ++position.column;
+        if (!keyboard.type(character)) {
+            keyboard.type(U'?');
         }
+        return keyboard.size() <= wanted;
+    };
+    for (bool more = true; more && !text.empty();) {
+        const std::string_view line = text.substr(0, text.find('\n'));
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+        position = {0, position.line + 1, 0};
+        more =
+            std::ranges::all_of(decode_utf8(line.substr(0, line.find("//"))), type) && type(U'\n');
     }
     return position;
 }
@@ -37,14 +75,16 @@ std::optional<char32_t> Teleprinter::print(TapeRow row) {
     if (row == tape_code::figure_shift || row == tape_code::letter_shift) {
         letters = row == tape_code::letter_shift;
     }
-    const char32_t character = (letters ? letter_case : figure_case)[row];
-    return character == U'_' ? std::nullopt : std::optional(character);
+    return printed_by_row[row + (letters ? 32U : 0U)];
 }
 
 std::string Teleprinter::print(std::span<const TapeRow> rows) {
     std::string text;
     for (const TapeRow row : rows) {
-        if (const std::optional<char32_t> character = print(row)) {
+        const std::optional<char32_t> character = print(row);
+        if (character && *character < 0x80) {
+            text += static_cast<char>(*character);
+        } else if (character) {
             text += encode_utf8(*character);
         }
     }
@@ -52,18 +92,15 @@ std::string Teleprinter::print(std::span<const TapeRow> rows) {
 }
 
 bool Keyboard::type(char32_t character) {
-    character = plain(character);
+    if (character != U' ' && character != U'\n') {
+        character = plain(character);
+    }
     if (character == invisible) {
         return true;
     }
-    if (is_letter(character)) {
-        character = to_lower(character) - U'a' + U'A';
-    } else if (character == U'£' || character == U'$' || character == U'Π') {
-        character = U'π';
-    }
-    const std::size_t figure = figure_case.find(character);
-    const std::size_t letter = letter_case.find(character);
-    if (character == U'_' || (figure == absent && letter == absent)) {
+    const auto [figure, letter] =
+        character < ascii_keys.size() ? ascii_keys[character] : find_key(character);
+    if (figure == absent && letter == absent) {
         return false;
     }
     shift(figure == absent || (letters_ && letter != absent));

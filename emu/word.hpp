@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <optional>
 
@@ -40,8 +41,20 @@ struct Word {
     constexpr bool operator==(const Word&) const = default;
 };
 
+namespace detail {
+// The fields of an IEEE double. Working on them is several times quicker than frexp and ldexp.
+inline constexpr int double_bias = 1023;
+inline constexpr int double_fraction_bits = 52;
+
+constexpr std::uint64_t power_of_two_bits(int exponent) {
+    return static_cast<std::uint64_t>(exponent + double_bias) << double_fraction_bits;
+}
+} // namespace detail
+
 /// Exact: a double holds every Word.
-double to_double(Word word);
+constexpr double to_double(Word word) {
+    return word.x * std::bit_cast<double>(detail::power_of_two_bits(word.y - fraction_bits));
+}
 
 /// The nearest standard number, or nothing if `value` is too large or not a number.
 /// A value too small to hold becomes zero.

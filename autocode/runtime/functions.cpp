@@ -109,7 +109,10 @@ Word quotient(Word a, Word b) {
     if ((std::bit_cast<std::uint64_t>(ratio) & dropped_bits) == dropped_bits / 2 + 1) {
         ratio = std::nextafter(ratio, ratio + std::fma(-ratio, bottom, top) / bottom * 0x1p40);
     }
-    return to_word(std::ldexp(ratio, a.y - b.y));
+    // Beyond this the result is zero or an overflow anyway, and the scale would not fit a double.
+    constexpr int furthest = 2 * max_exponent;
+    const int scale = std::clamp(a.y - b.y, -furthest, furthest);
+    return to_word(ratio * to_double(Word{1, fraction_bits + scale}));
 }
 
 void charge_function(NativeCall& call, Routine function, bool quickie) {
@@ -125,7 +128,8 @@ int to_index(const NativeCall& call, double whole) {
         throw Fault(
             fmt::format("{:.10g} does not fit in an index, which holds -512 to 511", whole));
     }
-    return static_cast<int>(std::fmod(whole, 1024));
+    return std::abs(whole) < 1e9 ? static_cast<int>(whole) % 1024
+                                 : static_cast<int>(std::fmod(whole, 1024));
 }
 
 void obey_function(NativeCall& call, Routine routine, bool quickie) {

@@ -7,6 +7,18 @@
 #include <fmt/core.h>
 
 namespace mercury::autocode {
+namespace {
+
+/// Inlined, since returning an Order through memory stalls the host for longer than a division
+/// takes.
+[[gnu::always_inline]] inline Order take_medium(Machine& machine) {
+    MediumAddress& control = machine.registers.control;
+    const ShortAddress first = first_short(control);
+    control = MediumAddress{to_short(control.value + 1)};
+    return Order::from_shorts(machine.core.get(first), machine.core.get(first + 1));
+}
+
+} // namespace
 
 double whole_part(Word value) {
     constexpr double allowance = 1.0 / 1024;
@@ -16,13 +28,10 @@ double whole_part(Word value) {
 }
 
 Order NativeCall::next_medium() {
-    MediumAddress& control = machine.registers.control;
-    const Order order = order_at(core, control);
-    control = MediumAddress{to_short(control.value + 1)};
-    return order;
+    return take_medium(machine);
 }
 
-LongAddress NativeCall::long_address(Order parameter) const {
+inline LongAddress NativeCall::long_address(Order parameter) const {
     switch (static_cast<Parameter>(parameter.b)) {
     case Parameter::indirect:
         return LongAddress{core.get(ShortAddress{parameter.n})};
@@ -34,7 +43,7 @@ LongAddress NativeCall::long_address(Order parameter) const {
 }
 
 Word NativeCall::value() {
-    const Order parameter = next_medium();
+    const Order parameter = take_medium(machine);
     switch (static_cast<Parameter>(parameter.b)) {
     case Parameter::index:
         return standardise(to_signed(core.get(ShortAddress{parameter.n})), fraction_bits, false);
@@ -57,11 +66,11 @@ int NativeCall::whole(std::string_view what, int least, int most) {
 }
 
 LongAddress NativeCall::variable() {
-    return long_address(next_medium());
+    return long_address(take_medium(machine));
 }
 
 ShortAddress NativeCall::index() {
-    return ShortAddress{next_medium().n};
+    return ShortAddress{take_medium(machine).n};
 }
 
 void NativeCall::give(Word value) {

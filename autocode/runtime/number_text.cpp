@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <fmt/core.h>
 
 namespace mercury::autocode {
 namespace {
@@ -29,7 +28,8 @@ struct Decimal {
         const std::string_view text(buffer.data(), end);
         const std::size_t mark = text.find('e');
         digits.append(1, text[0]).append(text.substr(2, mark - 2));
-        point = std::stoi(std::string(text.substr(mark + 1))) + 1;
+        std::from_chars(text.data() + mark + (text[mark + 1] == '+' ? 2 : 1), end, point);
+        ++point;
     }
 
     /// Keeps `count` digits, which may be none or fewer. A half goes away from zero.
@@ -54,7 +54,10 @@ struct Decimal {
 };
 
 std::string signed_in_field(bool negative, const std::string& digits, int m) {
-    return fmt::format("{:>{}}", (negative ? "-" : " ") + digits, m + 1);
+    std::string text(static_cast<std::size_t>(std::max(m - std::ssize(digits), std::ptrdiff_t{0})),
+                     ' ');
+    text += negative ? '-' : ' ';
+    return text += digits;
 }
 
 std::string lay_out(const Decimal& number, bool negative, int m, int n) {
@@ -71,11 +74,12 @@ std::string lay_out(const Decimal& number, bool negative, int m, int n) {
 }
 
 bool is_digits(std::string_view text) {
-    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+    return !text.empty() &&
+           std::ranges::all_of(text, [](char each) { return each >= '0' && each <= '9'; });
 }
 
 std::string_view without_sign(std::string_view text) {
-    return text.substr(text.find_first_of("+-") == 0 ? 1 : 0);
+    return text.substr(text.starts_with('+') || text.starts_with('-') ? 1 : 0);
 }
 
 bool is_mantissa(std::string_view text) {
@@ -101,11 +105,11 @@ std::string format_number(Word value, int m, int n) {
 }
 
 DataNumber parse_data_number(std::string_view text) {
-    const std::size_t mark = text.find_first_of(",E");
+    const std::size_t mark = std::min(text.find(','), text.find('E'));
     const std::string_view mantissa = text.substr(0, mark);
     const std::string_view exponent = mark == std::string_view::npos ? "0" : text.substr(mark + 1);
     const bool comma = mark != std::string_view::npos && text[mark] == ',';
-    const std::string comma_remedy =
+    constexpr const char* comma_remedy =
         "Separate numbers with spaces or new lines, and write a point for decimals.";
     if (!is_mantissa(mantissa) || (!comma && !is_digits(without_sign(exponent)))) {
         throw Fault("the data has something here that is not a number",
@@ -117,8 +121,8 @@ DataNumber parse_data_number(std::string_view text) {
                     comma_remedy);
     }
 
-    const std::string plain =
-        fmt::format("{}e{}", mantissa.substr(mantissa[0] == '+' ? 1 : 0), exponent);
+    std::string plain(mantissa.substr(mantissa[0] == '+' ? 1 : 0));
+    plain.append(1, 'e').append(exponent);
     double value = 0;
     const bool in_range =
         std::from_chars(plain.data(), plain.data() + plain.size(), value).ec == std::errc{};
@@ -126,7 +130,7 @@ DataNumber parse_data_number(std::string_view text) {
         in_range || exponent[0] == '-' ? nearest_word(value) : std::nullopt;
     if (!word) {
         throw Fault("this number in the data is beyond the largest, about 5.8e76",
-                    comma ? "A comma starts an exponent. " + comma_remedy : "");
+                    comma ? std::string("A comma starts an exponent. ") + comma_remedy : "");
     }
     return {*word, comma && is_digits(exponent) && mantissa.find('.') == std::string_view::npos};
 }

@@ -41,9 +41,9 @@ Cost cost_of_reading(int count) {
 void print_growth(std::string_view name, int count, const std::function<Cost(int)>& cost_for) {
     const Cost once = cost_for(count);
     const Cost tenfold = cost_for(10 * count);
-    fmt::print("  {:<34}{:>12.1f}{:>12.1f}{:>12.1f}{:>8.1f}{:>8.1f}\n", fmt::format("{} {}", count, name),
-               once.seconds * 1e3, tenfold.seconds * 1e3, tenfold.seconds / once.seconds,
-               once.megabytes, tenfold.megabytes);
+    fmt::print("  {:<34}{:>12.1f}{:>12.1f}{:>12.1f}{:>8.1f}{:>8.1f}\n",
+               fmt::format("{} {}", count, name), once.seconds * 1e3, tenfold.seconds * 1e3,
+               tenfold.seconds / once.seconds, once.megabytes, tenfold.megabytes);
 }
 
 } // namespace
@@ -55,8 +55,8 @@ void measure_command() {
     fmt::print("A one-line program: {:.1f} ms of processor time, {:.1f} ms in all, {:.1f} MB\n\n",
                start.seconds * 1e3, start.elapsed * 1e3, start.megabytes);
 
-    fmt::print("{:<36}{:>12}{:>12}{:>12}{:>8}{:>8}\n", "Ten times as much", "ms", "ms, x10", "ratio",
-               "MB", "MB, x10");
+    fmt::print("{:<36}{:>12}{:>12}{:>12}{:>8}{:>8}\n", "Ten times as much", "ms", "ms, x10",
+               "ratio", "MB", "MB, x10");
     print_growth("turns of a loop", 2'000'000,
                  [](int count) { return cost_of_repeating("y = 0.75y + 0.3", count); });
     print_growth("numbers printed", 100'000,

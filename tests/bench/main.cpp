@@ -7,13 +7,15 @@
 int main(int count, char** words) {
     using namespace mercury::bench;
     using Part = std::pair<std::string_view, void (*)()>;
-    // The command comes first, while this process is small: a child starts with its parent's memory.
-    constexpr std::array parts{Part{"command", measure_command}, Part{"processor", measure_processor},
-                               Part{"matrices", measure_matrices}, Part{"programs", measure_programs}};
+    // The command comes first, while this process is small: a child starts with its parent's
+    // memory.
+    constexpr std::array parts{
+        Part{"command", measure_command}, Part{"processor", measure_processor},
+        Part{"matrices", measure_matrices}, Part{"programs", measure_programs}};
     const std::vector<std::string_view> chosen(words + 1, words + count);
     for (const std::string_view name : chosen) {
         if (std::ranges::count(parts, name, &Part::first) == 0) {
-            fmt::print(stderr, "usage: bench [command] [processor] [matrices] [programs]\n");
+            fmt::print(stderr, "usage: benchmarks [command] [processor] [matrices] [programs]\n");
             return 2;
         }
     }

@@ -1,8 +1,10 @@
 // φ26 and φ28, drum transfers and all, against a plain triple loop in double precision.
-#include "autocode/translate/layout.hpp"
+#include "autocode/runtime/storage/auxiliary_store.hpp"
+#include "autocode/runtime/storage/row_kernel.hpp"
 #include "tests/bench/bench.hpp"
 #include "tests/support/running.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <fmt/core.h>
 #include <random>
@@ -28,6 +30,39 @@ constexpr std::size_t elements = dimension * dimension;
     }
 }
 
+/// A becomes the inverse of B times A, by elimination with row interchanges, as in φ28.
+[[gnu::noinline]] void eliminate(Matrix& a, Matrix& b, std::size_t n) {
+    const auto take = [n](Matrix& m, std::size_t row, double factor, std::size_t other,
+                          std::size_t from) {
+        for (std::size_t j = from; j < n; ++j) {
+            m[row * n + j] -= factor * m[other * n + j];
+        }
+    };
+    for (std::size_t k = 0; k < n; ++k) {
+        std::size_t pivot = k;
+        for (std::size_t i = k + 1; i < n; ++i) {
+            pivot = std::abs(b[i * n + k]) > std::abs(b[pivot * n + k]) ? i : pivot;
+        }
+        for (std::size_t j = 0; j < n; ++j) {
+            std::swap(a[k * n + j], a[pivot * n + j]);
+            std::swap(b[k * n + j], b[pivot * n + j]);
+        }
+        for (std::size_t i = k + 1; i < n; ++i) {
+            const double factor = b[i * n + k] / b[k * n + k];
+            take(b, i, factor, k, k + 1);
+            take(a, i, factor, k, 0);
+        }
+    }
+    for (std::size_t k = n; k-- > 0;) {
+        for (std::size_t i = k + 1; i < n; ++i) {
+            take(a, k, b[k * n + i], i, 0);
+        }
+        for (std::size_t j = 0; j < n; ++j) {
+            a[k * n + j] /= b[k * n + k];
+        }
+    }
+}
+
 Matrix random_matrix(unsigned seed) {
     std::mt19937 engine(seed);
     Matrix matrix(elements);
@@ -37,31 +72,26 @@ Matrix random_matrix(unsigned seed) {
     return matrix;
 }
 
-Sector sector_of(std::size_t address) {
-    return autocode::first_auxiliary_sector + static_cast<int>(address / longs_in_page);
-}
-
-void put_on_drum(Drum& drum, std::size_t address, const Matrix& matrix) {
+void put_on_drum(Machine& machine, int address, const Matrix& matrix) {
     for (const double element : matrix) {
-        PageData page = drum.peek(sector_of(address));
-        page.set_word(static_cast<int>(address % longs_in_page), to_word(element));
-        drum.poke(sector_of(address++), page);
+        autocode::poke_auxiliary(machine, autocode::AuxiliaryAddress{address++}, to_word(element));
     }
 }
 
 struct Timing {
     double host_seconds = 0;
-    double machine_seconds = 0;
+    Duration machine_time{};
     Matrix result = Matrix(elements);
 };
 
-/// Times one statement, given matrices at auxiliary addresses 0 and 3481. Its result is at `result`.
-Timing time_statement(const std::string& statement, std::size_t result, const Matrix& first,
+/// Times one statement, given matrices at auxiliary addresses 0 and 3481. Its result is at
+/// `result`.
+Timing time_statement(const std::string& statement, int result, const Matrix& first,
                       const Matrix& second) {
     const host::Job job(fmt::format("a' ≈ {}\nhalt\n{}\nend\n", result, statement));
     Machine ready = host::transcribe(job).machine;
-    put_on_drum(ready.drum, 0, first);
-    put_on_drum(ready.drum, elements, second);
+    put_on_drum(ready, 0, first);
+    put_on_drum(ready, elements, second);
 
     Machine machine;
     Timing timing;
@@ -72,11 +102,10 @@ Timing time_statement(const std::string& statement, std::size_t result, const Ma
             }
         },
         [&] { machine = ready; });
-    timing.machine_seconds = std::chrono::duration<double>(machine.clock.now - ready.clock.now).count();
+    timing.machine_time = machine.clock.now - ready.clock.now;
     for (double& element : timing.result) {
-        element = to_double(
-            machine.drum.peek(sector_of(result)).word(static_cast<int>(result % longs_in_page)));
-        ++result;
+        element =
+            to_double(autocode::peek_auxiliary(machine, autocode::AuxiliaryAddress{result++}));
     }
     return timing;
 }
@@ -95,22 +124,27 @@ void measure_matrices() {
     const Matrix b = random_matrix(26);
     const Matrix c = random_matrix(28);
     Matrix a(elements);
-    const double plain = least_time([&] { triple_loop(a, b, c, dimension); });
+    Matrix spare;
+    const double loop = least_time([&] { triple_loop(a, b, c, dimension); });
+    const double elimination = least_time([&] { eliminate(a, spare, dimension); },
+                                          [&] {
+                                              a = c;
+                                              spare = b;
+                                          });
+    require_product("the elimination in C++", c, b, a);
 
-    fmt::print("{:<36}{:>12}{:>12}{:>12}{:>16}\n", "Matrices of 59 by 59", "µs", "loop, µs", "ratio",
-               "x real time");
-    const auto print_row = [plain](std::string_view name, const Timing& timing) {
-        fmt::print("  {:<34}{:>12.0f}{:>12.0f}{:>12.1f}{:>16.0f}\n", name, timing.host_seconds * 1e6,
-                   plain * 1e6, timing.host_seconds / plain,
-                   timing.machine_seconds / timing.host_seconds);
-    };
     const Timing product = time_statement("a' = φ26(0, 3481, 59, 59, 59)", 2 * elements, b, c);
     require_product("φ26", product.result, b, c);
-    print_row("φ26, a product", product);
-
     const Timing solution = time_statement("a' = φ28(0, 59, 59)", elements, b, c);
     require_product("φ28", c, b, solution.result);
-    print_row("φ28, 59 right-hand sides", solution);
+
+    print_comparison_heading(
+        fmt::format("Matrices, 59 by 59 ({})", autocode::row_kernels().back().name));
+    print_comparison("φ26, and a triple loop", product.host_seconds, loop, product.machine_time);
+    print_comparison("φ28, and the same triple loop", solution.host_seconds, loop,
+                     solution.machine_time);
+    print_comparison("φ28, and the same elimination", solution.host_seconds, elimination,
+                     solution.machine_time);
 }
 
 } // namespace mercury::bench

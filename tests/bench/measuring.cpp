@@ -40,7 +40,8 @@ Cost cost_of(Command command) {
     }
     int status = 0;
     rusage usage{};
-    if (child < 0 || ::wait4(child, &status, 0, &usage) != child || !WIFEXITED(status) || WEXITSTATUS(status) != command.status) {
+    if (child < 0 || ::wait4(child, &status, 0, &usage) != child || !WIFEXITED(status) ||
+        WEXITSTATUS(status) != command.status) {
         throw std::runtime_error(command.words[0] + " is not installed, or failed");
     }
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started;
@@ -78,8 +79,18 @@ Cost least_cost(const Command& command, int runs) {
 
 void require_agreement(const std::string& what, double got, double expected, double tolerance) {
     if (!(std::abs(got - expected) <= tolerance)) {
-        throw std::runtime_error(fmt::format("{} gave {}, and should give {}", what, got, expected));
+        throw std::runtime_error(
+            fmt::format("{} gave {}, and should give {}", what, got, expected));
     }
+}
+
+void print_comparison_heading(const std::string& title) {
+    fmt::print("{:<36}{:>12}{:>12}{:>12}{:>16}\n", title, "ms", "C++, ms", "ratio", "x real time");
+}
+
+void print_comparison(const std::string& name, double ours, double in_cpp, Duration machine_time) {
+    fmt::print("  {:<34}{:>12.3f}{:>12.3f}{:>12.1f}{:>16.0f}\n", name, ours * 1e3, in_cpp * 1e3,
+               ours / in_cpp, std::chrono::duration<double>(machine_time).count() / ours);
 }
 
 } // namespace mercury::bench

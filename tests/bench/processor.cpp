@@ -58,7 +58,8 @@ d PC 100
 step {1}
 e 20{0}
 quit
-)", loop.destination, orders));
+)",
+                                                                     loop.destination, orders));
     const Cost cost = least_cost({{"i7094", script}, scratch.path("out")});
 
     // A 7094 number has an exponent in excess 128, and then 27 bits of fraction.

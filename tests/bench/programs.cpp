@@ -3,7 +3,6 @@
 #include "tests/support/running.hpp"
 
 #include <cmath>
-#include <fmt/core.h>
 
 namespace mercury::bench {
 namespace {
@@ -131,16 +130,13 @@ void compare(const std::string& name, std::string_view autocode, double (*in_cpp
     double expected = 0;
     const double plain = least_time([&] { expected = in_cpp(); });
     require_agreement(name, testing::value_of(transcript.machine, "x"), expected, 1e-4);
-    const std::chrono::duration<double> real = transcript.machine.clock.now;
-    fmt::print("  {:<34}{:>12.2f}{:>12.2f}{:>12.1f}{:>16.0f}\n", name, ours * 1e3, plain * 1e3,
-               ours / plain, real.count() / ours);
+    print_comparison(name, ours, plain, transcript.machine.clock.now);
 }
 
 } // namespace
 
 void measure_programs() {
-    fmt::print("{:<36}{:>12}{:>12}{:>12}{:>16}\n", "Autocode programs", "ms", "C++, ms", "ratio",
-               "x real time");
+    print_comparison_heading("Autocode programs");
     compare("Laplace's equation by relaxation", relaxation, relax);
     compare("1,000 decimals of e", digits_of_e, last_digits_of_e);
     compare("an integral of exp, sin and sqrt", quadrature, integrate);

@@ -23,10 +23,10 @@ const std::vector<Example> access_examples{
     // A block holds three more words than data for each record.
     {"os360-put", {9, 1, 2,  13, 3, 4,  17, 5, 6}, {"os360-v-reflex"}},
     {"unformatted", {10,  20, 20,  30, 30, 30}, {"os360-u-reflex"}},
-    {"scope", {1, 2,  3, 4, 5, 6, 7, 8,  9, 10, 11, 12, 13, 14, 15, 16, 17, 18}, {}},
+    {"scope", {1, 2,  3, 4, 5, 6, 7, 8,  9, 10, 11, 12, 13, 14, 15, 16, 17, 18}, {"scope-disc"}},
     {"gefrc", {1, 11,  1, 21, 22,  2, 31, 32, 33,  3, 41, 42, 43, 44}, {"gefrc-disc"}},
-    {"directory", {317, 7, 8, 9,  150,  101, 1, 2, 3, 4}, {}},
-    {"indexed", {50, 5.5,  30, 3.5,  15,  10, 1.5}, {}},
+    {"directory", {317, 7, 8, 9,  150,  101, 1, 2, 3, 4}, {"os360-partitioned-drum"}},
+    {"indexed", {50, 5.5,  30, 3.5,  15,  10, 1.5}, {"os360-indexed-drum"}},
 };
 // clang-format on
 
@@ -46,6 +46,7 @@ TEST_CASE("Each access example prints the right numbers, and the same after a po
             const host::Transcript there = run_text(port.out);
             CHECK(there.output == run.output);
             CHECK(there.machine.clock.store_wait != run.machine.clock.store_wait);
+            CHECK(there.machine.clock.now != run.machine.clock.now);
         }
     }
 }

@@ -38,7 +38,7 @@ repeat
 end
 )";
 
-[[maybe_unused]] constexpr std::string_view moving_head = R"(template tape
+constexpr std::string_view moving_head = R"(template tape
 refine words = 8
 i = 1(1)8
 moveh F
@@ -61,8 +61,7 @@ struct Fitting {
 const std::vector<Fitting> fittings{
     {product, host::Backing::drum, 0},        {product, host::Backing::ladder, 1},
     {product, host::Backing::floppy, 1},      {ladder_stack, host::Backing::drum, 1},
-    {floppy_files, host::Backing::ladder, 2},
-    //{moving_head, host::Backing::drum, 1},
+    {floppy_files, host::Backing::ladder, 2}, {moving_head, host::Backing::drum, 1},
 };
 
 struct Plain {
@@ -284,6 +283,23 @@ TEST_CASE("A save state keeps the orders of the translator that made it") {
     REQUIRE(loaded.address() == line_starts(*earlier).at(1).address);
     REQUIRE(loaded.address() != line_starts(*today).at(1).address);
     REQUIRE(value_in(loaded, "y") == 6);
+}
+
+TEST_CASE("A save state of version 1 opens whole, and runs to its end") {
+    Debugger run(host::read_file("tests/fixtures/save-v1.state", largest_save_state));
+    REQUIRE(run.job().sources().front().text ==
+            host::read_source("tests/fixtures/save-v1.mer").text);
+    REQUIRE(run.job().input().check);
+    REQUIRE(run.position().line == 24);
+    REQUIRE(run.moment().transfers == 20);
+    REQUIRE(run.output().text() == "KEPT FOR EVER\n");
+
+    break_at(run, 31, "xi = 99");
+    REQUIRE(run.perform(Motion::run).kind == Event::Kind::breakpoint);
+    REQUIRE(run.perform(Motion::run).kind == Event::Kind::end);
+    // The square of (1 2; 3 4), and then what the floppy, the file, the tape and the ladder held.
+    REQUIRE(numbers_in(run.output().text()) ==
+            std::vector<double>{7, 10, 15, 22, 1, 2, 3, 4, 3, 99, 2});
 }
 
 TEST_CASE("A damaged save state is refused") {

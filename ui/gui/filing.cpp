@@ -26,6 +26,18 @@ bool named_as_data(const std::string& path) {
     return path.ends_with(".dat") || path.ends_with(".data") || path.ends_with(".tape");
 }
 
+std::optional<Question> note_on_lost_rows(const Session& session) {
+    const auto lost = static_cast<std::int64_t>(session.engine().output().rows_forgotten);
+    if (lost == 0) {
+        return std::nullopt;
+    }
+    return Question{"Only the latest output was saved",
+                    fmt::format("The first {} of tape are no longer held. To keep all of a long "
+                                "output, use mercury run.",
+                                counted(lost, "row")),
+                    {{"Close"}}};
+}
+
 } // namespace
 
 std::string Filing::named(std::string_view ending) const {
@@ -188,6 +200,7 @@ void Filing::perform(Action action, std::size_t shown) {
     case Action::save_printout:
         return choose_output(heading, named(".txt"), [this](const std::string& path) {
             host::write_file(path, session_.engine().output().text());
+            question_ = note_on_lost_rows(session_);
         });
     case Action::save_tape:
         return choose_output(heading, named(".tape"), [this](const std::string& path) {
@@ -195,6 +208,7 @@ void Filing::perform(Action action, std::size_t shown) {
             std::ranges::transform(session_.engine().output().rows, std::back_inserter(rows),
                                    &debugger::Punched::row);
             host::write_file(path, rows);
+            question_ = note_on_lost_rows(session_);
         });
     case Action::quit:
         return guard([this] {

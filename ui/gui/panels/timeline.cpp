@@ -85,8 +85,9 @@ void TimelinePanel::draw(Rect area, Session& session) {
                     palette::muted, Face::plain);
         return;
     }
-    draw_history(track,
-                 engine.timeline(from, to, std::max(static_cast<int>(track.width() / 2), 1)));
+    // No column is shorter than an order.
+    const auto columns = std::min<std::int64_t>(std::lround(track.width() / 2), (to - from) / 60us);
+    draw_history(track, engine.timeline(from, to, std::max(static_cast<int>(columns), 1)));
     draw_time_scale(scale, from, to);
 
     const double share = std::clamp((pointer().x - track.left) / track.width(), 0.0F, 1.0F);

@@ -13,6 +13,12 @@ void open_display() {
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+#ifdef __linux__
+    if (SDL_getenv("DISPLAY") == nullptr && SDL_getenv("WAYLAND_DISPLAY") == nullptr) {
+        // Only the bare console is left. Trying Wayland would print a message of its own.
+        SDL_SetHint("SDL_VIDEODRIVER", "kmsdrm");
+    }
+#endif
     const bool opened = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
     const std::string driver = opened ? SDL_GetCurrentVideoDriver() : "";
     if (!opened || driver == "offscreen" || driver == "dummy" || driver == "evdev") {

@@ -200,7 +200,7 @@ void obey_backtrace(DebugSession& session, std::string_view /*arguments*/) {
         const std::string text = source_line(session.job(), position);
         session.say(position.line == 0
                         ? fmt::format("#{}  outside the source", depth)
-                        : fmt::format("#{}  {}: {}", depth, line_name(session.job(), position),
+                        : fmt::format("#{}  {}: {}", depth, cite_line(session.job(), position),
                                       trimmed(text.substr(text.find('\t')))));
     }
 }

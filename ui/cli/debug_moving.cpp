@@ -40,7 +40,7 @@ void report_breakpoint(DebugSession& session, const Event& event, Way way) {
     } else if (std::holds_alternative<debugger::OnTransfer>(breakpoint.trigger)) {
         session.say(name + ", " + transfer_line(session.engine->recent_transfers().back()));
     } else if (const Position position = session.engine->position(); position.line != 0) {
-        session.say(name + ", " + line_name(session.job(), position));
+        session.say(name + ", " + cite_line(session.job(), position));
     } else {
         session.say(name);
     }

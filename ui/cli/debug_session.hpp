@@ -70,7 +70,7 @@ Position parse_line(const DebugSession& session, std::string_view text);
 
 // Wording replies.
 /// "line 12", with the file's name if the program has several.
-std::string line_name(const host::Job& job, Position position);
+std::string cite_line(const host::Job& job, Position position);
 /// The number, a tab and the text.
 std::string source_line(const host::Job& job, Position position);
 std::string order_line(const DebugSession& session, MediumAddress address);

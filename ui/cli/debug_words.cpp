@@ -62,7 +62,7 @@ Position parse_line(const DebugSession& session, std::string_view text) {
     return position;
 }
 
-std::string line_name(const host::Job& job, Position position) {
+std::string cite_line(const host::Job& job, Position position) {
     const std::vector<Source>& files = job.input().program;
     return fmt::format(
         "line {}{}", position.line,
@@ -107,7 +107,7 @@ std::string breakpoint_name(const debugger::Breakpoint& breakpoint) {
 std::string describe_trigger(const host::Job& job, const debugger::Breakpoint& breakpoint) {
     std::string text = breakpoint_name(breakpoint);
     if (const auto* line = std::get_if<debugger::AtLine>(&breakpoint.trigger)) {
-        text += " at " + line_name(job, line->position);
+        text += " at " + cite_line(job, line->position);
     } else if (const auto* order = std::get_if<debugger::AtOrder>(&breakpoint.trigger)) {
         text += " at address " + to_string(order->address);
     } else if (const auto* change = std::get_if<debugger::OnChange>(&breakpoint.trigger)) {

@@ -161,8 +161,8 @@ void draw_buddy_blocks(Rect area, const floppy::Volume& volume,
     }
     rows = std::min(rows, geometry.cylinders);
     // Side by side in banks, when there are too many for the height.
-    const int in_bank = std::clamp(static_cast<int>(area.height() / 3), 1, rows);
-    const int banks = (rows + in_bank - 1) / in_bank;
+    const int banks = (rows - 1) / std::max(static_cast<int>(area.height() / 3), 1) + 1;
+    const int in_bank = (rows + banks - 1) / banks;
     const auto row_of = [&](int cylinder) {
         Rect row = area.cell(cylinder / in_bank, banks, cylinder % in_bank, in_bank);
         row.cut_left(9);

@@ -1,0 +1,244 @@
+#include "tests/fuzz/driver/targets.hpp"
+
+#include "autocode/port/porter.hpp"
+#include "devices/access/contents.hpp"
+#include "devices/access/library.hpp"
+#include "devices/floppy/files.hpp"
+#include "devices/floppy/floppy_card.hpp"
+#include "devices/floppy/image.hpp"
+#include "devices/ladder/image.hpp"
+#include "emu/envelope.hpp"
+#include "emu/fault.hpp"
+#include "ui/debugger/debugger.hpp"
+#include "ui/debugger/formula.hpp"
+#include "ui/host/drum_image.hpp"
+#include "ui/host/entries.hpp"
+#include "ui/host/files.hpp"
+#include "ui/host/reports.hpp"
+#include "ui/host/text_decoding.hpp"
+
+namespace mercury::testing {
+namespace {
+
+using Use = std::function<void(FuzzInput)>;
+
+/// A program that leaves something in every card, for the machines that are then damaged.
+constexpr std::string_view busy_program = R"(x -> 63
+i = 0(1)63
+xi = i + 1
+repeat
+1) j = 1(1)3
+F7(40j) x0, 50
+F1(39, a, 16)
+F2(a, k, 20)
+F30(j) x0
+F41(2, 900j) x0, 60
+F40(2, 900) x0, 60
+print(x1) 2, 1
+repeat
+jump 1
+)";
+
+void run_briefly(const host::Job& job, Machine& machine) {
+    const Stop stop = run(machine, {2'000, machine.clock.now + 20s}, job.traps());
+    job.render(job.explain(stop, machine));
+    job.describe(machine, stop.at);
+    job.broken_guard(machine);
+    for (const Notice& notice : machine.outbox.notices) {
+        job.explain(notice);
+    }
+}
+
+void try_job(host::JobInput input) {
+    input.check = true;
+    const host::Job job(std::move(input));
+    if (!job.runnable()) {
+        throw BadInput(job.render(job.diagnostics()));
+    }
+    host::Installation installation(job, {});
+    run_briefly(job, installation.machine);
+}
+
+Use program_named(const std::string& name) {
+    return [name](FuzzInput input) { try_job({{host::decode_source(name, input)}}); };
+}
+
+Use data_tapes() {
+    return [](FuzzInput input) {
+        host::JobInput job{{{"p.mer", "1) read(x)\nprint(x) 3, 9\nread(y)\nread(i)\njump 1\n"}}};
+        if (host::is_tape_image(input)) {
+            job.data_rows.emplace(input.begin(), input.end());
+        } else {
+            job.data = host::decode_source("data", input);
+        }
+        try_job(std::move(job));
+    };
+}
+
+Use typed_lines() {
+    return [](FuzzInput input) {
+        const Source typed = host::decode_source("typed", input);
+        const auto job = host::Job("x -> 9\n");
+        const Machine machine = host::Installation(job, {}).machine;
+        host::Entries entries(true);
+        for (const std::string_view line : split_lines(typed.text)) {
+            entries.take(std::string(line));
+            try {
+                debugger::Condition(line, job).holds(job, machine);
+            } catch (const BadInput&) {
+                // The prompt and the debugger are offered every line, and few suit both.
+            }
+        }
+        if (entries.unfinished()) {
+            entries.give_up();
+        }
+    };
+}
+
+Use templates() {
+    return [](FuzzInput input) { access::load_template(host::decode_source("t.template", input)); };
+}
+
+Use contents() {
+    const Source form = host::read_source("tests/fixtures/access-v1.template");
+    return [family = access::load_template(form)](FuzzInput input) {
+        access::read_contents(host::decode_source("contents", input), family);
+    };
+}
+
+/// Random bits in core, run with the native routines and every card within reach.
+Use random_core() {
+    const auto job = std::make_shared<host::Job>(busy_program);
+    Machine started = host::Installation(*job, {}).machine;
+    run(started, {300}, job->traps());
+    return [job, started](FuzzInput input) {
+        Machine machine = started;
+        for (std::size_t at = 0; at + 1 < input.size(); at += 2) {
+            machine.core.set(first_short(autocode::chapter_start) + static_cast<int>(at / 2),
+                             to_short(input[at] << 8 | input[at + 1]));
+        }
+        machine.registers.control = autocode::chapter_start;
+        run_briefly(*job, machine);
+    };
+}
+
+/// A stored file is too large, and too well guarded by its checksum, to be made up from nothing. So
+/// the input is a list of changes to a sound one, in fours: three bytes of place and one of value.
+class Patcher {
+public:
+    explicit Patcher(FuzzInput sample) : sample_(sample.begin(), sample.end()) {
+        // The middle of a long, even run of numbers is not worth changing.
+        constexpr std::size_t word = 8;
+        constexpr int worthwhile = 24;
+        int run = 0;
+        for (std::size_t at = 0; at < sample_.size(); ++at) {
+            run = at >= word && sample_[at] == sample_[at - word] ? run + 1 : 0;
+            if (run < worthwhile) {
+                places_.push_back(at);
+            }
+        }
+    }
+
+    Bytes patched(FuzzInput changes) const {
+        Bytes bytes = sample_;
+        for (; changes.size() >= 4; changes = changes.subspan(4)) {
+            const auto place = static_cast<std::size_t>(changes[0] | changes[1] << 8 | changes[2] << 16);
+            bytes[places_[place % places_.size()]] = changes[3];
+        }
+        return bytes;
+    }
+
+private:
+    Bytes sample_;
+    std::vector<std::size_t> places_;
+};
+
+Use changes_within(const Format& format, const Bytes& sample, const Use& open) {
+    return [format, open, patcher = Patcher(unseal(format, sample).payload)](FuzzInput input) {
+        open(seal(format, patcher.patched(input)));
+    };
+}
+
+Use drum_images() {
+    const Bytes sample = host::encode_drum_image(host::DrumImage(Drum::sectors, page_of_zeros()));
+    return changes_within({"MERCDRUM", "", 1}, sample, host::decode_drum_image);
+}
+
+Use ladder_images() {
+    const Bytes sample = host::read_file("tests/fixtures/ladder-v1.img", host::largest_text);
+    return changes_within({"MERCLADR", "", 1}, sample, [](FuzzInput image) { ladder::save_image(ladder::load_image(image)); });
+}
+
+Use save_states() {
+    host::Setup setup;
+    setup.backing = host::Backing::floppy;
+    const auto job = std::make_shared<host::Job>(std::string(busy_program) + "template tape\nmoveh forward\n");
+    debugger::Debugger saved(job, setup);
+    saved.travel(3s);
+    return changes_within({"MERCSAVE", "", 1}, saved.save(), [](FuzzInput state) {
+        debugger::Debugger loaded(state);
+        loaded.job().render({{Severity::note, loaded.position(), ""}});
+        Machine machine = loaded.machine();
+        run_briefly(loaded.job(), machine);
+        host::statistics_json(machine, {});
+        loaded.perform(debugger::Motion::order);
+        loaded.perform(debugger::Motion::order, debugger::Way::backwards);
+    });
+}
+
+Use floppy_images() {
+    const floppy::Disk blank;
+    const Bytes sample = floppy::to_image(floppy::with_file(floppy::with_file(blank, 1, Bytes(40'000, 1)), 9, Bytes(700, 2)));
+    return [patcher = Patcher(sample)](FuzzInput input) {
+        // The first look finds the cylinders' checks wrong; writing the disk out again mends those,
+        // and leaves the damage to its structure.
+        const floppy::Inspection found = floppy::inspect_image(patcher.patched(input));
+        for (const floppy::FileSummary& file : found.survey.files) {
+            floppy::extract(found.disk, found.survey, file);
+        }
+        const floppy::Disk disk = floppy::from_image(floppy::to_image(found.disk));
+        floppy::without_file(floppy::with_file(disk, 3, Bytes(3'000, 3)), 1);
+    };
+}
+
+constexpr std::pair<std::string_view, Use (*)()> makers[] = {
+    {"autocode", [] { return program_named("p.mer"); }},
+    {"written-form", [] { return program_named("p.asm"); }},
+    {"data", data_tapes},
+    {"prompts", typed_lines},
+    {"template", templates},
+    {"contents", contents},
+    {"core", random_core},
+    {"drum-image", drum_images},
+    {"ladder-image", ladder_images},
+    {"floppy-image", floppy_images},
+    {"save-state", save_states},
+};
+
+} // namespace
+
+std::vector<std::string_view> fuzz_target_names() {
+    std::vector<std::string_view> names;
+    for (const auto& maker : makers) {
+        names.push_back(maker.first);
+    }
+    return names;
+}
+
+FuzzTarget make_fuzz_target(std::string_view name) {
+    for (const auto& [known, make] : makers) {
+        if (known == name) {
+            return [use = make()](FuzzInput input) {
+                try {
+                    use(input);
+                } catch (const BadInput&) {
+                    return false;
+                }
+                return true;
+            };
+        }
+    }
+    throw BadInput("there is no fuzz target named '" + std::string(name) + "'");
+}
+
+} // namespace mercury::testing

@@ -15,6 +15,7 @@ TEST_CASE("each target accepts a sound input, and survives damage to it and its 
     const std::map<std::string_view, std::string> samples{
         {"autocode", "examples/storage/transpose.mer"},    {"written-form", "examples/sqrt.asm"},
         {"prompts", "examples/roots.mer"},                 {"template", "tests/fixtures/access-v1.template"},
+        {"port", "examples/access/backwards.mer"},
         {"contents", "tests/fixtures/access-v1.contents"},
     };
     for (const std::string_view name : fuzz_target_names()) {

@@ -99,6 +99,15 @@ Use templates() {
     return [](FuzzInput input) { access::load_template(host::decode_source("t.template", input)); };
 }
 
+Use ports() {
+    return [target = access::built_in_template("ladder")](FuzzInput input) {
+        const Source source = host::decode_source("p.mer", input);
+        if (has_errors(autocode::port({&source, 1}, target).diagnostics)) {
+            throw BadInput("it cannot be ported");
+        }
+    };
+}
+
 Use contents() {
     const Source form = host::read_source("tests/fixtures/access-v1.template");
     return [family = access::load_template(form)](FuzzInput input) {
@@ -172,7 +181,7 @@ Use ladder_images() {
 Use save_states() {
     host::Setup setup;
     setup.backing = host::Backing::floppy;
-    const auto job = std::make_shared<host::Job>(std::string(busy_program) + "template tape\nmoveh forward\n");
+    const auto job = std::make_shared<host::Job>(std::string(busy_program) + "template tape\nmoveh F\n");
     debugger::Debugger saved(job, setup);
     saved.travel(3s);
     return changes_within({"MERCSAVE", "", 1}, saved.save(), [](FuzzInput state) {
@@ -208,6 +217,7 @@ constexpr std::pair<std::string_view, Use (*)()> makers[] = {
     {"prompts", typed_lines},
     {"template", templates},
     {"contents", contents},
+    {"port", ports},
     {"core", random_core},
     {"drum-image", drum_images},
     {"ladder-image", ladder_images},

@@ -1,7 +1,9 @@
 # The settings that all of our targets share.
 function(mercury_settings target)
     target_compile_features(${target} PUBLIC cxx_std_20)
+    # Clang's -Wconversion takes in changes of sign too. We hold both compilers to GCC's meaning.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion
+                           $<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-sign-conversion>
                            $<$<BOOL:${MERCURY_WERROR}>:-Werror>)
     target_include_directories(${target} PUBLIC
         $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>

@@ -4,6 +4,7 @@
 #include "autocode/syntax/expression.hpp"
 #include "emu/unicode.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace mercury::autocode {
@@ -99,9 +100,9 @@ std::optional<Diagnostic> lesson_for_error(const Scanner& scanner) {
         return Diagnostic{Severity::error, scanner.position(at), std::string(habit.message),
                           std::string(habit.remedy)};
     };
+    const bool is_statement = line == U"repeat" || line == U"caption" || line == U"title";
     for (const Habit& habit : opening_habits) {
-        // This is a statement, with messages of its own.
-        if (line.starts_with(habit.text) && line != U"repeat") {
+        if (line.starts_with(habit.text) && !is_statement) {
             return say(0, habit);
         }
     }
@@ -109,6 +110,13 @@ std::optional<Diagnostic> lesson_for_error(const Scanner& scanner) {
         if (const std::size_t at = line.find(habit.text); at != nowhere) {
             return say(at, habit);
         }
+    }
+    const auto is_latin_1 = [](char32_t character) { return character > U'\xA0' && character <= U'\xFF'; };
+    if (const auto odd = std::find_if(line.begin(), line.end(), is_latin_1); odd != line.end()) {
+        return Diagnostic{Severity::error, scanner.position(static_cast<std::size_t>(odd - line.begin())),
+                          fmt::format("Autocode has no '{}'", encode_utf8(*odd)),
+                          "A file that is not in UTF-8 or UTF-16 is taken to be in Windows-1252. If this one "
+                          "is in another code page, save it as UTF-8."};
     }
     for (const auto& [name, function] : function_names) {
         if (const std::size_t at = find_bare(line, std::u32string(name) + U'('); at != nowhere) {

@@ -13,18 +13,16 @@ inline constexpr int moves_in_bank = 512;
 
 /// The steps of a moveh.
 struct Motion {
-    struct Branch;
+    struct Branch {
+        std::vector<Motion> motions;
+        std::optional<access::TypeSet> types{};
+    };
 
     int times = 1;
     bool counted = false; ///< Whether the number was written.
     std::optional<int> label{};
     std::vector<Branch> branches{};
     Spelt spelt{};
-};
-
-struct Motion::Branch {
-    std::vector<Motion> motions;
-    std::optional<access::TypeSet> types{};
 };
 
 using Motions = std::vector<Motion>;

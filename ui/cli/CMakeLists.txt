@@ -7,8 +7,8 @@ endif()
 
 mercury_library(cli mercury_debugger)
 target_link_libraries(mercury_cli PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
-# CLI11 is large, and reading a command line needs no speed.
-set_source_files_properties(command.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON
+# CLI11 is large, and slow to optimise fully.
+set_source_files_properties(command.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_DEFINITIONS MERCURY_VERSION="${PROJECT_VERSION}")
 if(LIBEDIT_FOUND)
     target_link_libraries(mercury_cli PRIVATE PkgConfig::LIBEDIT)

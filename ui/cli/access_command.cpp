@@ -126,7 +126,7 @@ int draw_graph(const AccessArguments& arguments) {
 }
 
 /// "12", or "library.mer:12" outside the first file.
-std::string line_name(Position position, std::span<const Source> sources) {
+std::string row_label(Position position, std::span<const Source> sources) {
     const std::string& file = sources[static_cast<std::size_t>(position.file)].name;
     return (position.file == 0 ? "" : file + ":") + std::to_string(position.line);
 }
@@ -165,7 +165,7 @@ int check_access(const AccessArguments& arguments) {
     for (const auto& [at, types] : contexts.of_statements) {
         const std::string_view line =
             lines[static_cast<std::size_t>(at.file)][static_cast<std::size_t>(at.line - 1)];
-        rows.push_back({line_name(at, sources), statement_at(line, at.column),
+        rows.push_back({row_label(at, sources), statement_at(line, at.column),
                         types.any() ? contexts.family.form->type_names(types) : "(never reached)"});
     }
     host::write_output(in_columns(rows));
@@ -196,7 +196,7 @@ int port_program(const AccessArguments& arguments) {
     }
     TextRows rows{{"line", "move", "at", "cost", "becomes", "cost"}};
     for (const autocode::PortedMove& move : port.moves) {
-        rows.push_back({line_name(move.position, sources), move.label, move.types,
+        rows.push_back({row_label(move.position, sources), move.label, move.types,
                         to_text(move.old_cost), move.path, to_text(move.new_cost)});
     }
     host::write_message(in_columns(rows));

@@ -22,9 +22,7 @@ find_package(ZLIB REQUIRED)
 # Each room includes only from those before it.
 foreach(room emu roms devices/ladder devices/floppy devices/access autocode
              ui/host ui/debugger ui/cli ui/gui)
-    if(EXISTS ${PROJECT_SOURCE_DIR}/${room}/CMakeLists.txt)
-        add_subdirectory(${room})
-    endif()
+    add_subdirectory(${room})
 endforeach()
 
 include(cmake/Install.cmake)

@@ -111,12 +111,15 @@ std::optional<Diagnostic> lesson_for_error(const Scanner& scanner) {
             return say(at, habit);
         }
     }
-    const auto is_latin_1 = [](char32_t character) { return character > U'\xA0' && character <= U'\xFF'; };
+    const auto is_latin_1 = [](char32_t character) {
+        return character > U'\xA0' && character <= U'\xFF';
+    };
     if (const auto odd = std::find_if(line.begin(), line.end(), is_latin_1); odd != line.end()) {
-        return Diagnostic{Severity::error, scanner.position(static_cast<std::size_t>(odd - line.begin())),
-                          fmt::format("Autocode has no '{}'", encode_utf8(*odd)),
-                          "A file that is not in UTF-8 or UTF-16 is taken to be in Windows-1252. If this one "
-                          "is in another code page, save it as UTF-8."};
+        return Diagnostic{
+            Severity::error, scanner.position(static_cast<std::size_t>(odd - line.begin())),
+            fmt::format("Autocode has no '{}'", encode_utf8(*odd)),
+            "A file that is not in UTF-8 or UTF-16 is taken to be in Windows-1252. If this one "
+            "is in another code page, save it as UTF-8."};
     }
     for (const auto& [name, function] : function_names) {
         if (const std::size_t at = find_bare(line, std::u32string(name) + U'('); at != nowhere) {

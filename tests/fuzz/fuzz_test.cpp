@@ -13,15 +13,19 @@ using namespace mercury::testing;
 
 TEST_CASE("each target accepts a sound input, and survives damage to it and its past findings") {
     const std::map<std::string_view, std::string> samples{
-        {"autocode", "examples/storage/transpose.mer"},    {"written-form", "examples/sqrt.asm"},
-        {"prompts", "examples/roots.mer"},                 {"template", "tests/fixtures/access-v1.template"},
+        {"autocode", "examples/storage/transpose.mer"},
+        {"written-form", "examples/sqrt.asm"},
+        {"prompts", "examples/roots.mer"},
+        {"template", "tests/fixtures/access-v1.template"},
         {"port", "examples/access/backwards.mer"},
         {"contents", "tests/fixtures/access-v1.contents"},
     };
     for (const std::string_view name : fuzz_target_names()) {
         INFO(name);
         const FuzzTarget target = make_fuzz_target(name);
-        const Bytes sound = samples.contains(name) ? host::read_file(samples.at(name), host::largest_text) : Bytes{};
+        const Bytes sound = samples.contains(name)
+                                ? host::read_file(samples.at(name), host::largest_text)
+                                : Bytes{};
         CHECK(target(sound));
 
         std::mt19937 random(1957);
@@ -34,7 +38,8 @@ TEST_CASE("each target accepts a sound input, and survives damage to it and its 
         }
 
         std::error_code none_kept;
-        for (const auto& finding : std::filesystem::directory_iterator("tests/fuzz/findings/" + std::string(name), none_kept)) {
+        for (const auto& finding : std::filesystem::directory_iterator(
+                 "tests/fuzz/findings/" + std::string(name), none_kept)) {
             INFO(finding.path());
             CHECK_NOTHROW(target(host::read_file(finding.path(), host::largest_text)));
         }

@@ -43,7 +43,8 @@ double parse_speed(const std::string& text) {
 void require_sound_outputs(const RunOptions& options) {
     std::vector<std::string> inputs = options.job.program;
     inputs.insert(inputs.end(),
-                  {options.job.data, options.setup.drum_image, options.setup.ladder.image, options.setup.access.file, options.setup.access.kept_file});
+                  {options.job.data, options.setup.drum_image, options.setup.ladder.image,
+                   options.setup.access.file, options.setup.access.kept_file});
     inputs.insert(inputs.end(), options.setup.floppy.images.begin(),
                   options.setup.floppy.images.end());
     for (const std::string& output :

@@ -134,7 +134,9 @@ Entries::Entry Entries::finish_entry() {
     // A label that the entry lacks may be in an earlier one: take in as few of those as will do.
     Lines earlier;
     std::unique_ptr<Job> job = translate(earlier);
-    for (auto entry = recent_.rbegin(); entry != recent_.rend() && !job->runnable(); ++entry) {
+    const bool may_reach_back = heading(pending_.front()) == nullptr;
+    for (auto entry = recent_.rbegin();
+         may_reach_back && entry != recent_.rend() && !job->runnable(); ++entry) {
         earlier.insert(earlier.begin(), entry->begin(), entry->end());
         job = translate(earlier);
     }
@@ -146,10 +148,11 @@ Entries::Entry Entries::finish_entry() {
 
     Entry entry{nullptr, chapter_start, render(about_pending(job->diagnostics()))};
     const Chapter& chapter = job->autocode()->loads.front().chapters.back();
-    const auto is_earlier = [&](const Cell& cell) {
-        return composed_[static_cast<std::size_t>(cell.position.line - 1)] < pending_.front();
+    const auto is_earlier = [&](const Cell* cell) {
+        return cell != nullptr && cell->position.line != 0 &&
+               composed_[static_cast<std::size_t>(cell->position.line - 1)] < pending_.front();
     };
-    while (!earlier.empty() && is_earlier(*chapter.cell(entry.start))) {
+    while (!earlier.empty() && is_earlier(chapter.cell(entry.start))) {
         entry.start = entry.start + 1;
     }
     remember_entry();

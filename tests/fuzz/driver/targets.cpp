@@ -151,7 +151,8 @@ public:
     Bytes patched(FuzzInput changes) const {
         Bytes bytes = sample_;
         for (; changes.size() >= 4; changes = changes.subspan(4)) {
-            const auto place = static_cast<std::size_t>(changes[0] | changes[1] << 8 | changes[2] << 16);
+            const auto place =
+                static_cast<std::size_t>(changes[0] | changes[1] << 8 | changes[2] << 16);
             bytes[places_[place % places_.size()]] = changes[3];
         }
         return bytes;
@@ -175,13 +176,15 @@ Use drum_images() {
 
 Use ladder_images() {
     const Bytes sample = host::read_file("tests/fixtures/ladder-v1.img", host::largest_text);
-    return changes_within({"MERCLADR", "", 1}, sample, [](FuzzInput image) { ladder::save_image(ladder::load_image(image)); });
+    return changes_within({"MERCLADR", "", 1}, sample,
+                          [](FuzzInput image) { ladder::save_image(ladder::load_image(image)); });
 }
 
 Use save_states() {
     host::Setup setup;
     setup.backing = host::Backing::floppy;
-    const auto job = std::make_shared<host::Job>(std::string(busy_program) + "template tape\nmoveh F\n");
+    const auto job =
+        std::make_shared<host::Job>(std::string(busy_program) + "template tape\nmoveh F\n");
     debugger::Debugger saved(job, setup);
     saved.travel(3s);
     return changes_within({"MERCSAVE", "", 1}, saved.save(), [](FuzzInput state) {
@@ -197,7 +200,8 @@ Use save_states() {
 
 Use floppy_images() {
     const floppy::Disk blank;
-    const Bytes sample = floppy::to_image(floppy::with_file(floppy::with_file(blank, 1, Bytes(40'000, 1)), 9, Bytes(700, 2)));
+    const Bytes sample = floppy::to_image(
+        floppy::with_file(floppy::with_file(blank, 1, Bytes(40'000, 1)), 9, Bytes(700, 2)));
     return [patcher = Patcher(sample)](FuzzInput input) {
         // The first look finds the cylinders' checks wrong; writing the disk out again mends those,
         // and leaves the damage to its structure.

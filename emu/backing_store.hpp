@@ -21,6 +21,14 @@ public:
     virtual PageData read(Clock& clock, Sector sector) = 0;
     virtual void write(Clock& clock, Sector sector, const PageData& data) = 0;
 
+    /// The same, to and from a page of core. A store that can may save itself a copy.
+    virtual void read_page(Clock& clock, Sector sector, Core& core, Page page) {
+        core.set(page, read(clock, sector));
+    }
+    virtual void write_page(Clock& clock, Sector sector, const Core& core, Page page) {
+        write(clock, sector, core.get(page));
+    }
+
     /// For debuggers and loaders: these take no time and leave the statistics alone.
     virtual PageData peek(Sector sector) const = 0;
     virtual void poke(Sector sector, const PageData& data) = 0;

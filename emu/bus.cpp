@@ -4,22 +4,22 @@ namespace mercury {
 
 void Bus::read(BackingStore& store, Sector sector, Page page) {
     const Duration start = machine.clock.now;
-    machine.core.set(page, store.read(machine.clock, sector));
-    if (observer_ != nullptr) {
+    store.read_page(machine.clock, sector, machine.core, page);
+    if (transfers_watched_) {
         report({store.name(), Direction::read, sector, page, start, machine.clock.now});
     }
 }
 
 void Bus::write(BackingStore& store, Sector sector, Page page) {
     const Duration start = machine.clock.now;
-    store.write(machine.clock, sector, machine.core.get(page));
-    if (observer_ != nullptr) {
+    store.write_page(machine.clock, sector, machine.core, page);
+    if (transfers_watched_) {
         report({store.name(), Direction::write, sector, page, start, machine.clock.now});
     }
 }
 
 void Bus::report(const Transfer& transfer) {
-    if (observer_ != nullptr) {
+    if (transfers_watched_) {
         observer_->transferred(machine, transfer);
     }
 }
@@ -45,6 +45,9 @@ void Bus::punch(TapeRow row) {
 
 void Bus::signal(Signal::Kind kind, std::uint8_t a, std::uint8_t b) {
     machine.outbox.signals.push_back({machine.clock.now, kind, a, b});
+    if (machine.outbox.signals.size() % outbox_limit == 0 && observer_ != nullptr) {
+        observer_->collect(machine);
+    }
 }
 
 } // namespace mercury

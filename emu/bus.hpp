@@ -21,9 +21,15 @@ class Observer {
 public:
     virtual ~Observer() = default;
 
+    /// Asked once in each run(). Saying no spares the cost of transferred().
+    virtual bool watches_transfers() const { return true; }
+
     /// After each transfer, even within a native routine. An exception of the observer's own passes
     /// out through run(), and leaves the machine as it is at that moment, fit only to be looked at.
     virtual void transferred(const Machine& /*machine*/, const Transfer& /*transfer*/) {}
+
+    /// The outbox has filled, perhaps within a long native routine, and may be emptied now.
+    virtual void collect(Machine& /*machine*/) {}
 
     /// The reader is empty. To go on, load another tape and return true.
     virtual bool reload(Machine& /*machine*/) { return false; }
@@ -31,7 +37,9 @@ public:
 
 class Bus {
 public:
-    Bus(Machine& connected, Observer* observer) : machine(connected), observer_(observer) {}
+    Bus(Machine& connected, Observer* observer)
+        : machine(connected), observer_(observer),
+          transfers_watched_(observer != nullptr && observer->watches_transfers()) {}
 
     void read(BackingStore& store, Sector sector, Page page);
     void write(BackingStore& store, Sector sector, Page page);
@@ -49,6 +57,7 @@ public:
 
 private:
     Observer* observer_;
+    bool transfers_watched_;
 };
 
 /// Native routines, reached through a function code that the hardware left unassigned.

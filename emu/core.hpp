@@ -51,10 +51,12 @@ public:
     void set(LongAddress address, Word value) { store_.set_word(address.value, value); }
 
     PageData get(Page page) const {
-        // Not a PageData, which would first be cleared at more cost than the copy.
-        std::array<Short, shorts_in_page> shorts;
-        std::memcpy(shorts.data(), &store_.shorts[start(page)], sizeof shorts);
-        return {shorts};
+        PageData data;
+        copy_out(page, data);
+        return data;
+    }
+    void copy_out(Page page, PageData& data) const {
+        std::memcpy(data.shorts.data(), &store_.shorts[start(page)], sizeof data.shorts);
     }
     void set(Page page, const PageData& data) {
         std::memcpy(&store_.shorts[start(page)], data.shorts.data(), sizeof data.shorts);

@@ -22,16 +22,19 @@ std::size_t drum_index(Sector sector) {
 } // namespace
 
 PageData Drum::read(Clock& clock, Sector sector) {
-    const PageData data = peek(sector);
-    hold(clock, sector);
-    ++traffic_.reads;
-    return data;
+    return transfer(clock, sector, traffic_.reads);
 }
 
 void Drum::write(Clock& clock, Sector sector, const PageData& data) {
-    poke(sector, data);
-    hold(clock, sector);
-    ++traffic_.writes;
+    transfer(clock, sector, traffic_.writes) = data;
+}
+
+void Drum::read_page(Clock& clock, Sector sector, Core& core, Page page) {
+    core.set(page, transfer(clock, sector, traffic_.reads));
+}
+
+void Drum::write_page(Clock& clock, Sector sector, const Core& core, Page page) {
+    core.copy_out(page, transfer(clock, sector, traffic_.writes));
 }
 
 PageData Drum::peek(Sector sector) const {
@@ -42,15 +45,18 @@ void Drum::poke(Sector sector, const PageData& data) {
     sectors_[drum_index(sector)] = data;
 }
 
-void Drum::hold(Clock& clock, Sector sector) {
+inline PageData& Drum::transfer(Clock& clock, Sector sector, std::int64_t& count) {
+    const std::size_t index = drum_index(sector);
     Duration span = flat_time;
     if (timing == DrumTiming::rotating) {
-        const Duration start = sector.value % 2 * revolution / 2;
+        const Duration start = index % 2 == 0 ? 0us : revolution / 2;
         const Duration angle = clock.now % revolution;
         span = start - angle + (angle > start ? revolution : 0us) + transfer_time;
     }
     traffic_.wait += span;
     clock.wait_for_store(clock.now + span);
+    ++count;
+    return sectors_[index];
 }
 
 void Drum::serialise(Archive& archive) {

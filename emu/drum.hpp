@@ -35,6 +35,8 @@ public:
     int sector_count() const override { return sectors; }
     PageData read(Clock& clock, Sector sector) override;
     void write(Clock& clock, Sector sector, const PageData& data) override;
+    void read_page(Clock& clock, Sector sector, Core& core, Page page) override;
+    void write_page(Clock& clock, Sector sector, const Core& core, Page page) override;
     PageData peek(Sector sector) const override;
     void poke(Sector sector, const PageData& data) override;
 
@@ -44,7 +46,8 @@ public:
     DrumTiming timing = DrumTiming::rotating;
 
 private:
-    void hold(Clock& clock, Sector sector);
+    /// Holds the processor for a transfer, and counts it.
+    PageData& transfer(Clock& clock, Sector sector, std::int64_t& count);
 
     std::vector<PageData> sectors_ = std::vector<PageData>(sectors);
     Traffic traffic_;

@@ -32,6 +32,9 @@ struct Notice {
     std::optional<std::size_t> tape_row; ///< Set when it is about the data tape.
 };
 
+/// A run pauses once this many more signals are waiting, which bounds the memory that they take.
+inline constexpr std::size_t outbox_limit = 4096;
+
 struct Outbox {
     std::vector<Signal> signals;
     std::vector<Notice> notices;

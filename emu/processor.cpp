@@ -7,9 +7,6 @@
 namespace mercury {
 namespace {
 
-/// The run pauses once this much output is waiting, which bounds the memory that it can take.
-constexpr std::size_t outbox_limit = 4096;
-
 /// Obeys the order at control, which the inner loop has declined.
 Stop::Reason obey_outside(Bus& bus, const Traps* traps) {
     constexpr int stop_bits = find_function(99)->bits;

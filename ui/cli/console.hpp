@@ -16,6 +16,7 @@ public:
         notices_ = 0;
     }
 
+    bool watches_transfers() const override { return false; }
     void signalled(std::span<const Signal> signals) override;
     void noticed(const Notice& notice) override;
     bool reload(Machine& machine) override;

@@ -10,9 +10,10 @@ using autocode::CodeWord;
 constexpr int first_matrix_routine = 8;
 constexpr int last_matrix_routine = 28;
 
-/// The tape routines have a window of one page, and the reductions have windows of four.
 int window_pages_of(int routine) {
-    return routine <= 10 ? 1 : routine == 25 || routine == 28 ? 4 : autocode::standard_window_pages;
+    return routine <= 10                    ? autocode::tape_window_pages
+           : routine == 25 || routine == 28 ? autocode::reduction_pages
+                                            : autocode::standard_window_pages;
 }
 
 /// A matrix routine keeps its code words in a, b and c, once it has parked the program's.

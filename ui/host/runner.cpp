@@ -37,6 +37,9 @@ public:
     }
 
 private:
+    bool watches_transfers() const override { return transfers_watched_; }
+    void collect(Machine& /*machine*/) override { deliver(); }
+
     void transferred(const Machine& machine, const Transfer& transfer) override {
         for (Listener* listener : listeners_) {
             listener->transferred(machine, transfer);
@@ -158,6 +161,9 @@ private:
     const HostClock::time_point started_ = HostClock::now();
     const Duration first_moment_ = machine_.clock.now;
     const std::uint64_t first_order_ = machine_.orders;
+    const bool transfers_watched_ =
+        std::any_of(listeners_.begin(), listeners_.end(),
+                    [](const Listener* each) { return each->watches_transfers(); });
     std::uint64_t prepulses_ = 0;
 };
 
@@ -165,6 +171,7 @@ class Transcriber final : public Listener {
 public:
     explicit Transcriber(const Job& job) : messages(job.render(job.diagnostics())), job_(job) {}
 
+    bool watches_transfers() const override { return false; }
     void signalled(std::span<const Signal> signals) override {
         output += print_signals(teleprinter_, signals);
     }

@@ -9,8 +9,8 @@
 namespace mercury::autocode {
 namespace {
 
-/// A call's output waits in memory until the call ends. This allows the largest store to be printed
-/// with every digit that it has, which would keep the punch busy for over three days.
+/// A debugger holds a call's output until the call ends. This allows the largest store to be
+/// printed with every digit that it has, which would keep the punch busy for over three days.
 constexpr std::int64_t most_characters = 10'000'000;
 /// The sign, the point, an exponent, two spaces and the new line.
 constexpr int characters_beside_digits = 12;
@@ -34,7 +34,7 @@ void print_matrix(Workspace& work, PrintForm form) {
     }
 
     work.with_variables_parked([&] {
-        Window window = work.open('a', a.first, result_page, 1);
+        Window window = work.open('a', a.first, result_page, tape_window_pages);
         for (int row = 0; row < rows; ++row) {
             for (int column = 0; column < columns; ++column) {
                 print_number(work.call, work.core.get(window.read(1)), digits, decimals);
@@ -50,7 +50,7 @@ void read_matrix(Workspace& work) {
     const Matrix a = work.matrix('A', first, 1, work.dimension("the number of elements"));
 
     work.with_variables_parked([&] {
-        Window window = work.open('a', a.first, result_page, 1);
+        Window window = work.open('a', a.first, result_page, tape_window_pages);
         const auto read_elements = [&] {
             for (int element = 0; element < a.size(); ++element) {
                 const Word number = read_number(work.call);

@@ -15,8 +15,7 @@
 namespace mercury::autocode {
 namespace {
 
-// Two windows of four pages, and then two rows.
-constexpr int reduction_pages = 4;
+// Two windows, and then two rows.
 constexpr int largest_order = longest_row(reduction_pages);
 constexpr Page reading_page = first_variable_page;
 constexpr Page writing_page = reading_page + reduction_pages;

@@ -27,7 +27,7 @@ struct Vectors {
 };
 
 /// emu/arithmetic.hpp again, on `Lanes` words at once, in the vector types of GCC and Clang.
-/// All of it is inlined into the kernels below, and so compiled for the instructions of each.
+/// All of it is inlined into the kernel below, and so compiled for its instructions.
 template <int Lanes>
 class VectorRow {
 public:
@@ -120,7 +120,7 @@ private:
     }
 
     /// The top of the 60-bit product is put together from 15-bit halves, so that lanes stay
-    /// narrows.
+    /// narrow.
     [[gnu::always_inline]] static Words times(const Words& a, const Words& b) {
         const Ints a_high = a.x >> 15;
         const Ints a_low = a.x & 0x7fff;
@@ -150,11 +150,6 @@ private:
 [[gnu::target("avx2")]] bool obey_avx2(Core& core, Word factor, const Rows& rows) {
     return VectorRow<8>::obey(core, factor, rows);
 }
-
-[[gnu::target("avx512f,avx512vl,avx512dq,avx512bw")]] bool obey_avx512(Core& core, Word factor,
-                                                                       const Rows& rows) {
-    return VectorRow<16>::obey(core, factor, rows);
-}
 #endif
 
 } // namespace
@@ -165,9 +160,8 @@ std::vector<RowKernel> row_kernels() {
     if (__builtin_cpu_supports("avx2")) {
         kernels.push_back({"AVX2", obey_avx2});
     }
-    if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
-        __builtin_cpu_supports("avx512bw")) {
-        kernels.push_back({"AVX-512", obey_avx512});
+    if (__builtin_cpu_supports("avx512cd") && __builtin_cpu_supports("avx512bw")) {
+        kernels.push_back({"AVX-512", obey_rows_in_avx512});
     }
 #endif
     return kernels;

@@ -32,4 +32,7 @@ std::vector<RowKernel> row_kernels();
 /// By the fastest kernel. Overflow is a Fault, and leaves the result worthless. Charges nothing.
 void add_multiple(Core& core, Word factor, const Rows& rows);
 
+/// One of them, which only row_kernels() knows to be safe on this host.
+bool obey_rows_in_avx512(Core& core, Word factor, const Rows& rows);
+
 } // namespace mercury::autocode

@@ -21,6 +21,8 @@ inline constexpr Duration row_start_time = time_of(20, 21, 20, 21, 0);
 
 /// The standard window, and the three places that there are for one.
 inline constexpr int standard_window_pages = 5;
+inline constexpr int reduction_pages = 4;   ///< For the windows of φ25 and φ28.
+inline constexpr int tape_window_pages = 1; ///< For that of φ8 to φ10.
 inline constexpr Page result_page{16};
 inline constexpr Page left_page{21};
 inline constexpr Page right_page{26};

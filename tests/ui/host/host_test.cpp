@@ -148,6 +148,20 @@ TEST_CASE("the profile counts each line and accounts for every microsecond") {
     CHECK(result.machine == host::transcribe(job, {DrumTiming::flat}).machine);
 }
 
+TEST_CASE("a long native routine's output is handed on as it is punched") {
+    struct : host::Listener {
+        void signalled(std::span<const Signal> signals) override {
+            largest = std::max(largest, signals.size());
+        }
+        std::size_t largest = 0;
+    } listener;
+    host::Listener* const listeners[] = {&listener};
+    const std::string output =
+        host::transcribe(host::Job("F8(0, 100, 100, 1, 0)\n"), {}, {}, listeners).output;
+    CHECK(output.size() == 100 * (100 * std::string_view(" 0  \n").size() + 1));
+    CHECK(listener.largest <= outbox_limit);
+}
+
 TEST_CASE("times are put in words") {
     CHECK(host::summarise_time({252s, 154s, 0s}, "drum") ==
           "4 min 12 s on the Mercury, 61% waiting for the drum");

@@ -109,8 +109,7 @@ Use ports() {
 }
 
 Use contents() {
-    const Source form = host::read_source("tests/fixtures/access-v1.template");
-    return [family = access::load_template(form)](FuzzInput input) {
+    return [family = access::built_in_template("tape")](FuzzInput input) {
         access::read_contents(host::decode_source("contents", input), family);
     };
 }

@@ -215,9 +215,12 @@ template <int Bits, bool HasB>
 }
 
 constexpr bool stays_inside(int bits) {
-    const Function* function = decode_function(bits);
-    const int code = function != nullptr ? function->code : 99;
-    return (code < 60 && code != 56 && code != 58) || code / 10 == 7;
+    // Under its sanitizers GCC cannot compare a pointer with null while compiling.
+    return std::any_of(order_code.begin(), order_code.end(), [bits](const Function& function) {
+        const int code = function.code;
+        return function.has_bits(bits) &&
+               ((code < 60 && code != 56 && code != 58) || code / 10 == 7);
+    });
 }
 
 template <int Bits>

@@ -21,12 +21,18 @@ enum class Operand : std::uint8_t {
     low_half, ///< H, among the first 1,024 shorts.
 };
 
+inline constexpr int upper_half_bit = 0100;
+
 struct Function {
     int code; ///< As written.
     int bits;
     Operand operand;
     Duration time; ///< Besides any wait for a device. A transfer's time is all the drum's.
     std::string_view effect;
+
+    constexpr bool has_bits(int wanted) const {
+        return bits == wanted || (operand == Operand::half && bits + upper_half_bit == wanted);
+    }
 };
 
 // clang-format off
@@ -129,7 +135,6 @@ inline constexpr std::array<Function, 92> order_code{{
 /// B7, the short accumulator.
 inline constexpr int sac = 7;
 
-inline constexpr int upper_half_bit = 0100;
 /// Unassigned in the hardware. We use it to reach native routines (ours).
 inline constexpr int trap_bits = 0177;
 
@@ -146,8 +151,7 @@ constexpr const Function* find_function(int code) {
 /// The function that these seven bits stand for, or null.
 constexpr const Function* decode_function(int bits) {
     for (const Function& function : order_code) {
-        if (function.bits == bits ||
-            (function.operand == Operand::half && function.bits + upper_half_bit == bits)) {
+        if (function.has_bits(bits)) {
             return &function;
         }
     }

@@ -33,7 +33,7 @@ NumberOnTape read_number_text(NativeCall& call) {
     TapeReader& reader = call.machine.reader;
     NumberOnTape number;
     while (number.text.size() <= longest_number && (number.text.empty() || !reader.exhausted())) {
-        const std::optional<char32_t> character = reader.shift.print(call.bus.read_row());
+        const char32_t character = reader.shift.print(call.bus.read_row()).value_or(U'\0');
         call.charge(digit_in_time);
         if (character == U' ' && number.text.ends_with(',')) {
             ++number.spaces;
@@ -41,9 +41,9 @@ NumberOnTape read_number_text(NativeCall& call) {
             if (!number.text.empty()) {
                 break;
             }
-        } else if (character) {
+        } else if (character != U'\0') {
             number.row = number.text.empty() ? reader.position() - 1 : number.row;
-            number.text += *character < 0x80 ? static_cast<char>(*character) : '?';
+            number.text += character < 0x80 ? static_cast<char>(character) : '?';
         }
     }
     return number;

@@ -25,7 +25,8 @@ Role Role::parent() const {
 std::size_t Role::place_in_parent() const {
     const int first = level == Level::bin ? pointers_in_sector - bins_in_file : 0;
     const int number = level == Level::file ? file : index;
-    return static_cast<std::size_t>(first + number % pointers_in_sector);
+    const int place = first + number % pointers_in_sector;
+    return static_cast<std::size_t>(place);
 }
 
 std::string describe(const Role& role) {

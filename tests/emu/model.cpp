@@ -7,6 +7,10 @@
 namespace mercury::model {
 namespace {
 
+struct Stopped {
+    Result result;
+};
+
 constexpr std::int64_t one = 536'870'912;
 
 // clang-format off
@@ -131,8 +135,8 @@ Result Mercury::step() {
     next_ = modulo(control + 1, 1024);
     try {
         obey(code, digit, at(2 * control + 1), bits != table[code]);
-    } catch (const Result stopped) {
-        return stopped;
+    } catch (const Stopped& stopped) {
+        return stopped.result;
     }
     control = next_;
     now += microseconds(code, digit);
@@ -181,7 +185,7 @@ void Mercury::jump(int code, int digit, int n) {
     }
     if (taken) {
         if (n == control && before == std::tuple(b, bt, st)) {
-            throw Result::fault;
+            throw Stopped{Result::fault};
         }
         jumped_from = control;
         next_ = n;
@@ -207,7 +211,7 @@ void Mercury::accumulate(int code, int n) {
         const Number result =
             code == 78 ? arithmetic(46, a, {0, with_sign(n)}) : arithmetic(code, a, load(n));
         if (result.y > 255) {
-            throw Result::fault;
+            throw Stopped{Result::fault};
         }
         aligned = code <= 47 ? std::abs(a.y - load(n).y) < 32 : aligned;
         a = result;
@@ -216,7 +220,7 @@ void Mercury::accumulate(int code, int n) {
 
 void Mercury::use_channel(int code, int channel, int n) {
     if (channel >= 4) {
-        throw Result::fault;
+        throw Stopped{Result::fault};
     }
     if (code != 91) {
         operate(code, 7, st, modulo((channel == 0 ? a.y : read_row()) + n, 1024));
@@ -249,7 +253,7 @@ void Mercury::use_device(int code, int n, int half) {
 
 void Mercury::transfer(bool reading, int page) {
     if (t >= 512) {
-        throw Result::fault;
+        throw Stopped{Result::fault};
     }
     while (now % 17'280 != (t % 2 == 0 ? 0 : 8'640)) {
         now += 20;
@@ -262,7 +266,7 @@ void Mercury::transfer(bool reading, int page) {
 
 int Mercury::read_row() {
     if (tape_position == tape.size()) {
-        throw Result::tape_out;
+        throw Stopped{Result::tape_out};
     }
     now = std::max(now, reader_free_);
     reader_free_ = now + 5'000;

@@ -20,7 +20,8 @@ struct ExampleRun final : host::Listener {
         const host::Transcript transcript =
             host::transcribe(host::Job(host::read_job({&path, 1})), {}, {10'000'000}, {&self, 1});
         CHECK(transcript.outcome.exit_status() == 0);
-        CHECK(transcript.messages == "");
+        INFO(transcript.messages);
+        CHECK(transcript.messages.empty());
         output = transcript.output;
     }
 

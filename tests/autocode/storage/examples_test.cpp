@@ -16,7 +16,8 @@ std::string example_text(const std::string& name) {
 
 std::vector<double> printed_by(const std::string& name, std::size_t count) {
     const host::Transcript transcript = run_file("examples/storage/" + name);
-    CHECK(transcript.messages == "");
+    INFO(transcript.messages);
+    CHECK(transcript.messages.empty());
     std::vector<double> numbers = numbers_in(transcript.output);
     REQUIRE(numbers.size() == count);
     return numbers;

@@ -48,7 +48,8 @@ struct FlatModel {
 
     void touch(int address, LongAddress row, int count, bool reading, bool writing) {
         for (int j = 0; j < count; ++j) {
-            Word& word = words.at(static_cast<std::size_t>(address - first + j));
+            const int place = address - first + j;
+            Word& word = words.at(static_cast<std::size_t>(place));
             misread += reading && rig.machine.core.get(row + j) != word ? 1 : 0;
             if (writing) {
                 word = dice.bits();
@@ -113,7 +114,7 @@ TEST_CASE("φ6 and φ7 move the sectors that Brooker lists") {
     CHECK(rig.call(7, 30, 40) == "r128>15 w15>128 w15>129 r130>15 w15>130");
     CHECK(rig.call(6, -3'072, 1) == "r32>15");
     CHECK(rig.call(6, 10'751, 1) == "r463>15");
-    CHECK(rig.call(7, 5, 0) == "");
+    CHECK(rig.call(7, 5, 0).empty());
 }
 
 TEST_CASE("A reading window follows Brooker's rules, and its code word is P, S, p, T") {
@@ -143,7 +144,7 @@ TEST_CASE("A reading window follows Brooker's rules, and its code word is P, S, 
 TEST_CASE("A writing window sends only full pages until it is closed") {
     TransferRig rig(5);
     rig.call(1, 70, 0);
-    CHECK(rig.call(4, 0, 100) == "");
+    CHECK(rig.call(4, 0, 100).empty());
     CHECK(rig.call(4, 0, 54) == "w16>130 w17>131 w18>132");
     CHECK(rig.code_word() == std::array<Short, 4>{16, 5, 16, 64});
     SECTION("with words left over") {

@@ -28,7 +28,8 @@ inline Bytes pattern(std::size_t count, std::size_t start = 0) {
 
 inline Bytes file_on(const Disk& disk, int number) {
     const Survey found = survey(disk);
-    REQUIRE(found.problems == std::vector<std::string>{});
+    CAPTURE(found.problems);
+    REQUIRE(found.problems.empty());
     REQUIRE(found.find(number) != nullptr);
     return extract(disk, found, *found.find(number));
 }

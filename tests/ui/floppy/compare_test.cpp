@@ -27,7 +27,7 @@ TEST_CASE("every storage example prints the same on the floppy as on the drum") 
 TEST_CASE("large_matrix.mer finds the trace and the sum that algebra gives") {
     const host::Transcript run =
         run_file("examples/floppy/large_matrix.mer", {.backing = host::Backing::floppy});
-    CHECK(numbers_in(run.output) == std::vector<double>{400 * 401 / 2, 400 * 401 * 801 / 6});
+    CHECK(numbers_in(run.output) == std::vector<double>{400 * 401 / 2.0, 400 * 401 * 801 / 6.0});
 }
 
 TEST_CASE("the auxiliary store on the floppy is file 1, and reaches address 400,000") {

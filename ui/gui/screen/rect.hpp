@@ -61,7 +61,7 @@ struct Rect {
     /// One cell of an even grid, with its edges on whole units.
     constexpr Rect cell(int column, int columns, int row = 0, int rows = 1) const {
         const auto edge = [](float from, float span, int part, int parts) {
-            return real(static_cast<int>(from + span * real(part) / real(parts) + 0.5F));
+            return whole(from + span * real(part) / real(parts));
         };
         return {edge(left, width(), column, columns), edge(top, height(), row, rows),
                 edge(left, width(), column + 1, columns), edge(top, height(), row + 1, rows)};
@@ -90,6 +90,7 @@ struct Rect {
     }
 
 private:
+    // NOLINTNEXTLINE(bugprone-incorrect-roundings): std::lround is not constexpr.
     static constexpr float whole(float span) { return real(static_cast<int>(span + 0.5F)); }
 };
 

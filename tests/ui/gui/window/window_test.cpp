@@ -178,6 +178,7 @@ TEST_CASE("the window loads, breaks, runs, steps back, edits and saves") {
     screen.see("Save your changes?");
     screen.press("Return");
     REQUIRE(eventually([&] { return screen.program->status().has_value(); }));
+    INFO(scratch.read("messages"));
     CHECK(screen.program->status() == 0);
     CHECK_THAT(scratch.read("sum.mer"), Catch::Matchers::EndsWith("print(y) 2, 0\nhoot\nend\n"));
 }

@@ -138,6 +138,9 @@ private:
         Position comment;
         int open_brackets = 0;
         for (const std::string_view line : split_lines(text)) {
+            if (result_.diagnostics.size() >= most_errors) {
+                return;
+            }
             ++position.line;
             comment = open_brackets == 0 ? position : comment;
             const Item item = scan_item(line, position, open_brackets);

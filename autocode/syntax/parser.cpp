@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t longest_line = 4'000;
 constexpr std::size_t most_statements = 100'000;
-constexpr std::size_t most_messages = 500;
+constexpr std::size_t most_characters = 1'000'000;
 
 /// Whether a line that could not be read was meant to open a cycle.
 bool resembles_cycle(std::u32string_view line) {
@@ -49,13 +49,11 @@ private:
     void read_file() {
         while (next_ < lines_.size()) {
             const Position position = next_position();
-            if (tape_.diagnostics.size() >= most_messages) {
-                report(position, "there are too many errors to go on");
-                return;
-            }
-            if (tape_.statements.size() >= most_statements) {
+            if (tape_.statements.size() >= most_statements || characters_ > most_characters) {
                 report(position,
-                       fmt::format("a tape holds at most {} statements", most_statements));
+                       fmt::format("a program holds at most {} statements and {} characters, "
+                                   "besides its spaces, comments and data",
+                                   most_statements, most_characters));
                 return;
             }
             const std::string_view line = lines_[next_++];
@@ -78,6 +76,7 @@ private:
         if (scanner.done()) {
             return;
         }
+        characters_ += scanner.rest().size();
         Statement statement{scanner.position()};
         std::size_t start = 0;
         try {
@@ -135,6 +134,7 @@ private:
     ParsedTape tape_;
     std::vector<std::string_view> lines_;
     std::size_t next_ = 0;
+    std::size_t characters_ = 0;
     int file_ = 0;
     bool pi_reserved_ = false;
     bool double_length_ = false;

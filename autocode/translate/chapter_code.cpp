@@ -95,6 +95,8 @@ void ChapterCode::finish() {
     place_constants();
     if (here() > chapter_end) {
         report_overflow();
+        chapter_.cells = std::vector<Cell>();
+        chapter_.guards = std::vector<Guard>();
         return;
     }
     place_quickies();

@@ -10,6 +10,8 @@
 namespace mercury::autocode {
 namespace {
 
+constexpr std::size_t most_messages = 500;
+
 /// Translates one load: gives its chapters their places and variables, and joins them together.
 class LoadTranslator {
 public:
@@ -185,6 +187,19 @@ void sort_and_merge(Diagnostics& diagnostics) {
     diagnostics = std::move(merged);
 }
 
+/// Keeps the earliest errors, and then as many of the other messages as there is room for.
+void trim_messages(Diagnostics& diagnostics) {
+    if (diagnostics.size() <= most_messages) {
+        return;
+    }
+    std::stable_partition(diagnostics.begin(), diagnostics.end(),
+                          [](const Diagnostic& each) { return each.severity == Severity::error; });
+    diagnostics.resize(most_messages);
+    sort_and_merge(diagnostics);
+    diagnostics.push_back(
+        {Severity::note, {}, fmt::format("only {} messages are shown", most_messages)});
+}
+
 Program translate_tape(std::span<const Source> sources, Extent extent) {
     ParsedTape tape = parse(sources);
     Program program;
@@ -195,8 +210,9 @@ Program translate_tape(std::span<const Source> sources, Extent extent) {
     for (const LoadText& text :
          outline(tape.statements, extent == Extent::whole ? program.diagnostics : ignored)) {
         program.loads.push_back(LoadTranslator(text, program, extent).translate());
+        sort_and_merge(program.diagnostics);
     }
-    sort_and_merge(program.diagnostics);
+    trim_messages(program.diagnostics);
     return program;
 }
 

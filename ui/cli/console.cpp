@@ -15,13 +15,7 @@ void Console::signalled(std::span<const Signal> signals) {
 }
 
 void Console::noticed(const Notice& notice) {
-    constexpr int most_notices = 10;
-    notices_ = std::min(notices_ + 1, most_notices + 2);
-    if (notices_ <= most_notices) {
-        say(job_->render({job_->explain(notice)}));
-    } else if (notices_ == most_notices + 1) {
-        say("mercury: note: further warnings from this run are not shown\n");
-    }
+    say(job_->render({job_->explain(notice)}));
 }
 
 bool Console::reload(Machine& machine) {

@@ -11,10 +11,7 @@ public:
     explicit Console(const host::Job& job) : job_(&job) {}
 
     /// The prompt has a job for each entry, and one teleprinter for them all.
-    void serve(const host::Job& job) {
-        job_ = &job;
-        notices_ = 0;
-    }
+    void serve(const host::Job& job) { job_ = &job; }
 
     bool watches_transfers() const override { return false; }
     void signalled(std::span<const Signal> signals) override;
@@ -32,7 +29,6 @@ private:
     const host::Job* job_;
     Teleprinter teleprinter_;
     bool mid_line_ = false;
-    int notices_ = 0;
     std::size_t data_lines_ = 0;
 };
 

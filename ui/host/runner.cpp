@@ -15,6 +15,7 @@ using Seconds = std::chrono::duration<double>;
 constexpr std::uint64_t slice_orders = 250'000;
 constexpr Duration slice_time = 100s;
 constexpr Seconds paced_slice{0.01};
+constexpr int most_notices = 10;
 
 class Runner final : Observer {
 public:
@@ -127,12 +128,21 @@ private:
         send(signals);
         pace(machine_.clock.now);
         for (const Notice& notice : outbox.notices) {
-            for (Listener* listener : listeners_) {
-                listener->noticed(notice);
-            }
+            announce(notice);
         }
         outbox.signals.clear();
         outbox.notices.clear();
+    }
+
+    void announce(const Notice& notice) {
+        if (notices_ > most_notices) {
+            return;
+        }
+        const bool last = notices_++ == most_notices;
+        for (Listener* listener : listeners_) {
+            listener->noticed(last ? Notice{"further warnings from this run are not shown", {}, {}}
+                                   : notice);
+        }
     }
 
     void send(std::span<const Signal> signals) {
@@ -165,6 +175,7 @@ private:
         std::any_of(listeners_.begin(), listeners_.end(),
                     [](const Listener* each) { return each->watches_transfers(); });
     std::uint64_t prepulses_ = 0;
+    int notices_ = 0;
 };
 
 class Transcriber final : public Listener {

@@ -181,3 +181,19 @@ TEST_CASE("a chapter holds 832 registers, and one that does not fit says by how 
                has(":832:1: error: chapter 0 does not fit") && has("4 more than the 832") &&
                    has("across"));
 }
+
+TEST_CASE("messages are limited in number, and warnings never crowd out an error") {
+    std::string program;
+    std::string data;
+    for (int count = 0; count < 600; ++count) {
+        program += "φ mod|";
+        data += "1,5 ";
+    }
+    CHECK(host::Job(lines(program)).runnable());
+    const host::Job job(lines(program + "jump 1"));
+    CHECK(job.diagnostics().size() == 501);
+    CHECK_THAT(job.render(job.diagnostics()), has(":601:6: error:") && has("only 500 messages"));
+
+    const std::string warnings = run_text(lines("1) read(x)|jump 1|→|" + data)).messages;
+    CHECK_THAT(warnings, has(":4:37: warning") && !has(":4:41:") && has("further warnings"));
+}

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t longest_line = 4'000;
 constexpr std::size_t most_statements = 100'000;
-constexpr std::size_t most_characters = 1'000'000;
+constexpr std::size_t largest_program = 1'000'000;
 
 /// Whether a line that could not be read was meant to open a cycle.
 bool resembles_cycle(std::u32string_view line) {
@@ -49,11 +49,11 @@ private:
     void read_file() {
         while (next_ < lines_.size()) {
             const Position position = next_position();
-            if (tape_.statements.size() >= most_statements || characters_ > most_characters) {
+            if (tape_.statements.size() >= most_statements || characters_ > largest_program) {
                 report(position,
                        fmt::format("a program holds at most {} statements and {} characters, "
                                    "besides its spaces, comments and data",
-                                   most_statements, most_characters));
+                                   most_statements, largest_program));
                 return;
             }
             const std::string_view line = lines_[next_++];

@@ -17,6 +17,8 @@
 #include "ui/host/reports.hpp"
 #include "ui/host/text_decoding.hpp"
 
+#include <zlib.h>
+
 namespace mercury::testing {
 namespace {
 
@@ -179,6 +181,30 @@ Use ladder_images() {
                           [](FuzzInput image) { ladder::save_image(ladder::load_image(image)); });
 }
 
+// A save state is compressed, and changes made to that would never get past zlib.
+constexpr Format state_format{"MERCSAVE", "", 1};
+
+Bytes unpack_state(const Bytes& state) {
+    std::uint32_t size = 0;
+    Bytes packed;
+    Archive(unseal(state_format, state).payload)(size, packed);
+    Bytes plain(size);
+    uLongf room = size;
+    uncompress(plain.data(), &room, packed.data(), packed.size());
+    return plain;
+}
+
+Bytes pack_state(const Bytes& plain) {
+    auto size = static_cast<std::uint32_t>(plain.size());
+    uLongf room = compressBound(size);
+    Bytes packed(room);
+    compress2(packed.data(), &room, plain.data(), size, Z_NO_COMPRESSION);
+    packed.resize(room);
+    Archive archive;
+    archive(size, packed);
+    return seal(state_format, archive.take());
+}
+
 Use save_states() {
     host::Setup setup;
     setup.backing = host::Backing::floppy;
@@ -186,15 +212,15 @@ Use save_states() {
         std::make_shared<host::Job>(std::string(busy_program) + "template tape\nmoveh F\n");
     debugger::Debugger saved(job, setup);
     saved.travel(3s);
-    return changes_within({"MERCSAVE", "", 1}, saved.save(), [](FuzzInput state) {
-        debugger::Debugger loaded(state);
+    return [patcher = Patcher(unpack_state(saved.save()))](FuzzInput input) {
+        debugger::Debugger loaded(pack_state(patcher.patched(input)));
         loaded.job().render({{Severity::note, loaded.position(), ""}});
         Machine machine = loaded.machine();
         run_briefly(loaded.job(), machine);
         host::statistics_json(machine, {});
         loaded.perform(debugger::Motion::order);
         loaded.perform(debugger::Motion::order, debugger::Way::backwards);
-    });
+    };
 }
 
 Use floppy_images() {

@@ -61,10 +61,7 @@ void add_compare_command(Command& mercury) {
                     "Stop each run after this many orders");
     command.integer("--prepulse", options.control.prepulses, 0, no_limit,
                     "Go on after a halt, up to this many times in each run");
-    command.choice("--drum", options.setup.drum, {"rotating", "flat"},
-                   "Timing model of the drum (default rotating)");
-    command.integer("--switches", options.setup.hand_switches, 0, short_mask,
-                    "The ten hand switches, as a number");
+    add_machine_options(command, options.setup);
     command.integer("--ladder-loops", options.setup.ladder.loops, 1, ladder::max_loops,
                     "Loops on the ladder, each of 32 words");
     command.integer("--ladder-rate", options.setup.ladder.bit_rate, 1, ladder::max_bit_rate,

@@ -26,7 +26,7 @@ std::unique_ptr<debugger::Debugger> open_engine(const DebugOptions& options,
                        "must be in files");
     }
     if (program.size() == 1 && program.front().ends_with(".state")) {
-        return load_state(program.front(), engine);
+        return debugger::load_state(program.front(), engine);
     }
     std::shared_ptr<const host::Job> job = load_job(options.job);
     return job ? std::make_unique<debugger::Debugger>(std::move(job), options.setup, engine)

@@ -50,7 +50,7 @@ void obey_save(DebugSession& session, std::string_view arguments) {
 
 void obey_load(DebugSession& session, std::string_view arguments) {
     const std::string path = state_path(arguments);
-    std::unique_ptr<debugger::Debugger> loaded = load_state(path, session.options);
+    std::unique_ptr<debugger::Debugger> loaded = debugger::load_state(path, session.options);
     session.engine->flush();
     const bool same_program = loaded->job().input().program == session.job().input().program;
     if (same_program) {
@@ -189,15 +189,6 @@ void DebugSession::follow_teleprinter() {
         return each.row == tape_code::figure_shift || each.row == tape_code::letter_shift;
     });
     teleprinter_.letters = shift != rows.rend() && shift->row == tape_code::letter_shift;
-}
-
-std::unique_ptr<debugger::Debugger> load_state(const std::string& path, debugger::Options options) {
-    const Bytes bytes = host::read_file(path, debugger::largest_save_state);
-    try {
-        return std::make_unique<debugger::Debugger>(bytes, options);
-    } catch (const BadInput& error) {
-        throw BadInput(path + ": " + error.what());
-    }
 }
 
 } // namespace mercury::cli

@@ -57,9 +57,6 @@ std::span<const DebugCommand> stopping_commands();
 std::span<const DebugCommand> looking_commands();
 void obey_info(DebugSession& session, std::string_view arguments);
 
-/// Reads a save state. Throws BadInput.
-std::unique_ptr<debugger::Debugger> load_state(const std::string& path, debugger::Options options);
-
 // Reading arguments.
 std::string_view trimmed(std::string_view text);
 /// Takes the first word off `text`.

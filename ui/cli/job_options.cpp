@@ -11,13 +11,16 @@ void add_program_argument(Command& command, JobOptions& options) {
         .required();
 }
 
+void add_check_option(Command& command, bool& check) {
+    command.flag("--check", check, "Fault on a suffix outside its group, or an index that wraps");
+}
+
 void add_job_options(Command& command, JobOptions& options) {
     add_program_argument(command, options);
     command.file("--data", options.data,
                  "Data tape, as text or five-hole image (- is standard input); else what follows "
                  "the program");
-    command.flag("--check", options.check,
-                 "Fault on a suffix outside its group, or an index that wraps");
+    add_check_option(command, options.check);
 }
 
 std::unique_ptr<host::Job> load_job(const JobOptions& options) {
@@ -33,15 +36,19 @@ std::unique_ptr<host::Job> load_job(const JobOptions& options) {
     return job->runnable() ? std::move(job) : nullptr;
 }
 
-void add_setup_options(Command& command, host::Setup& setup) {
+void add_machine_options(Command& command, host::Setup& setup) {
     command.choice("--drum", setup.drum, {"rotating", "flat"},
                    "Timing model of the drum (default rotating)");
+    command.integer("--switches", setup.hand_switches, 0, short_mask,
+                    "The ten hand switches, as a number");
+}
+
+void add_setup_options(Command& command, host::Setup& setup) {
+    add_machine_options(command, setup);
     command.choice("--backing", setup.backing, {"drum", "ladder", "floppy"},
                    "Where the auxiliary store lies (default drum)");
     command.file("--drum-image", setup.drum_image,
                  "Keep the auxiliary store in this file between runs");
-    command.integer("--switches", setup.hand_switches, 0, short_mask,
-                    "The ten hand switches, as a number");
     add_ladder_options(command, setup.ladder);
     add_floppy_options(command, setup.floppy);
     add_access_options(command, setup.access);

@@ -15,11 +15,14 @@ struct JobOptions {
 /// PROGRAM..., --data and --check.
 void add_job_options(Command& command, JobOptions& options);
 void add_program_argument(Command& command, JobOptions& options);
+void add_check_option(Command& command, bool& check);
 
 /// Reads and translates the program, and puts its messages on standard error. Null after errors.
 std::unique_ptr<host::Job> load_job(const JobOptions& options);
 
-/// --drum, --backing, --drum-image, --switches, and the options of every card.
+/// --drum and --switches.
+void add_machine_options(Command& command, host::Setup& setup);
+/// Those, --backing, --drum-image, and the options of every card.
 void add_setup_options(Command& command, host::Setup& setup);
 
 // Each of these is in its card's own command file.

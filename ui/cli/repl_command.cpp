@@ -186,8 +186,7 @@ void add_repl_command(Command& mercury) {
     auto& options = command.keep<ReplOptions>();
     command.flag("--time", options.time, "Show the machine time of each entry");
     command.file("--data", options.data, "Data tape; else read takes the next line of input");
-    command.flag("--check", options.check,
-                 "Fault on a suffix outside its group, or an index that wraps");
+    add_check_option(command, options.check);
     add_setup_options(command, options.setup);
     command.footer(std::string(prompt_help));
     command.action([&options] {

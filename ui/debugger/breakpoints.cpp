@@ -112,13 +112,4 @@ const Breakpoint* Breakpoints::at_line(int file, int line) const {
     return nullptr;
 }
 
-void Breakpoints::toggle_line(int file, int line) {
-    const Position position = first_line_from(*job_, {file, line, 0});
-    if (const Breakpoint* there = at_line(position.file, position.line)) {
-        remove(there->number);
-    } else {
-        add(AtLine{position});
-    }
-}
-
 } // namespace mercury::debugger

@@ -62,8 +62,6 @@ public:
     const std::vector<Breakpoint>& all() const { return all_; }
     /// The first on that line, or null.
     const Breakpoint* at_line(int file, int line) const;
-    /// For a click in the margin.
-    void toggle_line(int file, int line);
 
 private:
     Breakpoint& find(int number);

@@ -178,8 +178,7 @@ void declare(cli::Command& command) {
     command.file("--example", options.example, "Open one of the built-in examples")
         .value_name("NAME");
     command.file("--data", options.data, "Data tape, as text or five-hole image");
-    command.flag("--check", options.fitting.check,
-                 "Fault on a suffix outside its group, or an index that wraps");
+    cli::add_check_option(command, options.fitting.check);
     command.list("--break", options.breakpoints, "Set a breakpoint").value_name("LINE");
     command
         .option("--at", "Start at this machine time",

@@ -71,13 +71,7 @@ void Session::open(std::vector<Document> program) {
 }
 
 void Session::load_state(const std::string& path) {
-    const Bytes saved = host::read_file(path, debugger::largest_save_state);
-    std::unique_ptr<Debugger> loaded;
-    try {
-        loaded = std::make_unique<Debugger>(saved, debugger::Options{.profile = fitting_.profile});
-    } catch (const BadInput& error) {
-        throw BadInput(path + ": " + error.what());
-    }
+    std::unique_ptr<Debugger> loaded = debugger::load_state(path, {.profile = fitting_.profile});
     keep_images();
     const host::JobInput& input = loaded->job().input();
     documents_.clear();

@@ -39,11 +39,7 @@ public:
             file_.replace(encode_drum_image(DrumImage(Drum::sectors, page_of_zeros())));
         }
         const Bytes bytes = file_.read(largest_drum_image);
-        try {
-            image_ = decode_drum_image(bytes);
-        } catch (const BadInput& error) {
-            throw BadInput(path + ": " + error.what());
-        }
+        image_ = naming_file(path, [&] { return decode_drum_image(bytes); });
         for (const Sector sector : sectors_) {
             machine.drum.poke(sector, image_[static_cast<std::size_t>(sector.value)]);
         }

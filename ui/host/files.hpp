@@ -3,6 +3,7 @@
 
 #include "emu/archive.hpp"
 #include "emu/diagnostic.hpp"
+#include "emu/fault.hpp"
 
 #include <utility>
 
@@ -39,6 +40,16 @@ bool same_file(const std::string& first, const std::string& second);
 Bytes read_file(const std::string& path, std::size_t limit);
 /// A text file, in whatever encoding it was saved.
 Source read_source(const std::string& path);
+
+/// Calls `decode`, which knows only bytes, and puts the file's name before any BadInput from it.
+template <class Decode>
+auto naming_file(const std::string& path, Decode decode) -> decltype(decode()) {
+    try {
+        return decode();
+    } catch (const BadInput& error) {
+        throw BadInput(path + ": " + error.what());
+    }
+}
 
 /// Replaces the file in one step, so that a failure or a kill leaves the old one whole.
 /// A device or a pipe is simply written to, and `-` is standard output.

@@ -18,11 +18,7 @@ void require_floppy_image(const std::string& path) {
 }
 
 floppy::Inspection inspect_floppy_bytes(const std::string& path, const Bytes& bytes) {
-    try {
-        return floppy::inspect_image(bytes);
-    } catch (const BadInput& error) {
-        throw BadInput(fmt::format("{}: {}", path, error.what()));
-    }
+    return naming_file(path, [&] { return floppy::inspect_image(bytes); });
 }
 
 floppy::Disk sound_disk(const std::string& path, floppy::Inspection inspection) {

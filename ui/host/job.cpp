@@ -16,11 +16,6 @@
 namespace mercury::host {
 namespace {
 
-bool is_machine_code(const Source& source) {
-    const std::string& name = source.name;
-    return name.size() >= 4 && strcasecmp(&name[name.size() - 4], ".asm") == 0;
-}
-
 /// Machine code may have data after it, as Autocode may.
 Assembly assemble_before_data(std::vector<Source> sources,
                               std::vector<autocode::DataSection>& data) {
@@ -43,11 +38,16 @@ bool ends_program(Order order) {
 
 } // namespace
 
+bool is_machine_code(const std::string& name) {
+    return name.size() >= 4 && strcasecmp(&name[name.size() - 4], ".asm") == 0;
+}
+
 JobInput read_job(std::span<const std::string> program_paths, const std::string& data_path) {
     JobInput input;
     for (const std::string& path : program_paths) {
         input.program.push_back(read_source(path));
-        if (is_machine_code(input.program.back()) != is_machine_code(input.program.front())) {
+        if (is_machine_code(input.program.back().name) !=
+            is_machine_code(input.program.front().name)) {
             throw BadInput(
                 fmt::format("{}: machine code (.asm) and Autocode cannot share a tape", path));
         }
@@ -66,7 +66,7 @@ JobInput read_job(std::span<const std::string> program_paths, const std::string&
 Job::Job(std::string_view text) : Job(JobInput{{Source{"program.mer", std::string(text)}}}) {}
 
 Job::Job(JobInput input) : input_(std::move(input)), sources_(input_.program) {
-    if (!sources_.empty() && is_machine_code(sources_.front())) {
+    if (!sources_.empty() && is_machine_code(sources_.front().name)) {
         assembly_ = assemble_before_data(sources_, data_);
     } else {
         program_ = autocode::translate(sources_);

@@ -19,6 +19,9 @@ struct JobInput {
     bool check = false;
 };
 
+/// Whether a file's name ends in .asm, in either case.
+bool is_machine_code(const std::string& name);
+
 /// Reads the program's files, and a data file, which may be text or a tape image, if one is named.
 JobInput read_job(std::span<const std::string> program_paths, const std::string& data_path = {});
 

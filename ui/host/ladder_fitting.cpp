@@ -26,16 +26,14 @@ public:
 
     /// `loops` is what the user asked for, or 0.
     ladder::RecordLadder records(int loops) const {
-        try {
+        return naming_file(file_.path(), [&] {
             ladder::RecordLadder kept = ladder::load_image(bytes_);
             if (loops != 0 && loops != kept.shape().loops) {
                 throw BadInput(fmt::format("this ladder has {} loops, not the {} of --ladder-loops",
                                            kept.shape().loops, loops));
             }
             return kept;
-        } catch (const BadInput& error) {
-            throw BadInput(file_.path() + ": " + error.what());
-        }
+        });
     }
 
     void flush(const Machine& machine) override {

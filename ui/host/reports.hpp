@@ -5,7 +5,7 @@
 
 namespace mercury::host {
 
-/// "180 µs", "17.3 ms", "5.20 s", "4 min 12 s", "2 h 05 min".
+/// "180 µs", "17.3 ms", "5.20 s", "4 min 12 s", "2 h 5 min".
 std::string format_duration(Duration span);
 
 /// "4 min 12 s on the Mercury, 61% waiting for the drum"

@@ -2,8 +2,7 @@
 
 #include "emu/fault.hpp"
 #include "ui/host/files.hpp"
-
-#include <strings.h>
+#include "ui/host/job.hpp"
 
 namespace mercury::gui {
 
@@ -25,7 +24,7 @@ Document Document::of_file(const Source& source) {
 }
 
 bool Document::machine_code() const {
-    return name.size() >= 4 && strcasecmp(&name[name.size() - 4], ".asm") == 0;
+    return host::is_machine_code(name);
 }
 
 Source Document::source() const {

@@ -1,3 +1,3 @@
 mercury_library(emu)
 target_link_libraries(mercury_emu PRIVATE ${mercury_compression})
-set_source_files_properties(compression.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ${CMAKE_CROSSCOMPILING})
+set_source_files_properties(tools/compression.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ${CMAKE_CROSSCOMPILING})

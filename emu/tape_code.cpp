@@ -1,6 +1,6 @@
 #include "emu/tape_code.hpp"
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 #include <array>

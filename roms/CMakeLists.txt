@@ -3,7 +3,7 @@ if(CMAKE_CROSSCOMPILING)
     # The assembler must run here, so it comes from a second build, with this host's own compiler.
     set(native ${PROJECT_BINARY_DIR}/native)
     set(embed_rom ${native}/roms/embed_rom)
-    file(GLOB assembler_sources ${PROJECT_SOURCE_DIR}/emu/*pp embed.cpp)
+    file(GLOB_RECURSE assembler_sources ${PROJECT_SOURCE_DIR}/emu/*pp embed.cpp)
     add_custom_command(OUTPUT ${embed_rom} DEPENDS ${assembler_sources} VERBATIM
         COMMAND ${CMAKE_COMMAND} -E env --unset=CXX --unset=CXXFLAGS --unset=LDFLAGS
                 ${CMAKE_COMMAND} -S ${PROJECT_SOURCE_DIR} -B ${native} --log-level=WARNING

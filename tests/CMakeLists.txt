@@ -19,7 +19,7 @@ endfunction()
 add_library(test_running STATIC support/running.cpp)
 mercury_test_settings(test_running)
 target_compile_definitions(test_running PRIVATE MERCURY_BUILD_FOLDER="${PROJECT_BINARY_DIR}")
-target_link_libraries(test_running PUBLIC mercury_system)
+target_link_libraries(test_running PUBLIC mercury_host)
 
 # mercury_tests(NAME LIBRARY...): the suite test_NAME, from the sources in this folder.
 # Suites run from the top of the source tree, so that they find examples and fixtures.

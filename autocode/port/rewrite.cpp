@@ -1,6 +1,6 @@
 #include "autocode/port/rewrite.hpp"
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -3,7 +3,7 @@
 #include "autocode/runtime/number_text.hpp"
 #include "autocode/syntax/data_section.hpp"
 #include "emu/fault.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>

@@ -2,7 +2,7 @@
 // file name, so these look at the text as it was typed.
 #pragma once
 
-#include "emu/diagnostic.hpp"
+#include "emu/support/diagnostic.hpp"
 
 namespace mercury::autocode {
 

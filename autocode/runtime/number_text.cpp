@@ -1,7 +1,7 @@
 #include "autocode/runtime/number_text.hpp"
 
 #include "emu/fault.hpp"
-#include "emu/real_text.hpp"
+#include "emu/support/real_text.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,9 +3,9 @@
 
 #include "autocode/runtime/functions.hpp"
 #include "autocode/runtime/routines.hpp"
-#include "emu/elementary.hpp"
 #include "emu/fault.hpp"
-#include "emu/wide.hpp"
+#include "emu/tools/elementary.hpp"
+#include "emu/tools/wide.hpp"
 
 #include <cmath>
 

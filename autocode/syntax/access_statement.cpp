@@ -2,7 +2,7 @@
 
 #include "autocode/syntax/parse_expression.hpp"
 #include "devices/access/layout.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>

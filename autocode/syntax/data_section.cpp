@@ -1,7 +1,7 @@
 #include "autocode/syntax/data_section.hpp"
 
 #include "autocode/syntax/scanner.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 

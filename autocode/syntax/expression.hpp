@@ -1,7 +1,7 @@
 // Names and expressions, as trees.
 #pragma once
 
-#include "emu/diagnostic.hpp"
+#include "emu/support/diagnostic.hpp"
 
 #include <cstdint>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "autocode/syntax/lessons.hpp"
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #include "autocode/syntax/parse_call.hpp"
 
 #include "autocode/syntax/parse_expression.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>

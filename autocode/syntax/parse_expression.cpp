@@ -3,8 +3,8 @@
 #include "autocode/syntax/lessons.hpp"
 #include "autocode/syntax/parse_call.hpp"
 #include "emu/address.hpp"
-#include "emu/real_text.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/real_text.hpp"
+#include "emu/support/unicode.hpp"
 #include "emu/word.hpp"
 
 #include <fmt/format.h>

@@ -3,7 +3,7 @@
 #include "autocode/syntax/lessons.hpp"
 #include "autocode/syntax/parse_call.hpp"
 #include "autocode/syntax/parse_expression.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "autocode/syntax/parser.hpp"
 
 #include "autocode/syntax/parse_statement.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #include "autocode/syntax/scanner.hpp"
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 // spelling: φ π → ≈ ≠ ≥ ≤ *. Every character remembers its column.
 #pragma once
 
-#include "emu/diagnostic.hpp"
+#include "emu/support/diagnostic.hpp"
 
 #include <exception>
 #include <optional>

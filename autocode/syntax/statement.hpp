@@ -5,7 +5,7 @@
 #include "autocode/syntax/expression.hpp"
 #include "autocode/syntax/label.hpp"
 #include "autocode/syntax/routine.hpp"
-#include "emu/written_form.hpp"
+#include "emu/languages/written_form.hpp"
 
 namespace mercury::autocode {
 

@@ -1,6 +1,6 @@
 #include "autocode/translate/text_code.hpp"
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <fmt/format.h>
 #include <utility>

@@ -1,8 +1,8 @@
 #include "devices/access/contents.hpp"
 
 #include "devices/access/words.hpp"
-#include "emu/real_text.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/real_text.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 #include <charconv>

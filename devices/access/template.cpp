@@ -1,7 +1,7 @@
 #include "devices/access/template.hpp"
 
 #include "emu/fault.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>

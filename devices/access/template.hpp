@@ -6,7 +6,7 @@
 
 #include "devices/access/layout.hpp"
 #include "emu/clock.hpp"
-#include "emu/diagnostic.hpp"
+#include "emu/support/diagnostic.hpp"
 
 #include <bitset>
 #include <memory>

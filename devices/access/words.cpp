@@ -1,7 +1,7 @@
 #include "devices/access/words.hpp"
 
 #include "devices/access/template.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 #include <charconv>

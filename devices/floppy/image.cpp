@@ -1,7 +1,7 @@
 #include "devices/floppy/image.hpp"
 
-#include "emu/envelope.hpp"
 #include "emu/fault.hpp"
+#include "emu/tools/envelope.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 // A disk as the bytes of an image: its raw sectors, in order.
 //
-// Sector 0 is the label, an envelope (emu/envelope.hpp) of exactly 256 bytes. Its payload is a
-// 16-bit check for each cylinder, then zeros. The checks stand in for those that a drive records
+// Sector 0 is the label, an envelope (emu/tools/envelope.hpp) of exactly 256 bytes. Its payload is
+// a 16-bit check for each cylinder, then zeros. The checks stand in for those that a drive records
 // beside each sector, for which a raw image has no room. The label belongs to the image alone: in a
 // Disk, and when the checks are worked out, sector 0 is zero.
 #pragma once

@@ -3,7 +3,7 @@
 #include "devices/ladder/bit_ladder.hpp"
 #include "devices/ladder/operation.hpp"
 #include "emu/fault.hpp"
-#include "emu/real_text.hpp"
+#include "emu/support/real_text.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "devices/ladder/operation.hpp"
-#include "emu/timing_row.hpp"
+#include "emu/tools/timing_row.hpp"
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #include "devices/ladder/image.hpp"
 
-#include "emu/envelope.hpp"
+#include "emu/tools/envelope.hpp"
 
 namespace mercury::ladder {
 namespace {

@@ -1,7 +1,7 @@
 // Holds the source to the rules of docs/architecture.md, whose table gives the order of the layers.
 #include "tests/support/catch.hpp"
-#include "ui/cards/card_kind.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/cards/card_kind.hpp"
+#include "ui/shared/host/files.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -105,7 +105,7 @@ TEST_CASE("nothing beneath ui/system knows an operating system") {
                                              "future",  "iostream", "mutex",      "thread"};
     const std::vector<std::string> allowed{"iconv.h", "immintrin.h", "zlib.h"};
     for (const Source& source : product_sources()) {
-        if (layers.of(source.name).second >= layers.of("ui/system/").second ||
+        if (layers.of(source.name).second >= layers.of("ui/shared/host/").second ||
             source.name == "roms/embed.cpp") { // A step of the build, and no part of the product.
             continue;
         }
@@ -120,7 +120,7 @@ TEST_CASE("nothing beneath ui/system knows an operating system") {
 
 TEST_CASE("a card is named in at most ten files that are not named for it") {
     const std::vector<Source> sources = product_sources();
-    for (const host::CardKind& kind : host::card_kinds()) {
+    for (const cards::CardKind& kind : cards::card_kinds()) {
         std::vector<std::string> naming;
         for (const Source& source : sources) {
             if (source.name.find(kind.name) == std::string::npos && names(source.text, kind.name)) {

@@ -88,8 +88,8 @@ struct Timing {
 /// `result`.
 Timing time_statement(const std::string& statement, int result, const Matrix& first,
                       const Matrix& second) {
-    const host::Job job(fmt::format("a' ≈ {}\nhalt\n{}\nend\n", result, statement));
-    Machine ready = host::transcribe(job).machine;
+    const job::Job job(fmt::format("a' ≈ {}\nhalt\n{}\nend\n", result, statement));
+    Machine ready = running::transcribe(job).machine;
     put_on_drum(ready, 0, first);
     put_on_drum(ready, elements, second);
 

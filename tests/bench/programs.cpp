@@ -125,7 +125,7 @@ double oscillate() {
 
 /// The Autocode leaves its answer in x.
 void compare(const std::string& name, std::string_view autocode, double (*in_cpp)()) {
-    host::Transcript transcript;
+    running::Transcript transcript;
     const double ours = least_time([&] { transcript = testing::run_text(autocode); });
     double expected = 0;
     const double plain = least_time([&] { expected = in_cpp(); });

@@ -1,8 +1,8 @@
 // What it costs to watch a run, as a multiple of the plain run; and how long going back takes.
 #include "tests/bench/bench.hpp"
 #include "tests/support/running.hpp"
-#include "ui/debugger/debugger.hpp"
-#include "ui/run/profile.hpp"
+#include "ui/shared/debugger/debugger.hpp"
+#include "ui/shared/running/profile.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -54,24 +54,24 @@ repeat
 
 /// The subject's lines come first. Its last chapter is never entered, and has a statement at each
 /// of the addresses that the others use.
-std::shared_ptr<const host::Job> job_for(const Subject& subject, bool check) {
+std::shared_ptr<const job::Job> job_for(const Subject& subject, bool check) {
     std::string idle = "chapter 9\n";
     for (int count = 0; count < 20; ++count) {
         idle += "c = 1\n";
     }
-    return std::make_shared<const host::Job>(host::JobInput{
+    return std::make_shared<const job::Job>(job::JobInput{
         .program = {{"idle.mer", idle + "close\n" + std::string(subject.chapters) + "chapter 0\n"},
                     {"busy.mer", std::string(subject.text) + "end\nc = 2\nclose\n"}},
         .check = check});
 }
 
 double running_time(const Subject& subject, bool check, bool profiled) {
-    const std::shared_ptr<const host::Job> job = job_for(subject, check);
+    const std::shared_ptr<const job::Job> job = job_for(subject, check);
     return time_taken([&] {
-        host::Profile profile(*job);
-        host::Listener* const listener = &profile;
-        const host::Transcript run =
-            host::transcribe(*job, {}, {}, {&listener, profiled ? 1U : 0U});
+        running::Profile profile(*job);
+        running::Listener* const listener = &profile;
+        const running::Transcript run =
+            running::transcribe(*job, {}, {}, {&listener, profiled ? 1U : 0U});
         require_agreement(run.messages, run.outcome.exit_status(), 0, 0);
     });
 }
@@ -151,8 +151,9 @@ a' = φ26(0, 0, 100, 100, 100)
 repeat
 )";
 
-void print_rewinding(std::string_view name, const std::string& program, const host::Setup& setup) {
-    Debugger run(std::make_shared<const host::Job>(program + "end\n"), setup);
+void print_rewinding(std::string_view name, const std::string& program,
+                     const running::Setup& setup) {
+    Debugger run(std::make_shared<const job::Job>(program + "end\n"), setup);
     fmt::print("  {:<34}{:>12.0f}", name, 1e3 * time_taken([&] { run.perform(Motion::run); }));
     for (const Motion motion : {Motion::line, Motion::order, Motion::transfer}) {
         double slowest = 0;

@@ -1,5 +1,5 @@
-#include "emu/disassembler.hpp"
-#include "emu/unicode.hpp"
+#include "emu/languages/disassembler.hpp"
+#include "emu/support/unicode.hpp"
 #include "tests/emu/support.hpp"
 
 namespace mercury::testing {

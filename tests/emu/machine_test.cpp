@@ -1,6 +1,6 @@
 // The machine as a whole: against the model on random programs, and as a value.
-#include "emu/envelope.hpp"
 #include "emu/event_queue.hpp"
+#include "emu/tools/envelope.hpp"
 #include "tests/emu/model.hpp"
 #include "tests/emu/support.hpp"
 

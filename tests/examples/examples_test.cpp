@@ -1,7 +1,7 @@
 // Each example at the top of examples/, against the same thing worked out another way.
 #include "tests/support/catch.hpp"
 #include "tests/support/running.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
 
 #include <cmath>
 #include <complex>
@@ -11,15 +11,15 @@
 namespace mercury::testing {
 namespace {
 
-struct ExampleRun final : host::Listener {
+struct ExampleRun final : running::Listener {
     std::string output;
     std::vector<Signal> signals;
 
     explicit ExampleRun(const std::string& name) {
         const std::string path = "examples/" + name;
-        host::Listener* self = this;
-        const host::Transcript transcript =
-            host::transcribe(host::Job(host::read_job({&path, 1})), {}, {10'000'000}, {&self, 1});
+        running::Listener* self = this;
+        const running::Transcript transcript =
+            running::transcribe(job::Job(host::read_job({&path, 1})), {}, {10'000'000}, {&self, 1});
         CHECK(transcript.outcome.exit_status() == 0);
         INFO(transcript.messages);
         CHECK(transcript.messages.empty());
@@ -79,7 +79,7 @@ TEST_CASE("no example draws a warning") {
     int examples = 0;
     for (const auto& file : std::filesystem::recursive_directory_iterator("examples")) {
         if (file.path().extension() == ".mer") {
-            const host::Job job(host::read_source(file.path().string()).text);
+            const job::Job job(host::read_source(file.path().string()).text);
             INFO(file.path());
             CHECK(job.render(job.diagnostics()).empty());
             ++examples;
@@ -103,7 +103,7 @@ TEST_CASE("the worked example in the manual of machine code adds up") {
     const std::string page = host::read_source("docs/machine-code.md").text;
     const std::size_t first = page.find("```\n", page.find("## A worked example")) + 4;
     const Source program{"sum.asm", page.substr(first, page.find("```", first) - first)};
-    CHECK(host::transcribe(host::Job(host::JobInput{{program}})).output == "7\n");
+    CHECK(running::transcribe(job::Job(job::JobInput{{program}})).output == "7\n");
 }
 
 TEST_CASE("wave.mer draws its curve") {

@@ -1,7 +1,7 @@
 add_library(fuzz_targets STATIC driver/targets.cpp)
 mercury_settings(fuzz_targets)
 target_compile_options(fuzz_targets PRIVATE $<$<NOT:$<CONFIG:Fuzz>>:-O0>)
-target_link_libraries(fuzz_targets PUBLIC mercury_editors mercury_system PRIVATE ZLIB::ZLIB nlohmann_json::nlohmann_json)
+target_link_libraries(fuzz_targets PUBLIC mercury_editors mercury_host PRIVATE ZLIB::ZLIB nlohmann_json::nlohmann_json)
 
 mercury_tests(fuzz fuzz_targets)
 

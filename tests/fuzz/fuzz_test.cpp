@@ -2,7 +2,7 @@
 
 #include "tests/fuzz/driver/targets.hpp"
 #include "tests/support/catch.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
 
 #include <filesystem>
 #include <map>
@@ -29,9 +29,8 @@ TEST_CASE("each target accepts a sound input, and survives damage to it and its 
     for (const std::string_view name : fuzz_target_names()) {
         INFO(name);
         const FuzzTarget target = make_fuzz_target(name);
-        const Bytes sound = samples.contains(name)
-                                ? host::read_file(samples.at(name), host::largest_text)
-                                : Bytes{};
+        const Bytes sound =
+            samples.contains(name) ? host::read_file(samples.at(name), job::largest_text) : Bytes{};
         CHECK(target(sound));
 
         std::mt19937 random(1957);
@@ -47,7 +46,7 @@ TEST_CASE("each target accepts a sound input, and survives damage to it and its 
         for (const auto& finding : std::filesystem::directory_iterator(
                  "tests/fuzz/findings/" + std::string(name), none_kept)) {
             INFO(finding.path());
-            CHECK_NOTHROW(target(host::read_file(finding.path(), host::largest_text)));
+            CHECK_NOTHROW(target(host::read_file(finding.path(), job::largest_text)));
         }
     }
 }

@@ -1,6 +1,6 @@
 # Follows docs/new-card.md: its code, and the list of cards with one more, make a second mercury.
 set(page ${PROJECT_SOURCE_DIR}/docs/new-card.md)
-set(list ${PROJECT_SOURCE_DIR}/ui/cards/card_list.cpp)
+set(list ${PROJECT_SOURCE_DIR}/ui/shared/cards/card_list.cpp)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page} ${list})
 
 file(READ ${page} text)

@@ -1,6 +1,6 @@
 #include "tests/support/running.hpp"
 
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
 
 #include <cstdlib>
 #include <filesystem>
@@ -10,16 +10,16 @@
 namespace mercury::testing {
 namespace {
 
-const host::RunControl bounded{2'000'000'000};
+const running::RunControl bounded{2'000'000'000};
 
 } // namespace
 
-host::Transcript run_text(std::string_view program, const host::Setup& setup) {
-    return host::transcribe(host::Job(program), setup, bounded);
+running::Transcript run_text(std::string_view program, const running::Setup& setup) {
+    return running::transcribe(job::Job(program), setup, bounded);
 }
 
-host::Transcript run_file(const std::string& path, const host::Setup& setup) {
-    return host::transcribe(host::Job(host::read_job({&path, 1})), setup, bounded);
+running::Transcript run_file(const std::string& path, const running::Setup& setup) {
+    return running::transcribe(job::Job(host::read_job({&path, 1})), setup, bounded);
 }
 
 std::vector<double> numbers_in(std::string_view text) {
@@ -63,12 +63,12 @@ Scratch::~Scratch() {
 }
 
 std::string Scratch::write(const std::string& name, std::string_view bytes) const {
-    host::OutputFile(path(name)).append(host::as_bytes(bytes));
+    host::OutputFile(path(name)).append(job::as_bytes(bytes));
     return path(name);
 }
 
 std::string Scratch::read(const std::string& name) const {
-    const Bytes bytes = host::read_file(path(name), host::largest_text);
+    const Bytes bytes = host::read_file(path(name), job::largest_text);
     return {bytes.begin(), bytes.end()};
 }
 

@@ -1,15 +1,15 @@
 // Running programs in tests: within the process, or as a user would, through the built command.
 #pragma once
 
-#include "ui/run/runner.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/running/runner.hpp"
 
 namespace mercury::testing {
 
 /// Runs Autocode, with a limit on orders so that a test cannot hang. Throws on translation errors.
-host::Transcript run_text(std::string_view program, const host::Setup& setup = {});
+running::Transcript run_text(std::string_view program, const running::Setup& setup = {});
 /// The same for a file, by its path from the top of the source tree.
-host::Transcript run_file(const std::string& path, const host::Setup& setup = {});
+running::Transcript run_file(const std::string& path, const running::Setup& setup = {});
 
 /// Every number that the text holds, in fixed or floating form. Words are passed over.
 std::vector<double> numbers_in(std::string_view text);

@@ -4,8 +4,8 @@
 #include "emu/bus.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/running.hpp"
-#include "ui/timing/angles.hpp"
-#include "ui/timing/table.hpp"
+#include "ui/shared/timing/angles.hpp"
+#include "ui/shared/timing/table.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -26,7 +26,7 @@ std::string failing(const Table& table, std::string_view group) {
 }
 
 TEST_CASE("Every published time is met, within a tolerance that has a reason") {
-    const Table table = host::timing_table();
+    const Table table = timing::timing_table();
     REQUIRE(table.size() > 60);
     for (const TimingRow& row : table) {
         CAPTURE(row.group, row.name);
@@ -40,7 +40,7 @@ TEST_CASE("Every published time is met, within a tolerance that has a reason") {
 }
 
 TEST_CASE("The calculation of angles agrees with cases done on paper") {
-    using host::AngleSum;
+    using timing::AngleSum;
     // Half a turn and a sector; then the gap and a sector; or a whole turn more.
     CHECK(AngleSum().transfer(4).milliseconds() == 16.32);
     CHECK(AngleSum().transfer(4).work(960).transfer(5).milliseconds() == 24.96);
@@ -50,9 +50,9 @@ TEST_CASE("The calculation of angles agrees with cases done on paper") {
 }
 
 TEST_CASE("A drum that does not turn fails the rotating rows") {
-    const Table table = host::machine_timing_rows([](Machine& machine, const Traps& traps) {
+    const Table table = timing::machine_timing_rows([](Machine& machine, const Traps& traps) {
         machine.drum.timing = DrumTiming::flat;
-        return host::run_trial(machine, traps);
+        return timing::run_trial(machine, traps);
     });
     CHECK(failing(table, "Single") == "3 of 3");
     CHECK(failing(table, "Consecutive") == "3 of 3");
@@ -64,7 +64,7 @@ TEST_CASE("A drum that does not turn fails the rotating rows") {
 }
 
 TEST_CASE("Orders that are a beat too slow fail their rows") {
-    const Table table = host::machine_timing_rows([](Machine& machine, const Traps& traps) {
+    const Table table = timing::machine_timing_rows([](Machine& machine, const Traps& traps) {
         Stop stop;
         while ((stop = run(machine, {.orders = 1}, &traps)).paused()) {
             machine.clock.compute(60us);
@@ -86,10 +86,10 @@ TEST_CASE("Native routines that are charged nothing fail their rows") {
             return next;
         }
     };
-    const Table table = host::machine_timing_rows([](Machine& machine, const Traps& traps) {
+    const Table table = timing::machine_timing_rows([](Machine& machine, const Traps& traps) {
         Uncharged uncharged;
         uncharged.real = &traps;
-        return host::run_trial(machine, uncharged);
+        return timing::run_trial(machine, uncharged);
     });
     CHECK(failing(table, "φ6") == "9 of 9");
     CHECK(failing(table, "φ7") == "9 of 9");

@@ -7,7 +7,7 @@ if(LIBEDIT_FOUND)
     check_cxx_symbol_exists(readline editline/readline.h MERCURY_LIBEDIT_SERVES)
 endif()
 
-mercury_library(cli mercury_editors mercury_system)
+mercury_library(cli mercury_editors mercury_host)
 mercury_light(mercury_cli -Og)
 target_link_libraries(mercury_cli PRIVATE nlohmann_json::nlohmann_json)
 if(LIBEDIT_FOUND AND MERCURY_LIBEDIT_SERVES)

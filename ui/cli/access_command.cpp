@@ -3,12 +3,12 @@
 #include "devices/access/graph.hpp"
 #include "devices/access/library.hpp"
 #include "devices/access/words.hpp"
-#include "emu/unicode.hpp"
-#include "ui/cards/access_kind.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/cli/commands.hpp"
-#include "ui/options/job_options.hpp"
-#include "ui/system/files.hpp"
-#include "ui/system/real_files.hpp"
+#include "ui/shared/cards/access_kind.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/host/real_files.hpp"
+#include "ui/shared/options/job_options.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -22,7 +22,7 @@ constexpr const char* template_help =
     "A built-in template's name, or FILE.template, or FILE.template:NAME";
 
 struct AccessArguments {
-    JobOptions job;
+    options::JobOptions job;
     std::string name;
     std::string file;
     bool dot = false;
@@ -56,7 +56,7 @@ std::function<int()> showing_bad_text(Action action, const AccessArguments& argu
             return action(arguments);
         } catch (const access::BadText& bad) {
             host::write_message(bad.report);
-            return bad_input_status;
+            return options::bad_input_status;
         }
     };
 }
@@ -120,7 +120,7 @@ access::Graph graph_to_draw(const access::Family& family, const std::string& pat
 }
 
 int draw_graph(const AccessArguments& arguments) {
-    const access::Family family = host::find_template(arguments.name, *host::real_files());
+    const access::Family family = cards::find_template(arguments.name, *host::real_files());
     const access::Graph graph = graph_to_draw(family, arguments.file);
     host::write_output(arguments.dot ? access::draw_dot(graph)
                                      : describe_template(family) + access::draw_text(graph));
@@ -148,9 +148,9 @@ int check_access(const AccessArguments& arguments) {
         }
         return 0;
     }
-    const std::unique_ptr<host::Job> job = load_job(arguments.job);
+    const std::unique_ptr<job::Job> job = options::load_job(arguments.job);
     if (!job) {
-        return bad_input_status;
+        return options::bad_input_status;
     }
     if (job->autocode() == nullptr || !job->autocode()->file_plan) {
         host::write_message(paths.front() + ": note: it has no template line, and so no file\n");
@@ -176,7 +176,7 @@ int check_access(const AccessArguments& arguments) {
 }
 
 int port_program(const AccessArguments& arguments) {
-    const access::Family target = host::find_template(arguments.name, *host::real_files());
+    const access::Family target = cards::find_template(arguments.name, *host::real_files());
     if (target.bounds != target.form->bounds()) {
         throw BadInput("--to takes no parameters: set them on the program's template line");
     }
@@ -186,7 +186,7 @@ int port_program(const AccessArguments& arguments) {
         host::write_message(render(diagnostic, sources));
     }
     if (has_errors(port.diagnostics)) {
-        return bad_input_status;
+        return options::bad_input_status;
     }
     // Written as one tape, so a library must not follow the first file's data.
     if (port.sources.size() > 1 && !autocode::parse(sources).data.empty()) {
@@ -205,16 +205,18 @@ int port_program(const AccessArguments& arguments) {
     return 0;
 }
 
-void add_template_commands(Command& access, AccessArguments& arguments) {
-    Command list = access.subcommand("list", "Name the built-in templates, or those of a file");
+void add_template_commands(options::Command& access, AccessArguments& arguments) {
+    options::Command list =
+        access.subcommand("list", "Name the built-in templates, or those of a file");
     list.file("FILE", arguments.file, "A file of templates");
     list.action(showing_bad_text(list_templates, arguments));
 
-    Command show = access.subcommand("show", "Print the text that defines a built-in template");
+    options::Command show =
+        access.subcommand("show", "Print the text that defines a built-in template");
     show.file("TEMPLATE", arguments.name, "Its name").value_name("NAME").required();
     show.action(showing_bad_text(show_template, arguments));
 
-    Command graph = access.subcommand("graph", "Draw one of a template's graphs");
+    options::Command graph = access.subcommand("graph", "Draw one of a template's graphs");
     graph.file("TEMPLATE", arguments.name, std::string(template_help) + "; then any ,PARAMETER=N")
         .value_name("NAME")
         .required();
@@ -225,20 +227,20 @@ void add_template_commands(Command& access, AccessArguments& arguments) {
 
 } // namespace
 
-void add_access_and_port_commands(Command& mercury) {
+void add_access_and_port_commands(options::Command& mercury) {
     auto& arguments = mercury.keep<AccessArguments>();
 
-    Command access =
+    options::Command access =
         mercury.subcommand("access", "Look at templates, and at how a program uses one");
     add_template_commands(access, arguments);
-    Command check = access.subcommand(
+    options::Command check = access.subcommand(
         "check", "Show where the head may be at each access statement; or check a .template file");
-    add_program_argument(check, arguments.job);
+    options::add_program_argument(check, arguments.job);
     check.action(showing_bad_text(check_access, arguments));
 
-    Command port =
+    options::Command port =
         mercury.subcommand("port", "Rewrite a program's head movement for another device");
-    add_program_argument(port, arguments.job);
+    options::add_program_argument(port, arguments.job);
     port.file("--to", arguments.name, template_help).value_name("TEMPLATE").required();
     port.footer("The program goes to standard output, and each move's costs to standard error.");
     port.action(showing_bad_text(port_program, arguments));

@@ -1,7 +1,7 @@
 #include "ui/cli/commands.hpp"
-#include "ui/compare/comparison.hpp"
-#include "ui/options/job_options.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/compare/comparison.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/options/job_options.hpp"
 
 #include <fmt/format.h>
 
@@ -9,18 +9,18 @@ namespace mercury::cli {
 namespace {
 
 struct CompareOptions {
-    JobOptions job;
-    host::Setup setup;
-    host::RunControl control;
+    options::JobOptions job;
+    running::Setup setup;
+    running::RunControl control;
     bool json = false;
 };
 
 /// Why the runs stopped: once if they all say the same, and otherwise by store.
-std::string stop_messages(const host::Job& job, const host::Comparison& comparison) {
+std::string stop_messages(const job::Job& job, const compare::Comparison& comparison) {
     const Diagnostics& first = comparison.trials.front().transcript.outcome.messages;
     bool alike = true;
     std::string by_store;
-    for (const host::Trial& trial : comparison.trials) {
+    for (const compare::Trial& trial : comparison.trials) {
         const Diagnostics& messages = trial.transcript.outcome.messages;
         alike = alike && messages == first;
         if (!messages.empty()) {
@@ -31,32 +31,34 @@ std::string stop_messages(const host::Job& job, const host::Comparison& comparis
 }
 
 int compare_program(const CompareOptions& options) {
-    const std::unique_ptr<host::Job> job = load_job(options.job);
+    const std::unique_ptr<job::Job> job = options::load_job(options.job);
     if (!job) {
-        return bad_input_status;
+        return options::bad_input_status;
     }
-    const host::Comparison comparison = host::compare_stores(*job, options.setup, options.control);
+    const compare::Comparison comparison =
+        compare::compare_stores(*job, options.setup, options.control);
     host::write_message(stop_messages(*job, comparison));
     if (comparison.trials.back().card_count("reads") == 0 &&
         comparison.trials.back().card_count("writes") == 0) {
         host::write_message("mercury: note: the program never used the auxiliary store (φ1 to "
                             "φ28), so the choice of store makes no difference\n");
     }
-    host::write_output(options.json ? host::comparison_json(comparison)
-                                    : host::comparison_text(comparison));
+    host::write_output(options.json ? compare::comparison_json(comparison)
+                                    : compare::comparison_text(comparison));
     return comparison.exit_status();
 }
 
 } // namespace
 
-void add_compare_command(Command& mercury) {
-    Command command = mercury.subcommand("compare", "Run a program with its auxiliary store on the "
-                                                    "drum and on each card, and compare the times");
+void add_compare_command(options::Command& mercury) {
+    options::Command command =
+        mercury.subcommand("compare", "Run a program with its auxiliary store on the "
+                                      "drum and on each card, and compare the times");
     auto& options = command.keep<CompareOptions>();
-    add_job_options(command, options.job);
+    options::add_job_options(command, options.job);
     command.flag("--json", options.json, "As JSON");
-    add_limit_options(command, options.control);
-    add_machine_options(command, options.setup);
+    options::add_limit_options(command, options.control);
+    options::add_machine_options(command, options.setup);
     command.footer("Each run has its own copy of any image, and none is changed.\n"
                    "Exit status: 0 the output is the same, 1 it differs or there was a fault,\n"
                    "2 bad usage or translation error, 4 --max-orders reached.");

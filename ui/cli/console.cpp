@@ -1,14 +1,14 @@
 #include "ui/cli/console.hpp"
 
 #include "ui/cli/line_reader.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
 
 #include <unistd.h>
 
 namespace mercury::cli {
 
 void Console::signalled(std::span<const Signal> signals) {
-    if (const std::string text = host::print_signals(teleprinter_, signals); !text.empty()) {
+    if (const std::string text = running::print_signals(teleprinter_, signals); !text.empty()) {
         (prints_to_standard_error ? host::write_message : host::write_output)(text);
         mid_line_ = text.back() != '\n';
     }

@@ -2,18 +2,18 @@
 // and, if asked, a data tape typed as the program wants it.
 #pragma once
 
-#include "ui/run/runner.hpp"
+#include "ui/shared/running/runner.hpp"
 
 #include <utility>
 
 namespace mercury::cli {
 
-class Console final : public host::Listener {
+class Console final : public running::Listener {
 public:
-    explicit Console(const host::Job& job) : job_(&job) {}
+    explicit Console(const job::Job& job) : job_(&job) {}
 
     /// The prompt has a job for each entry, and one teleprinter for them all.
-    void serve(const host::Job& job) { job_ = &job; }
+    void serve(const job::Job& job) { job_ = &job; }
 
     bool watches_transfers() const override { return false; }
     void signalled(std::span<const Signal> signals) override;
@@ -33,7 +33,7 @@ public:
     bool prints_to_standard_error = false;
 
 private:
-    const host::Job* job_;
+    const job::Job* job_;
     Teleprinter teleprinter_;
     TapeReader changed_; ///< Only to name the tape, once it is not the job's own.
     bool stopped_before_ = false;

@@ -1,10 +1,10 @@
 #include "ui/cli/control_desk.hpp"
 
-#include "emu/disassembler.hpp"
+#include "emu/languages/disassembler.hpp"
 #include "ui/cli/line_reader.hpp"
-#include "ui/options/command.hpp"
-#include "ui/system/files.hpp"
-#include "ui/system/interruption.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/host/interruption.hpp"
+#include "ui/shared/options/command.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -38,14 +38,14 @@ Short parse_switches(const std::string& text) {
     if (text.size() == switches && text.find_first_not_of("01") == std::string::npos) {
         return static_cast<Short>(std::stoi(text, nullptr, 2));
     }
-    return static_cast<Short>(Command::parse_integer(text, 0, short_mask));
+    return static_cast<Short>(options::Command::parse_integer(text, 0, short_mask));
 }
 
 std::vector<int> parse_numbers(const std::string& text, int most) {
     std::istringstream words(text);
     std::vector<int> numbers;
     for (std::string word; words >> word;) {
-        numbers.push_back(static_cast<int>(Command::parse_integer(word, 0, most)));
+        numbers.push_back(static_cast<int>(options::Command::parse_integer(word, 0, most)));
     }
     return numbers;
 }
@@ -64,7 +64,7 @@ void take_request(Settings& settings, const std::string& request) {
     } else if (verb == "switches") {
         settings.switches = parse_switches(rest);
     } else if (verb == "tap" && !rest.empty()) {
-        const std::vector<int> numbers = parse_numbers(rest, host::Attendant::largest_tap);
+        const std::vector<int> numbers = parse_numbers(rest, running::Attendant::largest_tap);
         settings.taps.insert(settings.taps.end(), numbers.begin(), numbers.end());
     } else if (verb == "tape" && !rest.empty() && rest != "-") {
         const char* home = rest.starts_with("~/") ? std::getenv("HOME") : nullptr;
@@ -90,8 +90,8 @@ Settings parse_settings(const std::string& line) {
 }
 
 /// A plain halt is a game's turn, and its place goes in the prompt. Anything else is told in full.
-void announce(const host::Job& job, Console& console, const Machine& machine, const Stop& stop) {
-    const Stop told = host::as_told(stop);
+void announce(const job::Job& job, Console& console, const Machine& machine, const Stop& stop) {
+    const Stop told = running::as_told(stop);
     Diagnostics messages;
     if (told.reason == Stop::Reason::fault) {
         messages = job.explain(told, machine);
@@ -102,7 +102,7 @@ void announce(const host::Job& job, Console& console, const Machine& machine, co
     }
 }
 
-std::string prompt_at(const host::Job& job, const Machine& machine, const Stop& stop) {
+std::string prompt_at(const job::Job& job, const Machine& machine, const Stop& stop) {
     const int line = job.locate(machine, stop.at).line;
     return fmt::format("{} at {}, switches {}> ",
                        stop.reason == Stop::Reason::tape_out ? "out of tape" : "stopped",
@@ -112,8 +112,8 @@ std::string prompt_at(const host::Job& job, const Machine& machine, const Stop& 
 
 } // namespace
 
-bool ask_operator(const host::Job& job, Console& console, Machine& machine,
-                  host::Attendant& attendant, const Stop& stop) {
+bool ask_operator(const job::Job& job, Console& console, Machine& machine,
+                  running::Attendant& attendant, const Stop& stop) {
     announce(job, console, machine, stop);
     while (!host::stop_requested()) {
         try {

@@ -7,7 +7,7 @@ namespace mercury::cli {
 
 /// Says why the machine has stopped, and asks for the switches, a number to tap or a new tape.
 /// Returns whether to go on.
-bool ask_operator(const host::Job& job, Console& console, Machine& machine,
-                  host::Attendant& attendant, const Stop& stop);
+bool ask_operator(const job::Job& job, Console& console, Machine& machine,
+                  running::Attendant& attendant, const Stop& stop);
 
 } // namespace mercury::cli

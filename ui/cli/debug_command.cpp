@@ -2,11 +2,11 @@
 #include "ui/cli/commands.hpp"
 #include "ui/cli/debug_session.hpp"
 #include "ui/cli/line_reader.hpp"
-#include "ui/fitting/drum_image.hpp"
-#include "ui/job/file_kind.hpp"
-#include "ui/options/job_options.hpp"
-#include "ui/system/outputs.hpp"
-#include "ui/system/state_file.hpp"
+#include "ui/shared/host/outputs.hpp"
+#include "ui/shared/host/state_file.hpp"
+#include "ui/shared/job/file_kind.hpp"
+#include "ui/shared/options/job_options.hpp"
+#include "ui/shared/running/drum_image.hpp"
 
 #include <fmt/format.h>
 
@@ -14,27 +14,27 @@ namespace mercury::cli {
 namespace {
 
 struct DebugOptions {
-    JobOptions job;
-    host::Setup setup;
+    options::JobOptions job;
+    running::Setup setup;
     std::string punch;
     std::string wav;
     std::size_t megabytes = debugger::Options{}.memory >> 20;
 };
 
-std::unique_ptr<host::Job> job_for_drum(const DebugOptions& options) {
+std::unique_ptr<job::Job> job_for_drum(const DebugOptions& options) {
     const std::string& path = options.job.program.front();
-    host::JobInput input =
-        host::boot_input(path, host::read_drum_image(*options.setup.files, path));
+    job::JobInput input =
+        job::boot_input(path, running::read_drum_image(*options.setup.files, path));
     if (const std::string& data = options.job.data; !data.empty()) {
-        host::set_data_file(input, data, host::read_file(data, host::largest_text));
+        job::set_data_file(input, data, host::read_file(data, job::largest_text));
     }
-    return std::make_unique<host::Job>(std::move(input));
+    return std::make_unique<job::Job>(std::move(input));
 }
 
 void require_sound_recordings(const DebugOptions& options) {
     const std::array<host::Output, 2> outputs{
         {{options.punch, host::Holding::tape}, {options.wav}}};
-    host::require_sound_outputs(outputs, input_paths(options.job, options.setup));
+    host::require_sound_outputs(outputs, options::input_paths(options.job, options.setup));
     if (std::ranges::any_of(outputs, host::is_standard_output, &host::Output::path)) {
         throw BadInput("the debugger replies on standard output, so a recording needs a file");
     }
@@ -48,18 +48,18 @@ std::unique_ptr<debugger::Debugger> open_engine(const DebugOptions& options,
         throw BadInput("debug reads its commands from standard input, so the program and its data "
                        "must be in files");
     }
-    const host::FileKind kind = program.size() == 1
-                                    ? host::kind_of(host::read_start(program.front(), 8))
-                                    : host::FileKind::other;
-    if (kind == host::FileKind::save_state) {
+    const job::FileKind kind = program.size() == 1
+                                   ? job::kind_of(host::read_start(program.front(), 8))
+                                   : job::FileKind::other;
+    if (kind == job::FileKind::save_state) {
         std::unique_ptr<debugger::Debugger> loaded = host::load_state(program.front(), engine);
         if (!options.job.data.empty()) {
             loaded->change_tape(host::read_tape(options.job.data), options.job.data);
         }
         return loaded;
     }
-    std::shared_ptr<const host::Job> job =
-        kind == host::FileKind::drum_image ? job_for_drum(options) : load_job(options.job);
+    std::shared_ptr<const job::Job> job =
+        kind == job::FileKind::drum_image ? job_for_drum(options) : options::load_job(options.job);
     return job ? std::make_unique<debugger::Debugger>(std::move(job), options.setup, engine)
                : nullptr;
 }
@@ -98,7 +98,7 @@ int debug(const DebugOptions& options) {
     const debugger::Options chosen{options.megabytes << 20};
     std::unique_ptr<debugger::Debugger> engine = open_engine(options, chosen);
     if (!engine) {
-        return bad_input_status;
+        return options::bad_input_status;
     }
     DebugSession session(std::move(engine), chosen);
     session.punch_path = options.punch;
@@ -117,11 +117,12 @@ int debug(const DebugOptions& options) {
 
 } // namespace
 
-void add_debug_command(Command& parent) {
-    Command command = parent.subcommand("debug", "Step through a program, forwards and backwards");
+void add_debug_command(options::Command& parent) {
+    options::Command command =
+        parent.subcommand("debug", "Step through a program, forwards and backwards");
     auto& options = command.keep<DebugOptions>();
-    add_job_options(command, options.job);
-    add_setup_options(command, options.setup);
+    options::add_job_options(command, options.job);
+    options::add_setup_options(command, options.setup);
     command.integer("--memory", options.megabytes, 1, 1 << 20,
                     "Megabytes of snapshots to keep for going back (default 256)");
     command.file("--punch", options.punch, "On leaving, write the output so far as a tape image");

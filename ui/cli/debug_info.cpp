@@ -2,7 +2,7 @@
 #include "autocode/runtime/storage/code_word.hpp"
 #include "emu/fault.hpp"
 #include "ui/cli/debug_session.hpp"
-#include "ui/run/reports.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>
 
@@ -46,7 +46,7 @@ void info_time(DebugSession& session) {
     const Machine& machine = engine.machine();
     session.say(fmt::format("At {}, after {} orders: {}.", describe::exact_time(engine.now()),
                             machine.orders,
-                            host::summarise_time(machine.clock, host::store_names(machine))));
+                            running::summarise_time(machine.clock, running::store_names(machine))));
     session.say(fmt::format("History runs from {} to {}.", describe::exact_time(engine.earliest()),
                             describe::exact_time(engine.furthest())));
 }
@@ -130,7 +130,7 @@ void info_transfers(DebugSession& session) {
     for (const Transfer& transfer : recent.last(std::min(shown, recent.size()))) {
         session.say(fmt::format("{:>14}  {}, {}", describe::exact_time(transfer.start),
                                 describe::transfer_line(transfer),
-                                host::format_duration(transfer.end - transfer.start)));
+                                running::format_duration(transfer.end - transfer.start)));
     }
     if (recent.empty()) {
         session.say("No transfers yet.");

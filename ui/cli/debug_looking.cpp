@@ -1,6 +1,6 @@
 // The debugger's commands that show and change values, and show the program.
 #include "emu/fault.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/cli/debug_session.hpp"
 
 #include <fmt/format.h>

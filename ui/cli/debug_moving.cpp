@@ -1,9 +1,9 @@
 // The debugger's commands that move the run.
 #include "emu/fault.hpp"
-#include "emu/real_text.hpp"
+#include "emu/support/real_text.hpp"
 #include "ui/cli/debug_session.hpp"
-#include "ui/run/attendant.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/running/attendant.hpp"
 
 #include <cmath>
 #include <fmt/format.h>
@@ -146,7 +146,7 @@ void obey_tape(DebugSession& session, std::string_view arguments) {
 void obey_tap(DebugSession& session, std::string_view arguments) {
     std::vector<int> numbers;
     while (!arguments.empty()) {
-        numbers.push_back(parse_whole(take_word(arguments), 0, host::Attendant::largest_tap));
+        numbers.push_back(parse_whole(take_word(arguments), 0, running::Attendant::largest_tap));
     }
     for (const int number : numbers) {
         session.engine->tap(number);

@@ -1,12 +1,12 @@
 #include "ui/cli/debug_session.hpp"
 
 #include "emu/fault.hpp"
-#include "emu/unicode.hpp"
-#include "ui/job/file_kind.hpp"
-#include "ui/run/runner.hpp"
-#include "ui/system/outputs.hpp"
-#include "ui/system/recorders.hpp"
-#include "ui/system/state_file.hpp"
+#include "emu/support/unicode.hpp"
+#include "ui/shared/host/outputs.hpp"
+#include "ui/shared/host/recorders.hpp"
+#include "ui/shared/host/state_file.hpp"
+#include "ui/shared/job/file_kind.hpp"
+#include "ui/shared/running/runner.hpp"
 
 #include <fmt/format.h>
 
@@ -31,7 +31,7 @@ void write_reply(std::string_view text) {
 void obey_save(DebugSession& session, std::string_view arguments) {
     const std::string path = parse_path(arguments, "run.state");
     if (const Bytes old = host::read_start(path, 8);
-        !old.empty() && host::kind_of(old) != host::FileKind::save_state) {
+        !old.empty() && job::kind_of(old) != job::FileKind::save_state) {
         throw BadInput(path + " is not a save state, so it has not been replaced");
     }
     host::require_sound_output({path, host::Holding::state}, session.files_in_use);
@@ -167,7 +167,8 @@ void DebugSession::say(std::string_view text) {
 
 void DebugSession::print_fresh() {
     const debugger::Fresh fresh = engine->take_fresh();
-    if (const std::string text = host::print_signals(teleprinter_, fresh.signals); !text.empty()) {
+    if (const std::string text = running::print_signals(teleprinter_, fresh.signals);
+        !text.empty()) {
         write_reply(text);
         mid_line_ = text.back() != '\n';
     }
@@ -176,7 +177,7 @@ void DebugSession::print_fresh() {
 
 void DebugSession::flush() {
     engine->flush();
-    std::vector<std::unique_ptr<host::Listener>> recorders;
+    std::vector<std::unique_ptr<running::Listener>> recorders;
     if (!punch_path.empty()) {
         recorders.push_back(host::record_tape(punch_path));
     }
@@ -187,11 +188,11 @@ void DebugSession::flush() {
         return;
     }
     engine->replay([&recorders](std::span<const Signal> signals) {
-        for (const std::unique_ptr<host::Listener>& recorder : recorders) {
+        for (const std::unique_ptr<running::Listener>& recorder : recorders) {
             recorder->signalled(signals);
         }
     });
-    for (const std::unique_ptr<host::Listener>& recorder : recorders) {
+    for (const std::unique_ptr<running::Listener>& recorder : recorders) {
         recorder->finished(machine());
     }
 }

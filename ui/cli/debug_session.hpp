@@ -2,11 +2,11 @@
 #pragma once
 
 #include "emu/fault.hpp"
-#include "ui/describe/frames.hpp"
-#include "ui/describe/stops.hpp"
-#include "ui/describe/stores.hpp"
-#include "ui/describe/values.hpp"
-#include "ui/system/interruption.hpp"
+#include "ui/shared/describe/frames.hpp"
+#include "ui/shared/describe/stops.hpp"
+#include "ui/shared/describe/stores.hpp"
+#include "ui/shared/describe/values.hpp"
+#include "ui/shared/host/interruption.hpp"
 
 namespace mercury::cli {
 
@@ -32,7 +32,7 @@ public:
     /// Writes the images and the recordings, as the run now stands.
     void flush();
 
-    const host::Job& job() const { return engine->job(); }
+    const job::Job& job() const { return engine->job(); }
     const Machine& machine() const { return engine->machine(); }
 
     const debugger::Options options;
@@ -80,7 +80,7 @@ std::string parse_path(std::string_view text, std::string_view example);
 
 // Wording replies, besides what all front ends share.
 /// The number, a tab and the text.
-std::string source_line(const host::Job& job, Position position);
+std::string source_line(const job::Job& job, Position position);
 std::string order_line(const DebugSession& session, MediumAddress address);
 /// The line, and the order too if asked or if the run stands part of the way through the line.
 void show_position(DebugSession& session, bool with_order = false);

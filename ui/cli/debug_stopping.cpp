@@ -2,7 +2,7 @@
 #include "autocode/runtime/whereabouts.hpp"
 #include "autocode/syntax/label.hpp"
 #include "emu/fault.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/cli/debug_session.hpp"
 
 #include <fmt/format.h>

@@ -1,8 +1,8 @@
 // The arguments and the replies that several of the debugger's commands share.
-#include "emu/disassembler.hpp"
 #include "emu/fault.hpp"
+#include "emu/languages/disassembler.hpp"
 #include "ui/cli/debug_session.hpp"
-#include "ui/options/command.hpp"
+#include "ui/shared/options/command.hpp"
 
 #include <cstdlib>
 #include <fmt/format.h>
@@ -12,7 +12,7 @@
 namespace mercury::cli {
 namespace {
 
-int find_file(const host::Job& job, std::string_view name) {
+int find_file(const job::Job& job, std::string_view name) {
     const std::vector<Source>& files = job.input().program;
     const auto found = std::ranges::find_if(files, [name](const Source& each) {
         return each.name == name || each.name.ends_with(fmt::format("/{}", name));
@@ -37,7 +37,8 @@ std::string_view take_word(std::string_view& text) {
 }
 
 int parse_whole(std::string_view text, int least, int most) {
-    return static_cast<int>(Command::parse_integer(std::string(trimmed(text)), least, most));
+    return static_cast<int>(
+        options::Command::parse_integer(std::string(trimmed(text)), least, most));
 }
 
 void require_source(const DebugSession& session) {
@@ -86,7 +87,7 @@ std::string parse_path(std::string_view text, std::string_view example) {
     return home != nullptr ? home + std::string(text.substr(slash)) : std::string(text);
 }
 
-std::string source_line(const host::Job& job, Position position) {
+std::string source_line(const job::Job& job, Position position) {
     return fmt::format("{}\t{}", position.line, describe::line_text(job, position));
 }
 

@@ -1,10 +1,10 @@
 // mercury drum: sector listings to and from a drum image.
 
-#include "emu/sector_listing.hpp"
+#include "emu/languages/sector_listing.hpp"
 #include "ui/cli/commands.hpp"
-#include "ui/fitting/drum_image.hpp"
-#include "ui/system/files.hpp"
-#include "ui/system/real_files.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/host/real_files.hpp"
+#include "ui/shared/running/drum_image.hpp"
 
 #include <fmt/format.h>
 
@@ -20,11 +20,11 @@ struct DrumOptions {
 
 int put_listings(const DrumOptions& options) {
     host::KeptFile file(options.image);
-    const Bytes old = file.exists() ? file.read(host::largest_drum_image) : Bytes();
-    host::DrumImage image =
+    const Bytes old = file.exists() ? file.read(running::largest_drum_image) : Bytes();
+    running::DrumImage image =
         old.empty()
-            ? host::DrumImage(Drum::sectors, page_of_zeros())
-            : host::naming_file(options.image, [&] { return host::decode_drum_image(old); });
+            ? running::DrumImage(Drum::sectors, page_of_zeros())
+            : job::naming_file(options.image, [&] { return running::decode_drum_image(old); });
 
     // A listing goes over what its sector holds, or over all-zero bits if that is still blank.
     Drum drum;
@@ -41,12 +41,12 @@ int put_listings(const DrumOptions& options) {
         host::write_message(render(diagnostic, sources));
     }
     if (has_errors(listed.diagnostics)) {
-        return bad_input_status;
+        return options::bad_input_status;
     }
     for (const auto& [sector, contents] : listed.sectors) {
         image[static_cast<std::size_t>(sector.value)] = contents;
     }
-    file.replace(host::encode_drum_image(std::move(image)));
+    file.replace(running::encode_drum_image(std::move(image)));
     return 0;
 }
 
@@ -56,7 +56,7 @@ int list_sectors(const DrumOptions& options) {
     if (last < options.first) {
         throw BadInput(fmt::format("LAST, {}, comes before FIRST, {}", last, options.first));
     }
-    const host::DrumImage image = host::read_drum_image(*host::real_files(), options.image);
+    const running::DrumImage image = running::read_drum_image(*host::real_files(), options.image);
     std::string text;
     for (Sector sector{all ? 0 : options.first}; sector.value <= last; ++sector.value) {
         const PageData& contents = image[static_cast<std::size_t>(sector.value)];
@@ -71,18 +71,19 @@ int list_sectors(const DrumOptions& options) {
 
 } // namespace
 
-void add_drum_command(Command& mercury) {
-    Command drum = mercury.subcommand("drum", "Put listings on a drum image, or list its sectors");
+void add_drum_command(options::Command& mercury) {
+    options::Command drum =
+        mercury.subcommand("drum", "Put listings on a drum image, or list its sectors");
     auto& options = drum.keep<DrumOptions>();
 
-    Command put = drum.subcommand("put", "Listings to a drum image");
+    options::Command put = drum.subcommand("put", "Listings to a drum image");
     put.file("IMAGE", options.image, "The drum image, which is made if need be").required();
     put.list("LISTING", options.listings,
              "Its sector is the number that ends its name, or follows a line such as sector 5")
         .required();
     put.action([&options] { return put_listings(options); });
 
-    Command list = drum.subcommand("list", "A drum image to listings");
+    options::Command list = drum.subcommand("list", "A drum image to listings");
     list.file("IMAGE", options.image, "The drum image").required();
     list.integer("FIRST", options.first, 0, Drum::sectors - 1,
                  "The first sector; if not given, all that are not blank");

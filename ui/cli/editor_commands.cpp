@@ -3,8 +3,8 @@
 #include "ui/editors/dap/adapter.hpp"
 #include "ui/editors/framing.hpp"
 #include "ui/editors/lsp/server.hpp"
-#include "ui/system/files.hpp"
-#include "ui/system/real_files.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/host/real_files.hpp"
 
 #include <array>
 #include <cerrno>
@@ -70,9 +70,9 @@ int serve_debugger() {
     return 0;
 }
 
-void add_protocol(Command& mercury, const std::string& name, const std::string& summary,
+void add_protocol(options::Command& mercury, const std::string& name, const std::string& summary,
                   int (*serve)()) {
-    Command command = mercury.subcommand(name, summary);
+    options::Command command = mercury.subcommand(name, summary);
     command.flag("--stdio", command.keep<bool>(),
                  "Use standard input and output, as is done anyway; some editors pass this");
     command.footer("An editor starts this command, and talks to it on standard input and output.");
@@ -81,7 +81,7 @@ void add_protocol(Command& mercury, const std::string& name, const std::string& 
 
 } // namespace
 
-void add_editor_commands(Command& mercury) {
+void add_editor_commands(options::Command& mercury) {
     add_protocol(mercury, "lsp", "Serve an editor by the Language Server Protocol", serve_language);
     add_protocol(mercury, "dap", "Serve an editor by the Debug Adapter Protocol", serve_debugger);
 }

@@ -1,10 +1,10 @@
 #include "devices/floppy/files.hpp"
 #include "emu/fault.hpp"
-#include "ui/cards/floppy_image.hpp"
 #include "ui/cli/commands.hpp"
-#include "ui/system/files.hpp"
-#include "ui/system/outputs.hpp"
-#include "ui/system/real_files.hpp"
+#include "ui/shared/cards/floppy_image.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/host/outputs.hpp"
+#include "ui/shared/host/real_files.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -13,7 +13,7 @@ namespace mercury::cli {
 namespace {
 
 struct DiskOptions {
-    std::shared_ptr<host::Files> files = host::real_files();
+    std::shared_ptr<job::Files> files = host::real_files();
     std::string image;
     int number = 0;
     std::string file;
@@ -85,18 +85,20 @@ int report_problems(const std::string& image, const std::vector<std::string>& pr
         host::write_message(fmt::format("{}: note: and {} more, which --json lists\n", image,
                                         problems.size() - most_shown));
     }
-    return problems.empty() ? 0 : bad_input_status;
+    return problems.empty() ? 0 : options::bad_input_status;
 }
 
 int list_disk(const DiskOptions& options) {
-    const floppy::Inspection inspection = host::inspect_floppy_image(options.image, *options.files);
+    const floppy::Inspection inspection =
+        cards::inspect_floppy_image(options.image, *options.files);
     host::write_output(options.json ? disk_json(inspection)
                                     : file_table(inspection.survey) + disk_summary(inspection));
     return report_problems(options.image, inspection.survey.problems);
 }
 
 int check_disk(const DiskOptions& options) {
-    const floppy::Inspection inspection = host::inspect_floppy_image(options.image, *options.files);
+    const floppy::Inspection inspection =
+        cards::inspect_floppy_image(options.image, *options.files);
     if (options.json) {
         host::write_output(disk_json(inspection));
     } else if (inspection.survey.problems.empty()) {
@@ -116,7 +118,7 @@ const floppy::FileSummary& chosen_file(const DiskOptions& options, const floppy:
 
 int put_file(const DiskOptions& options) {
     const Bytes bytes = host::read_file(options.file, floppy::bytes_in_file);
-    host::KeptDisk kept(options.image, *options.files);
+    cards::KeptDisk kept(options.image, *options.files);
     floppy::Disk changed;
     try {
         changed = floppy::with_file(kept.disk(), options.number, bytes);
@@ -129,7 +131,7 @@ int put_file(const DiskOptions& options) {
 
 int get_file(const DiskOptions& options) {
     host::require_sound_output({options.file}, {&options.image, 1});
-    const auto [disk, survey] = host::inspect_floppy_image(options.image, *options.files);
+    const auto [disk, survey] = cards::inspect_floppy_image(options.image, *options.files);
     const floppy::FileSummary& file = chosen_file(options, survey);
     if (file.damaged && !options.salvage) {
         report_problems(options.image, survey.problems);
@@ -147,7 +149,7 @@ int get_file(const DiskOptions& options) {
 }
 
 int remove_file(const DiskOptions& options) {
-    host::KeptDisk kept(options.image, *options.files);
+    cards::KeptDisk kept(options.image, *options.files);
     const int number = chosen_file(options, floppy::survey(kept.disk())).number;
     kept.keep(floppy::without_file(kept.disk(), number));
     return 0;
@@ -155,37 +157,38 @@ int remove_file(const DiskOptions& options) {
 
 } // namespace
 
-void add_floppy_command(Command& mercury) {
-    Command command = mercury.subcommand("floppy", "Make, fill and check floppy disk images");
+void add_floppy_command(options::Command& mercury) {
+    options::Command command =
+        mercury.subcommand("floppy", "Make, fill and check floppy disk images");
     auto& options = command.keep<DiskOptions>();
     const auto verb = [&](const std::string& name, const std::string& summary,
                           int (*obey)(const DiskOptions&)) {
-        Command added = command.subcommand(name, summary);
+        options::Command added = command.subcommand(name, summary);
         added.file("IMAGE", options.image, "The disk's image").required();
         added.action([&options, obey] { return obey(options); });
         return added;
     };
-    const auto add_number = [&](Command& added) {
+    const auto add_number = [&](options::Command& added) {
         added.integer("N", options.number, 1, floppy::last_file, "The file's number, 1 to 255")
             .required();
     };
 
-    Command format = verb("format", "Make a blank disk", format_disk);
+    options::Command format = verb("format", "Make a blank disk", format_disk);
     format.choice("--size", options.size, {"8", "5.25"}, "In inches (default 8)");
     format.flag("--force", options.force, "Erase the file if it exists");
 
     verb("ls", "List the files", list_disk).flag("--json", options.json, "As JSON");
 
-    Command put = verb("put", "Copy a host file to the disk, replacing file N", put_file);
+    options::Command put = verb("put", "Copy a host file to the disk, replacing file N", put_file);
     add_number(put);
     put.file("FILE", options.file, "Up to 2 MiB (- is standard input)").required();
 
-    Command get = verb("get", "Copy file N to the host", get_file);
+    options::Command get = verb("get", "Copy file N to the host", get_file);
     add_number(get);
     get.file("FILE", options.file, "Where to put it (- is standard output)").required();
     get.flag("--salvage", options.salvage, "Read it even if it is damaged; lost parts are zeros");
 
-    Command remove = verb("rm", "Remove file N", remove_file);
+    options::Command remove = verb("rm", "Remove file N", remove_file);
     add_number(remove);
 
     verb("check", "Follow every pointer, and check every cylinder", check_disk)

@@ -1,8 +1,8 @@
 #include "devices/ladder/chart.hpp"
 #include "devices/ladder/ladder_card.hpp"
 #include "ui/cli/commands.hpp"
-#include "ui/options/job_options.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/options/job_options.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -55,8 +55,8 @@ int show_ladder(const LadderRequest& request) {
 
 } // namespace
 
-void add_ladder_command(Command& mercury) {
-    Command command =
+void add_ladder_command(options::Command& mercury) {
+    options::Command command =
         mercury.subcommand("ladder", "Run operations on a bubble ladder, and chart its switches");
     auto& request = command.keep<LadderRequest>();
     command.integer(

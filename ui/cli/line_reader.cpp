@@ -1,8 +1,8 @@
 #include "ui/cli/line_reader.hpp"
 
 #include "emu/fault.hpp"
-#include "ui/job/text_decoding.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/job/text_decoding.hpp"
 
 #include <algorithm>
 #include <cerrno>
@@ -40,7 +40,7 @@ std::optional<std::string> read_plain_line() {
         if (byte == EOF) {
             return line.empty() ? std::nullopt : std::optional(std::move(line));
         }
-        if (line.size() - start == longest_input_line || line.size() == host::largest_text) {
+        if (line.size() - start == longest_input_line || line.size() == job::largest_text) {
             throw BadInput("standard input: a line holds at most 1 MiB");
         }
         line += static_cast<char>(byte);
@@ -55,7 +55,7 @@ void complete_wide_text(std::string& start) {
         return;
     }
     while (const std::optional<std::string> more = read_plain_line()) {
-        if ((start += *more).size() > host::largest_text) {
+        if ((start += *more).size() > job::largest_text) {
             throw BadInput("standard input: too large: the limit is 64 MiB");
         }
     }
@@ -107,7 +107,7 @@ std::optional<std::string> read_line(const std::string& prompt) {
         if (!std::exchange(ahead.begun, true) && !terminal) {
             complete_wide_text(*bytes);
         }
-        ahead.text = host::decode_source("standard input", host::as_bytes(*bytes)).text;
+        ahead.text = job::decode_source("standard input", job::as_bytes(*bytes)).text;
         ahead.taken = 0;
     }
     const std::size_t end = std::min(ahead.text.find('\n', ahead.taken), ahead.text.size());

@@ -1,8 +1,8 @@
-#include "emu/disassembler.hpp"
-#include "emu/ferranti/running.hpp"
+#include "emu/languages/disassembler.hpp"
+#include "emu/languages/ferranti/running.hpp"
 #include "ui/cli/commands.hpp"
-#include "ui/options/job_options.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/options/job_options.hpp"
 
 #include <fmt/format.h>
 
@@ -12,7 +12,7 @@ namespace {
 /// Rows of orders, with each line of source beside the first order that came from it.
 class Listing {
 public:
-    explicit Listing(const host::Job& job) : files_(job.input().program.size()) {
+    explicit Listing(const job::Job& job) : files_(job.input().program.size()) {
         for (const Source& source : job.input().program) {
             unread_.push_back({source.text});
         }
@@ -110,10 +110,10 @@ void list_ferranti(Listing& listing, const ferranti::Chapter& chapter) {
     }
 }
 
-int list_program(const JobOptions& options) {
-    const std::unique_ptr<host::Job> job = load_job(options);
+int list_program(const options::JobOptions& options) {
+    const std::unique_ptr<job::Job> job = options::load_job(options);
     if (!job) {
-        return bad_input_status;
+        return options::bad_input_status;
     }
     Listing listing(*job);
     if (const autocode::Program* program = job->autocode()) {
@@ -135,16 +135,16 @@ int list_program(const JobOptions& options) {
 
 } // namespace
 
-void add_check_and_list_commands(Command& mercury) {
-    auto& options = mercury.keep<JobOptions>();
+void add_check_and_list_commands(options::Command& mercury) {
+    auto& options = mercury.keep<options::JobOptions>();
 
-    Command check = mercury.subcommand(
+    options::Command check = mercury.subcommand(
         "check", "Translate a program and report its errors, without running it");
-    add_program_argument(check, options);
-    check.action([&options] { return load_job(options) ? 0 : bad_input_status; });
+    options::add_program_argument(check, options);
+    check.action([&options] { return options::load_job(options) ? 0 : options::bad_input_status; });
 
-    Command list = mercury.subcommand("list", "Show a program's orders beside its source");
-    add_program_argument(list, options);
+    options::Command list = mercury.subcommand("list", "Show a program's orders beside its source");
+    options::add_program_argument(list, options);
     list.action([&options] { return list_program(options); });
 }
 

@@ -1,12 +1,12 @@
 #include "ui/cli/commands.hpp"
 #include "ui/cli/editor_commands.hpp"
-#include "ui/system/interruption.hpp"
+#include "ui/shared/host/interruption.hpp"
 
 int main(int count, char** arguments) {
     using namespace mercury::cli;
-    const int status = Command::main(
+    const int status = mercury::options::Command::main(
         "mercury", "The Ferranti Mercury (1957), with Autocode.", count, arguments,
-        [](Command& mercury) {
+        [](mercury::options::Command& mercury) {
             add_run_command(mercury);
             add_check_and_list_commands(mercury);
             add_repl_command(mercury);

@@ -2,16 +2,16 @@
 
 #include "autocode/runtime/loader.hpp"
 #include "emu/fault.hpp"
-#include "emu/real_text.hpp"
+#include "emu/support/real_text.hpp"
 #include "ui/cli/commands.hpp"
 #include "ui/cli/console.hpp"
 #include "ui/cli/line_reader.hpp"
-#include "ui/options/job_options.hpp"
-#include "ui/prompt/dialogue.hpp"
-#include "ui/prompt/entries.hpp"
-#include "ui/run/reports.hpp"
-#include "ui/system/files.hpp"
-#include "ui/system/interruption.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/host/interruption.hpp"
+#include "ui/shared/options/job_options.hpp"
+#include "ui/shared/prompt/dialogue.hpp"
+#include "ui/shared/prompt/entries.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <cmath>
 #include <fmt/format.h>
@@ -20,7 +20,7 @@ namespace mercury::cli {
 namespace {
 
 struct ReplOptions {
-    host::Setup setup;
+    running::Setup setup;
     std::string data;
     bool check = false;
     bool period_data = false;
@@ -42,16 +42,16 @@ std::string shortest_decimal(Word word) {
     return text.empty() ? fmt::format("{:.9g}", value) : text;
 }
 
-class Repl final : host::Listener {
+class Repl final : running::Listener {
 public:
     explicit Repl(const ReplOptions& options)
-        : options_(options), job_(std::make_unique<host::Job>(host::read_job({}, options.data))),
+        : options_(options), job_(std::make_unique<job::Job>(host::read_job({}, options.data))),
           installation_(*job_, options.setup), machine_(installation_.machine),
           entries_(options.check, options.period_data), console_(*job_),
           dialogue_({[this](const std::string& prompt) { return read_typed(prompt); },
                      [this](std::string_view message) { console_.say(message); },
                      input_is_terminal()}) {
-        host::run_job(*job_, installation_, {}, {}); // The bootstrap.
+        running::run_job(*job_, installation_, {}, {}); // The bootstrap.
     }
 
     int serve() {
@@ -62,7 +62,7 @@ public:
         }
         const bool unfinished = entries_.unfinished();
         console_.say(unfinished ? entries_.give_up() : "");
-        return unfinished ? bad_input_status : 0;
+        return unfinished ? options::bad_input_status : 0;
     }
 
 private:
@@ -95,8 +95,8 @@ private:
     }
 
     /// Returns whether to go on.
-    bool obey(const host::Dialogue::Input& input) {
-        using Kind = host::Dialogue::Input::Kind;
+    bool obey(const prompt::Dialogue::Input& input) {
+        using Kind = prompt::Dialogue::Input::Kind;
         const bool ends =
             !entries_.unfinished() && autocode::Scanner(input.text, {}).rest() == U"end";
         if (input.kind == Kind::quit || ends) {
@@ -135,7 +135,7 @@ private:
         console_.say(text);
     }
 
-    void run_entry(host::Entries::Entry entry) {
+    void run_entry(prompt::Entries::Entry entry) {
         if (!entry.messages.empty()) {
             console_.say(entry.messages);
         }
@@ -152,15 +152,15 @@ private:
         const Word pi = machine_.core.get(answer);
         const Registers registers = machine_.registers;
         const Clock before = machine_.clock;
-        host::RunControl control;
+        running::RunControl control;
         control.interrupted = [this] { return interruption_.raised(); };
-        host::Listener* const listeners[] = {&console_, this};
-        const host::Outcome outcome = host::run_job(*job_, installation_, control, listeners);
-        if (outcome.kind == host::Outcome::Kind::interrupted) {
+        running::Listener* const listeners[] = {&console_, this};
+        const running::Outcome outcome = running::run_job(*job_, installation_, control, listeners);
+        if (outcome.kind == running::Outcome::Kind::interrupted) {
             dialogue_.drop_held();
         }
         if (entry.question) {
-            if (outcome.kind == host::Outcome::Kind::end) {
+            if (outcome.kind == running::Outcome::Kind::end) {
                 console_.say("");
                 host::write_output(shortest_decimal(machine_.core.get(answer)) + '\n');
             }
@@ -173,7 +173,7 @@ private:
             const Clock& after = machine_.clock;
             const Clock spent{after.now - before.now, after.store_wait - before.store_wait,
                               after.tape_wait - before.tape_wait};
-            report += host::summarise_time(spent, host::store_names(machine_)) + '\n';
+            report += running::summarise_time(spent, running::store_names(machine_)) + '\n';
         }
         if (!report.empty()) {
             console_.say(report);
@@ -181,27 +181,27 @@ private:
     }
 
     ReplOptions options_;
-    std::unique_ptr<host::Job> job_;
-    host::Installation installation_;
+    std::unique_ptr<job::Job> job_;
+    running::Installation installation_;
     Machine& machine_;
-    host::Entries entries_;
+    prompt::Entries entries_;
     Console console_;
     host::Interruption interruption_;
-    host::Dialogue dialogue_;
+    prompt::Dialogue dialogue_;
 };
 
 } // namespace
 
-void add_repl_command(Command& mercury) {
-    Command command =
+void add_repl_command(options::Command& mercury) {
+    options::Command command =
         mercury.subcommand("repl", "Obey Autocode as it is typed, on one live machine");
     auto& options = command.keep<ReplOptions>();
     command.flag("--time", options.time, "Show the machine time of each entry");
     command.file("--data", options.data, "Data tape; else read takes the next line of input");
-    add_check_option(command, options.check);
-    add_period_data_option(command, options.period_data);
-    add_setup_options(command, options.setup);
-    command.footer(std::string(host::prompt_help));
+    options::add_check_option(command, options.check);
+    options::add_period_data_option(command, options.period_data);
+    options::add_setup_options(command, options.setup);
+    command.footer(std::string(prompt::prompt_help));
     command.action([&options] {
         options.data = options.data == "-" ? "" : options.data;
         return Repl(options).serve();

@@ -5,15 +5,15 @@
 #include "ui/cli/console.hpp"
 #include "ui/cli/control_desk.hpp"
 #include "ui/cli/line_reader.hpp"
-#include "ui/fitting/drum_image.hpp"
-#include "ui/options/job_options.hpp"
-#include "ui/run/profile.hpp"
-#include "ui/run/reports.hpp"
-#include "ui/run/trace.hpp"
-#include "ui/system/files.hpp"
-#include "ui/system/interruption.hpp"
-#include "ui/system/outputs.hpp"
-#include "ui/system/recorders.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/host/interruption.hpp"
+#include "ui/shared/host/outputs.hpp"
+#include "ui/shared/host/recorders.hpp"
+#include "ui/shared/options/job_options.hpp"
+#include "ui/shared/running/drum_image.hpp"
+#include "ui/shared/running/profile.hpp"
+#include "ui/shared/running/reports.hpp"
+#include "ui/shared/running/trace.hpp"
 
 #include <algorithm>
 #include <array>
@@ -23,9 +23,9 @@ namespace mercury::cli {
 namespace {
 
 struct RunOptions {
-    JobOptions job;
-    host::Setup setup;
-    host::RunControl control;
+    options::JobOptions job;
+    running::Setup setup;
+    running::RunControl control;
     std::string booted; ///< The drum image, in place of a program.
     bool save = false;
     std::vector<std::string> taps;
@@ -46,7 +46,7 @@ bool records_to_standard_output(const RunOptions& options) {
 
 /// So that neither a long run nor a file that it reads is lost to a slip in an option.
 void require_sound_outputs(const RunOptions& options) {
-    std::vector<std::string> inputs = input_paths(options.job, options.setup);
+    std::vector<std::string> inputs = options::input_paths(options.job, options.setup);
     inputs.push_back(options.booted);
     const std::array<host::Output, 5> outputs{{{options.statistics},
                                                {options.dump},
@@ -62,20 +62,20 @@ void require_sound_outputs(const RunOptions& options) {
     }
 }
 
-std::unique_ptr<host::Job> load_drum(const RunOptions& options) {
-    host::JobInput input = host::read_job({}, options.job.data);
-    host::JobInput boot = host::boot_input(
-        options.booted, host::read_drum_image(*options.setup.files, options.booted));
+std::unique_ptr<job::Job> load_drum(const RunOptions& options) {
+    job::JobInput input = host::read_job({}, options.job.data);
+    job::JobInput boot = job::boot_input(
+        options.booted, running::read_drum_image(*options.setup.files, options.booted));
     boot.data = std::move(input.data);
     boot.data_rows = std::move(input.data_rows);
-    return std::make_unique<host::Job>(std::move(boot));
+    return std::make_unique<job::Job>(std::move(boot));
 }
 
-std::vector<std::unique_ptr<host::Listener>> chosen_listeners(const RunOptions& options,
-                                                              const host::Job& job) {
-    std::vector<std::unique_ptr<host::Listener>> listeners;
+std::vector<std::unique_ptr<running::Listener>> chosen_listeners(const RunOptions& options,
+                                                                 const job::Job& job) {
+    std::vector<std::unique_ptr<running::Listener>> listeners;
     if (options.trace) {
-        listeners.push_back(std::make_unique<host::Trace>(job, host::write_message));
+        listeners.push_back(std::make_unique<running::Trace>(job, host::write_message));
     }
     if (!options.punch.empty()) {
         listeners.push_back(host::record_tape(options.punch));
@@ -100,16 +100,17 @@ int run_program(RunOptions options) {
         throw BadInput("--console reads standard input, so nothing else can");
     }
     for (const std::string& tap : options.taps) {
-        options.control.taps.push_back(host::naming_file("--tap", [&] {
-            return static_cast<int>(Command::parse_integer(tap, 0, host::Attendant::largest_tap));
+        options.control.taps.push_back(job::naming_file("--tap", [&] {
+            return static_cast<int>(
+                options::Command::parse_integer(tap, 0, running::Attendant::largest_tap));
         }));
     }
-    const std::unique_ptr<host::Job> job =
-        options.booted.empty() ? load_job(options.job) : load_drum(options);
+    const std::unique_ptr<job::Job> job =
+        options.booted.empty() ? options::load_job(options.job) : load_drum(options);
     if (!job) {
-        return bad_input_status;
+        return options::bad_input_status;
     }
-    host::Installation installation(*job, options.setup);
+    running::Installation installation(*job, options.setup);
     Machine& machine = installation.machine;
     if (typed_data) {
         machine.reader.load({});
@@ -118,10 +119,10 @@ int run_program(RunOptions options) {
     Console console(*job);
     console.asks_for_data = typed_data;
     console.prints_to_standard_error = records_to_standard_output(options);
-    host::Profile profile(*job);
-    const std::vector<std::unique_ptr<host::Listener>> chosen = chosen_listeners(options, *job);
-    std::vector<host::Listener*> listeners;
-    for (const std::unique_ptr<host::Listener>& listener : chosen) {
+    running::Profile profile(*job);
+    const std::vector<std::unique_ptr<running::Listener>> chosen = chosen_listeners(options, *job);
+    std::vector<running::Listener*> listeners;
+    for (const std::unique_ptr<running::Listener>& listener : chosen) {
         listeners.push_back(listener.get());
     }
     listeners.push_back(&console);
@@ -133,19 +134,20 @@ int run_program(RunOptions options) {
     options.control.interrupted = [&interruption] { return interruption.raised(); };
     options.control.sleep = [](auto span) { std::this_thread::sleep_for(span); };
     if (options.console) {
-        options.control.at_stop = [&](Machine& stopped, host::Attendant& attendant,
+        options.control.at_stop = [&](Machine& stopped, running::Attendant& attendant,
                                       const Stop& stop) {
             return ask_operator(*job, console, stopped, attendant, stop);
         };
     }
-    const host::Outcome outcome = host::run_job(*job, installation, options.control, listeners);
+    const running::Outcome outcome =
+        running::run_job(*job, installation, options.control, listeners);
 
     console.say(job->render(outcome.messages) + (options.profile ? profile.report(machine) : ""));
     if (!options.statistics.empty()) {
-        host::write_file(options.statistics, host::statistics_json(machine, outcome));
+        host::write_file(options.statistics, running::statistics_json(machine, outcome));
     }
     if (!options.dump.empty()) {
-        host::write_file(options.dump, host::dump_json(machine));
+        host::write_file(options.dump, running::dump_json(machine));
     }
     // The signal may have come after the last order, and cut the output short.
     return interruption.raised() ? host::interrupted_status : outcome.exit_status();
@@ -159,9 +161,9 @@ int boot_drum(RunOptions options) {
     return run_program(std::move(options));
 }
 
-void add_run_options(Command& command, RunOptions& options) {
-    add_limit_options(command, options.control);
-    add_speed_option(command, options.control.speed, 0);
+void add_run_options(options::Command& command, RunOptions& options) {
+    options::add_limit_options(command, options.control);
+    options::add_speed_option(command, options.control.speed, 0);
     command.flag("--console", options.console,
                  "At each stop, ask for the switches, a number to tap or a new tape");
     command.list("--tap", options.taps, "Tap this number on the switches as the run starts")
@@ -174,7 +176,7 @@ void add_run_options(Command& command, RunOptions& options) {
     command.file("--punch", options.punch, "Write the output as a five-hole tape image too");
     command.file("--wav", options.wav, "Record the loudspeaker");
     command.file("--plot", options.plot, "Draw the plotter's points as SVG");
-    add_setup_options(command, options.setup);
+    options::add_setup_options(command, options.setup);
     command.footer(
         "Exit status: 0 ended, 1 fault, 2 bad usage or translation error, 3 the data ran out,\n"
         "4 --max-orders reached, 130 interrupted.");
@@ -182,23 +184,24 @@ void add_run_options(Command& command, RunOptions& options) {
 
 } // namespace
 
-void add_run_command(Command& mercury) {
-    Command command = mercury.subcommand("run", "Run a program");
+void add_run_command(options::Command& mercury) {
+    options::Command command = mercury.subcommand("run", "Run a program");
     auto& options = command.keep<RunOptions>();
-    add_job_options(command, options.job);
+    options::add_job_options(command, options.job);
     add_run_options(command, options);
     command.action([&options] { return run_program(options); });
 }
 
-void add_boot_command(Command& mercury) {
-    Command command = mercury.subcommand("boot", "Make an initial transfer from a drum image");
+void add_boot_command(options::Command& mercury) {
+    options::Command command =
+        mercury.subcommand("boot", "Make an initial transfer from a drum image");
     auto& options = command.keep<RunOptions>();
     command.file("IMAGE", options.booted, "The drum image; see mercury drum put").required();
     command.flag("--save", options.save, "Keep what the run writes to the drum");
     command.file("--data", options.job.data,
                  "The tape in the reader, as text or five-hole image (- is standard input)");
-    add_check_option(command, options.job.check);
-    add_period_data_option(command, options.job.period_data);
+    options::add_check_option(command, options.job.check);
+    options::add_period_data_option(command, options.job.period_data);
     add_run_options(command, options);
     command.action([&options] { return boot_drum(options); });
 }

@@ -1,13 +1,13 @@
 // mercury tape: text to and from images of five-hole tape.
 
 #include "autocode/syntax/scanner.hpp"
-#include "emu/ferranti/tape_text.hpp"
-#include "emu/unicode.hpp"
+#include "emu/languages/ferranti/tape_text.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/cli/commands.hpp"
-#include "ui/job/program_tape.hpp"
-#include "ui/job/text_decoding.hpp"
-#include "ui/system/files.hpp"
-#include "ui/system/outputs.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/host/outputs.hpp"
+#include "ui/shared/job/program_tape.hpp"
+#include "ui/shared/job/text_decoding.hpp"
 
 #include <array>
 #include <fmt/format.h>
@@ -23,9 +23,9 @@ struct TapeOptions {
     Keys keys = Keys::unsaid;
 
     /// The language that --as names, or else `likely`.
-    std::optional<host::Language> language(std::optional<host::Language> likely) const {
-        const std::array<std::optional<host::Language>, 4> languages{
-            std::nullopt, host::Language::autocode, host::Language::ferranti, likely};
+    std::optional<job::Language> language(std::optional<job::Language> likely) const {
+        const std::array<std::optional<job::Language>, 4> languages{
+            std::nullopt, job::Language::autocode, job::Language::ferranti, likely};
         return languages[static_cast<std::size_t>(keys)];
     }
     void guard(host::Holding holding) const {
@@ -34,17 +34,17 @@ struct TapeOptions {
 };
 
 TapeRows read_tape_image(const std::string& path) {
-    TapeRows rows = host::read_file(path, host::largest_text);
-    host::require_five_holes(path, rows);
+    TapeRows rows = host::read_file(path, job::largest_text);
+    job::require_five_holes(path, rows);
     return rows;
 }
 
 int punch_tape(const TapeOptions& options) {
     const Source source = host::read_source(options.from);
     try {
-        const auto language = options.language(host::language_named(source.name));
-        const TapeRows rows = host::punch_program(source, language);
-        if (const auto place = language == host::Language::ferranti
+        const auto language = options.language(job::language_named(source.name));
+        const TapeRows rows = job::punch_program(source, language);
+        if (const auto place = language == job::Language::ferranti
                                    ? ferranti::find_unpunchable(source.text)
                                    : std::nullopt) {
             host::write_message(render(
@@ -52,23 +52,23 @@ int punch_tape(const TapeOptions& options) {
                  "It is punched as ?, and so is any other such. In a comment that does no harm."},
                 {&source, 1}));
         }
-        options.guard(host::recognise_program(rows) ? host::Holding::program_tape
-                                                    : host::Holding::tape);
+        options.guard(job::recognise_program(rows) ? host::Holding::program_tape
+                                                   : host::Holding::tape);
         host::write_file(options.to, rows);
         return 0;
     } catch (const autocode::SourceError& error) {
         host::write_message(render(error.diagnostic, {&source, 1}));
-        return bad_input_status;
+        return options::bad_input_status;
     }
 }
 
 int print_tape(const TapeOptions& options) {
     const TapeRows rows = read_tape_image(options.from);
-    const std::optional<host::Language> held = host::recognise_program(rows);
-    const std::optional<host::Language> language = options.language(held);
+    const std::optional<job::Language> held = job::recognise_program(rows);
+    const std::optional<job::Language> language = options.language(held);
     options.guard(held ? host::Holding::program : host::Holding::results);
     host::write_file(options.to,
-                     language ? host::print_program(rows, *language) : Teleprinter().print(rows));
+                     language ? job::print_program(rows, *language) : Teleprinter().print(rows));
     return 0;
 }
 
@@ -107,22 +107,23 @@ int draw_tape(const TapeOptions& options) {
         picture += drawn[row][teleprinter.letters ? 1 : 0];
         teleprinter.print(row);
         if (picture.size() >= batch) {
-            file.append(host::as_bytes(picture));
+            file.append(job::as_bytes(picture));
             picture.clear();
         }
     }
-    file.append(host::as_bytes(picture));
+    file.append(job::as_bytes(picture));
     return 0;
 }
 
 } // namespace
 
-void add_tape_command(Command& mercury) {
-    Command tape = mercury.subcommand("tape", "Convert between text and five-hole tape images");
+void add_tape_command(options::Command& mercury) {
+    options::Command tape =
+        mercury.subcommand("tape", "Convert between text and five-hole tape images");
     auto& options = tape.keep<TapeOptions>();
     const auto add = [&](const std::string& name, const std::string& summary,
                          const std::string& from, int (*convert)(const TapeOptions&)) {
-        Command command = tape.subcommand(name, summary);
+        options::Command command = tape.subcommand(name, summary);
         command.file(from, options.from, "What to read; - is standard input").required();
         command.file("OUTPUT", options.to, "Where to write; standard output if not given");
         command.action([&options, convert] { return convert(options); });

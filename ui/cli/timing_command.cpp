@@ -1,9 +1,9 @@
 // mercury timing: the published times, beside those of the emulated machine.
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/cli/commands.hpp"
-#include "ui/system/files.hpp"
-#include "ui/timing/table.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/timing/table.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -130,13 +130,13 @@ std::string timing_json(const std::vector<TimingRow>& table) {
 
 } // namespace
 
-void add_timing_command(Command& mercury) {
-    Command command =
+void add_timing_command(options::Command& mercury) {
+    options::Command command =
         mercury.subcommand("timing", "Measure the emulated machine against the published times");
     bool& json = command.keep<bool>();
     command.flag("--json", json, "Print the table as JSON, with each tolerance");
     command.action([&json] {
-        const std::vector<TimingRow> table = host::timing_table();
+        const std::vector<TimingRow> table = timing::timing_table();
         host::write_output(json ? timing_json(table) : timing_text(table));
         return 0;
     });

@@ -1,6 +1,6 @@
 #include "ui/editors/framing.hpp"
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -41,7 +41,7 @@ add_custom_command(OUTPUT ${embedded} COMMENT "Embedding the examples" VERBATIM
             -DLIST=${CMAKE_CURRENT_BINARY_DIR}/example_list.txt
             -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_examples.cmake)
 
-mercury_library(gui mercury_editors mercury_system PkgConfig::DESKTOP)
+mercury_library(gui mercury_editors mercury_host PkgConfig::DESKTOP)
 target_sources(mercury_gui PRIVATE ${embedded})
 mercury_light(mercury_gui -O1)
 # But it fills every pixel itself.

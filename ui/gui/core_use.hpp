@@ -2,7 +2,7 @@
 #pragma once
 
 #include "autocode/runtime/storage/code_word.hpp"
-#include "ui/describe/values.hpp"
+#include "ui/shared/describe/values.hpp"
 
 namespace mercury::gui {
 

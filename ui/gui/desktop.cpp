@@ -1,8 +1,8 @@
 #include "ui/gui/desktop.hpp"
 
 #include "ui/gui/panels/toolbar.hpp"
-#include "ui/run/reports.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>
 #include <utility>
@@ -197,7 +197,7 @@ std::string Desktop::title() const {
     if (state.empty()) {
         state = session.status().words;
         if (!session.moving() && session.current()) {
-            state += ", " + host::format_duration(session.engine().now());
+            state += ", " + running::format_duration(session.engine().now());
         }
     }
     return fmt::format("{}{} - {} - Mercury", documents.front().name,

@@ -1,9 +1,9 @@
 #include "ui/gui/filing.hpp"
 
-#include "ui/fitting/drum_image.hpp"
-#include "ui/job/file_kind.hpp"
-#include "ui/system/files.hpp"
-#include "ui/system/outputs.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/host/outputs.hpp"
+#include "ui/shared/job/file_kind.hpp"
+#include "ui/shared/running/drum_image.hpp"
 
 #include <fmt/format.h>
 #include <utility>
@@ -36,9 +36,9 @@ std::optional<Question> note_on_lost_rows(const Session& session) {
 
 } // namespace
 
-std::vector<host::CardImage> image_kinds() {
-    std::vector<host::CardImage> images{{"MERCDRUM", "", "Keep the drum in a file"}};
-    for (const host::CardKind& kind : host::card_kinds()) {
+std::vector<cards::CardImage> image_kinds() {
+    std::vector<cards::CardImage> images{{"MERCDRUM", "", "Keep the drum in a file"}};
+    for (const cards::CardKind& kind : cards::card_kinds()) {
         if (!kind.image.mark.empty()) {
             images.push_back(kind.image);
         }
@@ -125,13 +125,13 @@ void Filing::open(const Example& example) {
 void Filing::open_now(std::span<const std::string> paths) {
     const std::string& first = paths.front();
     // A pipe can be read only once, and so is never looked into.
-    const host::FileKind kind =
-        paths.size() == 1 ? host::kind_of(host::read_start(first, 256)) : host::FileKind::other;
-    if (kind == host::FileKind::save_state) {
+    const job::FileKind kind =
+        paths.size() == 1 ? job::kind_of(host::read_start(first, 256)) : job::FileKind::other;
+    if (kind == job::FileKind::save_state) {
         session_.load_state(first);
-    } else if (kind == host::FileKind::drum_image) {
+    } else if (kind == job::FileKind::drum_image) {
         session_.open({Document::loose({first, ""})},
-                      host::read_drum_image(*host::real_files(), first));
+                      running::read_drum_image(*host::real_files(), first));
     } else {
         std::vector<Document> program;
         std::ranges::transform(host::read_job(paths).program, std::back_inserter(program),
@@ -147,16 +147,16 @@ void Filing::open_data(const std::string& path) {
     guard([=, this] { session_.load_data(path); }, session_.documents().size() - 1);
 }
 
-void Filing::choose_image(const host::CardImage& image) {
+void Filing::choose_image(const cards::CardImage& image) {
     choose(std::string(image.offer), image.made_if_missing ? Purpose::write : Purpose::read, "",
            [=, this](const std::string& path) {
                fit_images({&image, 1}, path);
            });
 }
 
-void Filing::fit_images(std::span<const host::CardImage> images, const std::string& path) {
+void Filing::fit_images(std::span<const cards::CardImage> images, const std::string& path) {
     Fitting fitting = session_.fitting();
-    for (const host::CardImage& image : images) {
+    for (const cards::CardImage& image : images) {
         if (image.option.empty()) {
             fitting.setup.drum_image = path;
         } else {
@@ -169,11 +169,11 @@ void Filing::fit_images(std::span<const host::CardImage> images, const std::stri
 void Filing::drop(const std::string& path) {
     session_.attempt([&] {
         const Bytes bytes = host::read_file(path, debugger::largest_save_state);
-        const std::vector<host::CardImage> kinds = image_kinds();
-        const auto image = std::ranges::find(kinds, host::mark_of(bytes), &host::CardImage::mark);
+        const std::vector<cards::CardImage> kinds = image_kinds();
+        const auto image = std::ranges::find(kinds, job::mark_of(bytes), &cards::CardImage::mark);
         if (image != kinds.end()) {
             fit_images({&*image, 1}, path);
-        } else if (named_as_data(path) || host::kind_of(bytes) == host::FileKind::tape_image) {
+        } else if (named_as_data(path) || job::kind_of(bytes) == job::FileKind::tape_image) {
             open_data(path);
         } else {
             guard([=, this] { open_now({&path, 1}); });

@@ -9,7 +9,7 @@
 namespace mercury::gui {
 
 /// The drum's, which has no option, and then the cards'.
-std::vector<host::CardImage> image_kinds();
+std::vector<cards::CardImage> image_kinds();
 
 class Filing {
 public:
@@ -23,9 +23,9 @@ public:
     /// At once, with no questions. A saved state or a drum may stand for the program. Throws
     /// BadInput.
     void open_now(std::span<const std::string> paths);
-    void choose_image(const host::CardImage& image);
+    void choose_image(const cards::CardImage& image);
     /// With no path, takes them out. Throws BadInput.
-    void fit_images(std::span<const host::CardImage> images, const std::string& path);
+    void fit_images(std::span<const cards::CardImage> images, const std::string& path);
 
     /// Draws the question that stands, if one does.
     void draw(const Typing& typing);

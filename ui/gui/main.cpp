@@ -1,9 +1,9 @@
 #include "emu/fault.hpp"
 #include "ui/gui/desktop.hpp"
-#include "ui/options/job_options.hpp"
-#include "ui/system/files.hpp"
-#include "ui/system/interruption.hpp"
-#include "ui/system/outputs.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/host/interruption.hpp"
+#include "ui/shared/host/outputs.hpp"
+#include "ui/shared/options/job_options.hpp"
 
 #include <cstdlib>
 #include <fmt/format.h>
@@ -39,10 +39,10 @@ PixelSize parse_size(const std::string& text) {
     if (cross == std::string::npos) {
         throw BadInput(fmt::format("'{}' is not a size such as 1280x800", text));
     }
-    return {static_cast<int>(
-                cli::Command::parse_integer(text.substr(0, cross), smallest_window.width, largest)),
-            static_cast<int>(cli::Command::parse_integer(text.substr(cross + 1),
-                                                         smallest_window.height, largest))};
+    return {static_cast<int>(options::Command::parse_integer(text.substr(0, cross),
+                                                             smallest_window.width, largest)),
+            static_cast<int>(options::Command::parse_integer(text.substr(cross + 1),
+                                                             smallest_window.height, largest))};
 }
 
 std::vector<std::string> panel_names() {
@@ -54,7 +54,8 @@ std::vector<std::string> panel_names() {
 }
 
 const PanelEntry& parse_panel(const std::string& text) {
-    return panel_table()[static_cast<std::size_t>(cli::Command::parse_choice(text, panel_names()))];
+    return panel_table()[static_cast<std::size_t>(
+        options::Command::parse_choice(text, panel_names()))];
 }
 
 /// Finishes the motion in hand without pacing it. A program that never stops is paused.
@@ -84,7 +85,7 @@ void set_up(Desktop& desktop, const Options& options) {
     }
     for (const std::string& line : options.breakpoints) {
         session.set_breakpoint(0,
-                               static_cast<int>(cli::Command::parse_integer(
+                               static_cast<int>(options::Command::parse_integer(
                                    line, 1, session.documents().front().buffer.line_count())),
                                "");
     }
@@ -190,7 +191,7 @@ int start(const Options& options) {
     std::optional<Window> window;
     host::require_sound_output(
         {options.screenshot},
-        cli::input_paths({options.program, options.data}, options.fitting.setup));
+        options::input_paths({options.program, options.data}, options.fitting.setup));
     Desktop desktop(options.fitting);
     set_up(desktop, options);
     if (options.screenshot.empty()) {
@@ -201,26 +202,26 @@ int start(const Options& options) {
     return 0;
 }
 
-void declare(cli::Command& command) {
+void declare(options::Command& command) {
     auto& options = command.keep<Options>();
     command.list("PROGRAM", options.program,
                  "Autocode, machine code (.pig or .asm), a saved state or a drum; else an example");
     command.file("--example", options.example, "Open one of the built-in examples")
         .value_name("NAME");
     command.file("--data", options.data, "Data tape, as text or five-hole image");
-    cli::add_period_data_option(command, options.fitting.period_data);
-    cli::add_check_option(command, options.fitting.check);
+    options::add_period_data_option(command, options.fitting.period_data);
+    options::add_check_option(command, options.fitting.check);
     command.list("--break", options.breakpoints, "Set a breakpoint").value_name("LINE");
     command
         .option("--at", "Start at this machine time",
                 [&options](const std::string& text) {
                     options.time = std::chrono::round<Duration>(
-                        Seconds(cli::Command::parse_real(text, 0, 1e9)));
+                        Seconds(options::Command::parse_real(text, 0, 1e9)));
                 })
         .value_name("SECONDS");
     command.flag("--run", options.run, "Start running at once");
     command.flag("--repeat", options.repeat, "Run the program over and over, for an exhibit");
-    cli::add_speed_option(command, options.speed, flat_out);
+    options::add_speed_option(command, options.speed, flat_out);
     command.list("--show", options.shown, "Bring a panel to the front").value_name("PANEL");
     command.file("--enlarge", options.enlarged, "Fill the window with a panel").value_name("PANEL");
     command
@@ -230,14 +231,14 @@ void declare(cli::Command& command) {
     command
         .option("--scale", "Of the picture (default: it grows with the window)",
                 [&options](const std::string& text) {
-                    options.scale = real(cli::Command::parse_real(text, 0.5, 8));
+                    options.scale = real(options::Command::parse_real(text, 0.5, 8));
                 })
         .value_name("X");
     command.flag("--full-screen", options.full_screen, "Take the whole screen");
     command.file("--screenshot", options.screenshot,
                  "Write a PNG picture and exit; needs no display");
-    cli::add_setup_options(command, options.fitting.setup);
-    command.footer("Panels: " + cli::Command::alternatives(panel_names()));
+    options::add_setup_options(command, options.fitting.setup);
+    command.footer("Panels: " + options::Command::alternatives(panel_names()));
     command.action([&options] { return start(options); });
 }
 
@@ -245,6 +246,7 @@ void declare(cli::Command& command) {
 } // namespace mercury::gui
 
 int main(int count, char** arguments) {
-    return mercury::cli::Command::main("mercury-ui", "The Ferranti Mercury (1957), in a window.",
-                                       count, arguments, mercury::gui::declare);
+    return mercury::options::Command::main("mercury-ui",
+                                           "The Ferranti Mercury (1957), in a window.", count,
+                                           arguments, mercury::gui::declare);
 }

@@ -46,12 +46,12 @@ std::string clipped_summary(const Example& example) {
 
 void Desktop::draw_machine_menu() {
     Fitting fitting = session.fitting();
-    host::Setup& setup = fitting.setup;
+    running::Setup& setup = fitting.setup;
     bool changed = false;
     ImGui::TextDisabled("A change here starts the program again");
     ImGui::Separator();
-    for (const std::string& store : host::backing_names()) {
-        const std::string words = "Auxiliary store on the " + host::backing_title(store);
+    for (const std::string& store : cards::backing_names()) {
+        const std::string words = "Auxiliary store on the " + cards::backing_title(store);
         changed |= menu_choice(words.c_str(), setup.backing, store);
     }
     ImGui::Separator();
@@ -69,7 +69,7 @@ void Desktop::draw_machine_menu() {
         session.attempt([&] { session.refit(fitting); });
     }
     ImGui::Separator();
-    for (const host::CardImage& image : image_kinds()) {
+    for (const cards::CardImage& image : image_kinds()) {
         if (ImGui::MenuItem((std::string(image.offer) + "…").c_str())) {
             filing.choose_image(image);
         }

@@ -101,7 +101,7 @@ void Panes::follow() {
         editor().show_line(focus.line);
     }
     const auto fitted = std::ranges::find_if(cards_, [this](const CardPanel& each) {
-        return session_.machine().card(host::find_card_kind(each.card)->channel) != nullptr;
+        return session_.machine().card(cards::find_card_kind(each.card)->channel) != nullptr;
     });
     const Panel store = fitted == cards_.end()
                             ? Panel::drum

@@ -2,8 +2,8 @@
 #include "ui/gui/session.hpp"
 
 #include "emu/fault.hpp"
-#include "ui/system/files.hpp"
-#include "ui/system/state_file.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/host/state_file.hpp"
 
 #include <utility>
 
@@ -20,11 +20,11 @@ Document blank_data() {
 
 /// What the panels show while there is no program that can run.
 std::unique_ptr<Debugger> empty_machine() {
-    return std::make_unique<Debugger>(std::make_shared<const host::Job>("end\n"), host::Setup{});
+    return std::make_unique<Debugger>(std::make_shared<const job::Job>("end\n"), running::Setup{});
 }
 
 /// So that the menus tell the truth about a saved machine, and an edit is run on its like.
-void match_setup(host::Setup& setup, const Machine& machine) {
+void match_setup(running::Setup& setup, const Machine& machine) {
     setup.backing = machine.backing_store().name();
     setup.drum = machine.drum.timing;
     setup.hand_switches = machine.console.hand_switches;
@@ -71,7 +71,7 @@ void Session::open(std::vector<Document> program, std::vector<PageData> drum) {
 void Session::load_state(const std::string& path) {
     std::unique_ptr<Debugger> loaded = host::load_state(path, {.profile = fitting_.profile});
     keep_images();
-    const host::JobInput& input = loaded->job().input();
+    const job::JobInput& input = loaded->job().input();
     documents_.clear();
     std::ranges::transform(input.program, std::back_inserter(documents_), Document::loose);
     documents_.push_back(input.data ? Document::loose(*input.data) : blank_data());
@@ -87,7 +87,7 @@ void Session::load_state(const std::string& path) {
 }
 
 void Session::load_data(const std::string& path) {
-    const host::JobInput input = host::read_job({}, path);
+    const job::JobInput input = host::read_job({}, path);
     documents_.back() = input.data ? Document::of_file(*input.data) : blank_data();
     data_rows_ = input.data_rows;
     ++openings_;
@@ -111,23 +111,23 @@ void Session::refit(Fitting fitting) {
 Session::Editions Session::editions() const {
     Editions all;
     for (const Document& document : documents_) {
-        all.emplace_back(host::language_named(document.name), document.buffer.version());
+        all.emplace_back(job::language_named(document.name), document.buffer.version());
     }
     return all;
 }
 
 void Session::translate() {
-    host::JobInput input{.program = {},
-                         .data_rows = data_rows_,
-                         .check = fitting_.check,
-                         .period_data = fitting_.period_data,
-                         .drum = drum_};
+    job::JobInput input{.program = {},
+                        .data_rows = data_rows_,
+                        .check = fitting_.check,
+                        .period_data = fitting_.period_data,
+                        .drum = drum_};
     std::transform(documents_.begin(), documents_.end() - 1, std::back_inserter(input.program),
                    std::mem_fn(&Document::source));
     if (data_rows_ || data().buffer.end() != Place{} || !data().path.empty()) {
         input.data = data().source();
     }
-    job_ = std::make_shared<const host::Job>(std::move(input));
+    job_ = std::make_shared<const job::Job>(std::move(input));
     messages_ = job_->diagnostics();
     translated_ = seen_ = editions();
 }

@@ -5,10 +5,10 @@
 // forwards, and then starts again with the new one.
 #pragma once
 
-#include "ui/describe/stops.hpp"
-#include "ui/describe/stores.hpp"
 #include "ui/gui/editor/document.hpp"
-#include "ui/system/real_files.hpp"
+#include "ui/shared/describe/stops.hpp"
+#include "ui/shared/describe/stores.hpp"
+#include "ui/shared/host/real_files.hpp"
 
 #include <functional>
 
@@ -20,7 +20,7 @@ using Seconds = std::chrono::duration<double>;
 inline constexpr double flat_out = std::numeric_limits<double>::infinity();
 
 struct Fitting {
-    host::Setup setup{.files = host::real_files()};
+    running::Setup setup{.files = host::real_files()};
     bool check = false;
     bool period_data = false;
     bool profile = true;
@@ -103,7 +103,7 @@ public:
 
 private:
     /// For each document, the language of its name, and its version.
-    using Editions = std::vector<std::pair<std::optional<host::Language>, std::uint64_t>>;
+    using Editions = std::vector<std::pair<std::optional<job::Language>, std::uint64_t>>;
 
     Editions editions() const;
     void translate();
@@ -121,7 +121,7 @@ private:
     std::vector<Document> documents_;
     std::optional<TapeRows> data_rows_;
     std::vector<PageData> drum_;
-    std::shared_ptr<const host::Job> job_;
+    std::shared_ptr<const job::Job> job_;
     std::unique_ptr<debugger::Debugger> engine_;
     Editions seen_;
     Editions translated_;

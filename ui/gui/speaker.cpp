@@ -1,6 +1,6 @@
 #include "ui/gui/speaker.hpp"
 
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
 
 #include <SDL.h>
 #include <algorithm>
@@ -17,7 +17,7 @@ Speaker::~Speaker() {
 void Speaker::open() {
     tried_ = true;
     SDL_AudioSpec wanted{};
-    wanted.freq = host::Loudspeaker::sample_rate;
+    wanted.freq = running::Loudspeaker::sample_rate;
     wanted.format = AUDIO_S16SYS;
     wanted.channels = 1;
     wanted.samples = 1024;
@@ -34,7 +34,7 @@ void Speaker::open() {
 
 Duration Speaker::queued() const {
     const std::int64_t bytes = device_ == 0 ? 0 : SDL_GetQueuedAudioSize(device_);
-    return Duration{1s} * bytes / 2 / host::Loudspeaker::sample_rate;
+    return Duration{1s} * bytes / 2 / running::Loudspeaker::sample_rate;
 }
 
 void Speaker::hush() const {

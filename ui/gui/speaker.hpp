@@ -1,7 +1,7 @@
 // Plays the loudspeaker's pulses on the host. The sound device is opened at the first of them.
 #pragma once
 
-#include "ui/run/loudspeaker.hpp"
+#include "ui/shared/running/loudspeaker.hpp"
 
 #include <span>
 
@@ -28,7 +28,7 @@ private:
     void open();
     Duration queued() const;
 
-    host::Loudspeaker cone_;
+    running::Loudspeaker cone_;
     Duration last_pulse_{}; ///< On the machine's clock.
     Duration played_{};     ///< The same, on the cone's.
     std::uint32_t device_ = 0;

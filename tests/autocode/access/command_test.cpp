@@ -36,14 +36,14 @@ TEST_CASE("Each access example prints the right numbers, and the same after a po
     for (const Example& example : access_examples) {
         const std::string path = "examples/access/" + example.name + ".mer";
         INFO(path);
-        const host::Transcript run = run_file(path);
+        const running::Transcript run = run_file(path);
         CHECK(run.messages.empty());
         CHECK(numbers_in(run.output) == example.numbers);
         for (const std::string& associate : example.associates) {
             const Process port = shell("mercury port " + path + " --to " + associate);
             INFO(associate << "\n" << port.err);
             REQUIRE(port.status == 0);
-            const host::Transcript there = run_text(port.out);
+            const running::Transcript there = run_text(port.out);
             CHECK(there.output == run.output);
             CHECK(there.machine.clock.store_wait != run.machine.clock.store_wait);
             CHECK(there.machine.clock.now != run.machine.clock.now);

@@ -51,7 +51,7 @@ std::string ported(const std::string& text, const std::string& to) {
 }
 
 /// Notes the node of every read and write, by watching the card.
-class TouchRecorder final : public host::Listener {
+class TouchRecorder final : public running::Listener {
 public:
     bool watches_orders() const override { return true; }
     void after_order(const Machine& machine) override {
@@ -77,10 +77,10 @@ struct History {
 };
 
 History history_of(const std::string& text) {
-    const host::Job job(host::JobInput{{{"p.mer", text}, own_templates}});
+    const job::Job job(job::JobInput{{{"p.mer", text}, own_templates}});
     TouchRecorder recorder;
-    const std::array<host::Listener*, 1> listeners{&recorder};
-    const host::Transcript run = host::transcribe(job, {}, {100'000}, listeners);
+    const std::array<running::Listener*, 1> listeners{&recorder};
+    const running::Transcript run = running::transcribe(job, {}, {100'000}, listeners);
     INFO(text << run.messages);
     REQUIRE(run.outcome.exit_status() == 0);
     return {recorder.touches, run.output,

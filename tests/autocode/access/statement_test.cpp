@@ -13,7 +13,7 @@ using testing::run_text;
 const std::string short_tape = "template tape\ncontents BT 1 2 RG 600 ET\n";
 
 std::string errors_in(const std::string& text) {
-    const host::Job job(text);
+    const job::Job job(text);
     return job.runnable() ? "" : job.render(job.diagnostics());
 }
 
@@ -33,16 +33,16 @@ Duration file_wait(const std::string& text) {
 } // namespace
 
 TEST_CASE("The access statements read, write and branch") {
-    const host::Transcript run = run_text("TEMPLATE Tape, WORDS = 2..5\n"
-                                          "contents bt −1.5, 2\ncontents RG ET\n"
-                                          "x → 2\ni = 1\n"
-                                          "M O V E H f\nreadw (x(i+1))\n"
-                                          "moveh F\nreadw (j)\nwritew (jx2 + 10)\n"
-                                          "moveh 2 F, stay, 2*[B]\nreadw (y)\n"
-                                          "moveh [R (ET); F (RG, DATA)]\n"
-                                          "on node (DATA, RG, else) goto (1, next, 1)\n"
-                                          "print (x2) 1, 1\nprint (j) 1, 0\nprint (y) 1, 0\n"
-                                          "1) end");
+    const running::Transcript run = run_text("TEMPLATE Tape, WORDS = 2..5\n"
+                                             "contents bt −1.5, 2\ncontents RG ET\n"
+                                             "x → 2\ni = 1\n"
+                                             "M O V E H f\nreadw (x(i+1))\n"
+                                             "moveh F\nreadw (j)\nwritew (jx2 + 10)\n"
+                                             "moveh 2 F, stay, 2*[B]\nreadw (y)\n"
+                                             "moveh [R (ET); F (RG, DATA)]\n"
+                                             "on node (DATA, RG, else) goto (1, next, 1)\n"
+                                             "print (x2) 1, 1\nprint (j) 1, 0\nprint (y) 1, 0\n"
+                                             "1) end");
     CHECK(numbers_in(run.output) == std::vector{-1.5, 2.0, 7.0});
 }
 
@@ -64,7 +64,7 @@ TEST_CASE("A fault of the file names its line") {
         {"n = 9\nrefine words = n", "already made"},
         {"moveh 3*F\nxform gap", "past the end of the file"},
     }));
-    const host::Transcript run = run_text(short_tape + lines);
+    const running::Transcript run = run_text(short_tape + lines);
     CHECK(run.outcome.exit_status() == 1);
     CHECK_THAT(run.messages, has(message));
 }
@@ -133,7 +133,7 @@ TEST_CASE("The head keeps its place across chapters") {
 
 TEST_CASE("A machine with a file is saved and loaded whole") {
     const Machine machine = run_text(short_tape + "moveh F\nwritew (5)\nmoveh F").machine;
-    const Machine loaded = Machine::load(machine.save(), host::blank_card);
+    const Machine loaded = Machine::load(machine.save(), cards::blank_card);
     CHECK(loaded.find_card<access::FileCard>()->current_node() == 2);
     CHECK(loaded.find_card<access::FileCard>()->contents().words[1] == to_word(5));
 }

@@ -248,7 +248,7 @@ TEST_CASE("each function is within one last place over its range") {
     };
     std::mt19937 random(1957);
     for (const Case& each : cases) {
-        const host::Job job(fmt::format("y = φ {}\n", each.call));
+        const job::Job job(fmt::format("y = φ {}\n", each.call));
         Machine machine;
         job.install(machine);
         run(machine, {}, job.traps());

@@ -14,10 +14,10 @@ inline std::string lines(std::string text) {
     return text + '\n';
 }
 
-inline host::Transcript obeyed(const std::string& program) {
-    host::Transcript result = run_text(lines(program));
+inline running::Transcript obeyed(const std::string& program) {
+    running::Transcript result = run_text(lines(program));
     INFO(program << "\n" << result.messages);
-    REQUIRE(result.outcome.kind == host::Outcome::Kind::end);
+    REQUIRE(result.outcome.kind == running::Outcome::Kind::end);
     return result;
 }
 
@@ -31,15 +31,15 @@ inline std::string printed(const std::string& program) {
 }
 
 inline std::string translation_messages(const std::string& program) {
-    const host::Job job(lines(program));
+    const job::Job job(lines(program));
     return job.render(job.diagnostics());
 }
 
 inline std::string fault_in(const std::string& program, bool check = false) {
-    const host::Job job(host::JobInput{{{"program.mer", lines(program)}}, {}, {}, check});
-    const host::Transcript result = host::transcribe(job, {}, {10'000'000});
+    const job::Job job(job::JobInput{{{"program.mer", lines(program)}}, {}, {}, check});
+    const running::Transcript result = running::transcribe(job, {}, {10'000'000});
     INFO(program << "\n" << result.messages);
-    REQUIRE(result.outcome.kind == host::Outcome::Kind::fault);
+    REQUIRE(result.outcome.kind == running::Outcome::Kind::fault);
     return result.messages;
 }
 

@@ -2,7 +2,7 @@
 // folder that MERCURY_HISTORIC names; CTest reports a skip if it is not there.
 
 #include "tests/autocode/language/helpers.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
 
 #include <cstdlib>
 #include <numbers>

@@ -57,7 +57,7 @@ TEST_CASE("read takes every form of number") {
         {" 0.0000,-128", 0},  {"-3,  2", -300},
     };
     for (const auto& [data, value] : cases) {
-        const host::Transcript result = obeyed(std::string("read(x)|→|") + data);
+        const running::Transcript result = obeyed(std::string("read(x)|→|") + data);
         CHECK(value_of(result.machine, "x") == near(value));
         CHECK(result.messages.empty());
     }
@@ -74,10 +74,10 @@ TEST_CASE("bad data is a fault that names its place") {
     CHECK_THAT(fault_in("read(x)|→|1e99"), has("beyond the largest"));
     CHECK_THAT(fault_in("read(i)|→|2.5"), has("whole number"));
 
-    const host::Transcript doubtful = obeyed("read(x)|→|1,5");
+    const running::Transcript doubtful = obeyed("read(x)|→|1,5");
     CHECK(value_of(doubtful.machine, "x") == 1e5);
     CHECK_THAT(doubtful.messages, has(":3:1: warning: a comma starts an exponent"));
-    CHECK(run_text(lines("read(x)|read(y)|→|1")).outcome.kind == host::Outcome::Kind::tape_out);
+    CHECK(run_text(lines("read(x)|read(y)|→|1")).outcome.kind == running::Outcome::Kind::tape_out);
 }
 
 TEST_CASE("what is printed to ten places reads back as the same number") {
@@ -89,7 +89,7 @@ TEST_CASE("what is printed to ten places reads back as the same number") {
     }
     const std::string copier = "i = 1(1)300|read(x)|print(x) 0, 10|repeat|→|";
     const std::string once = printed(copier + data);
-    const host::Transcript twice = obeyed(copier + once);
+    const running::Transcript twice = obeyed(copier + once);
     CHECK(twice.output == once);
     CHECK(twice.messages.empty());
 }
@@ -162,7 +162,7 @@ TEST_CASE("mistakes of structure are reported in their place") {
 }
 
 TEST_CASE("one pass reports every error, once, with a caret under characters and not bytes") {
-    const host::Job job(lines("y ≈ π + ^|jump 9|i = 1(x)3|z = a1|repeat"));
+    const job::Job job(lines("y ≈ π + ^|jump 9|i = 1(x)3|z = a1|repeat"));
     std::vector<int> reported;
     for (const Diagnostic& diagnostic : job.diagnostics()) {
         reported.push_back(diagnostic.position.line);
@@ -189,8 +189,8 @@ TEST_CASE("messages are limited in number, and warnings never crowd out an error
         program += "φ mod|";
         data += "1,5 ";
     }
-    CHECK(host::Job(lines(program)).runnable());
-    const host::Job job(lines(program + "jump 1"));
+    CHECK(job::Job(lines(program)).runnable());
+    const job::Job job(lines(program + "jump 1"));
     CHECK(job.diagnostics().size() == 501);
     CHECK_THAT(job.render(job.diagnostics()), has(":601:6: error:") && has("only 500 messages"));
 

@@ -1,6 +1,6 @@
 // The native routines' arithmetic: right, and the same to the last bit on every host.
 #include "autocode/runtime/number_text.hpp"
-#include "emu/elementary.hpp"
+#include "emu/tools/elementary.hpp"
 #include "tests/autocode/storage/rig.hpp"
 
 #include <cmath>

@@ -13,11 +13,11 @@ struct Reading {
 /// Reads and prints numbers until the data fails.
 Reading read_all(const std::string& name, const std::string& data, bool period = false,
                  const std::string& statement = "read (x)") {
-    host::JobInput input{{{"program.mer", "1) " + statement + "\nprint (x) 0, 7\njump 1\n"}},
-                         Source{name, data + "\n"}};
+    job::JobInput input{{{"program.mer", "1) " + statement + "\nprint (x) 0, 7\njump 1\n"}},
+                        Source{name, data + "\n"}};
     input.period_data = period;
-    const host::Job job(std::move(input));
-    const host::Transcript result = host::transcribe(job);
+    const job::Job job(std::move(input));
+    const running::Transcript result = running::transcribe(job);
     return {numbers_in(result.output), job.render(job.diagnostics()) + result.messages};
 }
 

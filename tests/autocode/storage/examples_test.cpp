@@ -1,6 +1,6 @@
 // Each program in examples/storage/, against the same thing worked out another way.
 #include "tests/autocode/storage/rig.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -15,7 +15,7 @@ std::string example_text(const std::string& name) {
 }
 
 std::vector<double> printed_by(const std::string& name, std::size_t count) {
-    const host::Transcript transcript = run_file("examples/storage/" + name);
+    const running::Transcript transcript = run_file("examples/storage/" + name);
     INFO(transcript.messages);
     CHECK(transcript.messages.empty());
     std::vector<double> numbers = numbers_in(transcript.output);

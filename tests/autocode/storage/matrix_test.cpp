@@ -50,7 +50,7 @@ double worst_error(const Numbers& found, const std::function<double(int)>& expec
     return worst;
 }
 
-host::Setup room_for(int words) {
+running::Setup room_for(int words) {
     return {.backing = words > 10'752 ? "floppy" : "drum"};
 }
 
@@ -329,7 +329,7 @@ TEST_CASE("φ28 finds a row that is the sum of two others, and passes the matrix
 }
 
 TEST_CASE("The matrix routines give the same bits on every store") {
-    const auto store_after = [](const host::Setup& setup) {
+    const auto store_after = [](const running::Setup& setup) {
         Rig rig("a = 900\nb = 1400\na = φ26(0, 400, 20, 20, 20)\nb = φ27(a, 0, 20, 20, 20)\n"
                 "b = φ14(b, 0.3, a, 400)\na = φ23(a, 2, 7, 20)\nb = φ28(a, 20, 20)\n"
                 "a = φ16(b, 20, 20)\nx = φ25(b, 20)\nφ7(1800) x, 1",

@@ -15,7 +15,7 @@ using Words = std::vector<Word>;
 
 class Rig : public Observer {
 public:
-    explicit Rig(const std::string& program, const host::Setup& setup = {})
+    explicit Rig(const std::string& program, const running::Setup& setup = {})
         : job(program + "\n"), machine(installed(job, setup)) {}
 
     /// To the next halt, or the end. Only this run's transfers are kept.
@@ -71,16 +71,16 @@ public:
         transfers.push_back(transfer);
     }
 
-    host::Job job;
+    job::Job job;
     Machine machine;
     std::vector<Transfer> transfers;
 
 private:
-    static Machine installed(const host::Job& job, const host::Setup& setup) {
+    static Machine installed(const job::Job& job, const running::Setup& setup) {
         if (!job.runnable()) {
             throw BadInput(job.render(job.diagnostics()));
         }
-        return host::Installation(job, setup).machine;
+        return running::Installation(job, setup).machine;
     }
 };
 

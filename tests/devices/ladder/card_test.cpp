@@ -1,8 +1,8 @@
 #include "devices/ladder/bit_ladder.hpp"
 #include "devices/ladder/image.hpp"
 #include "devices/ladder/ladder_card.hpp"
-#include "emu/envelope.hpp"
 #include "emu/fault.hpp"
+#include "emu/tools/envelope.hpp"
 #include "tests/support/catch.hpp"
 
 #include <fstream>

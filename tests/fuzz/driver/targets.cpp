@@ -7,20 +7,20 @@
 #include "devices/floppy/floppy_card.hpp"
 #include "devices/floppy/image.hpp"
 #include "devices/ladder/image.hpp"
-#include "emu/envelope.hpp"
 #include "emu/fault.hpp"
-#include "emu/sector_listing.hpp"
-#include "ui/debugger/debugger.hpp"
-#include "ui/debugger/formula.hpp"
-#include "ui/debugger/save_state.hpp"
+#include "emu/languages/sector_listing.hpp"
+#include "emu/tools/envelope.hpp"
 #include "ui/editors/dap/adapter.hpp"
 #include "ui/editors/framing.hpp"
 #include "ui/editors/lsp/server.hpp"
-#include "ui/fitting/drum_image.hpp"
-#include "ui/job/text_decoding.hpp"
-#include "ui/prompt/entries.hpp"
-#include "ui/run/reports.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/debugger/debugger.hpp"
+#include "ui/shared/debugger/formula.hpp"
+#include "ui/shared/debugger/save_state.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/job/text_decoding.hpp"
+#include "ui/shared/prompt/entries.hpp"
+#include "ui/shared/running/drum_image.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <nlohmann/json.hpp>
 #include <zlib.h>
@@ -47,7 +47,7 @@ repeat
 jump 1
 )";
 
-void run_briefly(const host::Job& job, Machine& machine) {
+void run_briefly(const job::Job& job, Machine& machine) {
     const Stop stop = run(machine, {2'000, machine.clock.now + 20s}, job.traps());
     job.render(job.explain(stop, machine));
     job.describe(machine, stop.at);
@@ -57,24 +57,24 @@ void run_briefly(const host::Job& job, Machine& machine) {
     }
 }
 
-void try_job(host::JobInput input) {
+void try_job(job::JobInput input) {
     input.check = true;
-    const host::Job job(std::move(input));
+    const job::Job job(std::move(input));
     if (!job.runnable()) {
         throw BadInput(job.render(job.diagnostics()));
     }
-    host::Installation installation(job, {});
+    running::Installation installation(job, {});
     run_briefly(job, installation.machine);
 }
 
 Use program_named(const std::string& name) {
-    return [name](FuzzInput input) { try_job({{host::decode_source(name, input)}}); };
+    return [name](FuzzInput input) { try_job({{job::decode_source(name, input)}}); };
 }
 
 Use data_tapes() {
     return [](FuzzInput input) {
-        host::JobInput job{{{"p.mer", "1) read(x)\nprint(x) 3, 9\nread(y)\nread(i)\njump 1\n"}}};
-        host::set_data_file(job, "data", {input.begin(), input.end()});
+        job::JobInput job{{{"p.mer", "1) read(x)\nprint(x) 3, 9\nread(y)\nread(i)\njump 1\n"}}};
+        job::set_data_file(job, "data", {input.begin(), input.end()});
         job.period_data = input.size() % 2 == 1;
         try_job(std::move(job));
     };
@@ -86,15 +86,15 @@ Use program_tapes() {
         for (std::uint8_t& row : rows) {
             row &= tape_code::mask;
         }
-        host::JobInput job;
-        host::add_program_file(job, "tape", rows);
+        job::JobInput job;
+        job::add_program_file(job, "tape", rows);
         try_job(std::move(job));
     };
 }
 
 Use sector_listings() {
     return [](FuzzInput input) {
-        const Source source = host::decode_source("s5", input);
+        const Source source = job::decode_source("s5", input);
         const SectorListings read = read_sector_listings({&source, 1});
         if (has_errors(read.diagnostics)) {
             throw BadInput(render(read.diagnostics.front(), {&source, 1}));
@@ -168,10 +168,10 @@ Use edited_texts() {
 
 Use typed_lines() {
     return [](FuzzInput input) {
-        const Source typed = host::decode_source("typed", input);
-        const auto job = host::Job("x -> 9\n");
-        const Machine machine = host::Installation(job, {}).machine;
-        host::Entries entries(true);
+        const Source typed = job::decode_source("typed", input);
+        const auto job = job::Job("x -> 9\n");
+        const Machine machine = running::Installation(job, {}).machine;
+        prompt::Entries entries(true);
         for (const std::string_view line : split_lines(typed.text)) {
             entries.take(std::string(line));
             try {
@@ -187,12 +187,12 @@ Use typed_lines() {
 }
 
 Use templates() {
-    return [](FuzzInput input) { access::load_template(host::decode_source("t.template", input)); };
+    return [](FuzzInput input) { access::load_template(job::decode_source("t.template", input)); };
 }
 
 Use ports() {
     return [target = access::built_in_template("ladder")](FuzzInput input) {
-        const Source source = host::decode_source("p.mer", input);
+        const Source source = job::decode_source("p.mer", input);
         if (has_errors(autocode::port({&source, 1}, target).diagnostics)) {
             throw BadInput("it cannot be ported");
         }
@@ -201,14 +201,14 @@ Use ports() {
 
 Use contents() {
     return [family = access::built_in_template("tape")](FuzzInput input) {
-        access::read_contents(host::decode_source("contents", input), family);
+        access::read_contents(job::decode_source("contents", input), family);
     };
 }
 
 /// Random bits in core, run with the native routines and every card within reach.
 Use random_core() {
-    const auto job = std::make_shared<host::Job>(busy_program);
-    Machine started = host::Installation(*job, {}).machine;
+    const auto job = std::make_shared<job::Job>(busy_program);
+    Machine started = running::Installation(*job, {}).machine;
     run(started, {300}, job->traps());
     return [job, started](FuzzInput input) {
         Machine machine = started;
@@ -260,12 +260,13 @@ Use changes_within(const Format& format, const Bytes& sample, const Use& open) {
 }
 
 Use drum_images() {
-    const Bytes sample = host::encode_drum_image(host::DrumImage(Drum::sectors, page_of_zeros()));
-    return changes_within({"MERCDRUM", "", 1}, sample, host::decode_drum_image);
+    const Bytes sample =
+        running::encode_drum_image(running::DrumImage(Drum::sectors, page_of_zeros()));
+    return changes_within({"MERCDRUM", "", 1}, sample, running::decode_drum_image);
 }
 
 Use ladder_images() {
-    const Bytes sample = host::read_file("tests/fixtures/ladder-v1.img", host::largest_text);
+    const Bytes sample = host::read_file("tests/fixtures/ladder-v1.img", job::largest_text);
     return changes_within({"MERCLADR", "", 1}, sample,
                           [](FuzzInput image) { ladder::save_image(ladder::load_image(image)); });
 }
@@ -295,10 +296,10 @@ Bytes pack_state(const Bytes& plain) {
 }
 
 Use save_states() {
-    host::Setup setup;
+    running::Setup setup;
     setup.backing = "floppy";
     const auto job =
-        std::make_shared<host::Job>(std::string(busy_program) + "template tape\nmoveh F\n");
+        std::make_shared<job::Job>(std::string(busy_program) + "template tape\nmoveh F\n");
     debugger::Debugger saved(job, setup);
     saved.travel(3s);
     return [patcher = Patcher(unpack_state(saved.save()))](FuzzInput input) {
@@ -306,7 +307,7 @@ Use save_states() {
         loaded.job().render({{Severity::note, loaded.position(), ""}});
         Machine machine = loaded.machine();
         run_briefly(loaded.job(), machine);
-        host::statistics_json(machine, {});
+        running::statistics_json(machine, {});
         loaded.perform(debugger::Motion::order);
         loaded.perform(debugger::Motion::order, debugger::Way::backwards);
     };

@@ -3,7 +3,7 @@
 
 #include "tests/support/catch.hpp"
 #include "tests/support/running.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
 
 using namespace mercury;
 using namespace mercury::testing;
@@ -50,7 +50,7 @@ TEST_CASE("the manual's examples print what it says") {
             }
             INFO(page << ":\n" << blocks[which].text);
             const Block& answer = blocks.at(which + 1);
-            const host::Job job(blocks[which].text);
+            const job::Job job(blocks[which].text);
             if (answer.kind == "messages") {
                 CHECK(job.render(job.diagnostics()) == answer.text);
             } else {

@@ -1,7 +1,7 @@
 // The floppy as a backing store, and mercury compare.
 #include "tests/support/catch.hpp"
 #include "tests/support/running.hpp"
-#include "ui/compare/comparison.hpp"
+#include "ui/shared/compare/comparison.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -12,11 +12,11 @@ TEST_CASE("every storage example prints the same on the floppy as on the drum") 
     REQUIRE_FALSE(names.empty());
     for (const std::string_view name : split_lines(names)) {
         CAPTURE(name);
-        const host::Transcript drum = run_file(std::string(name));
+        const running::Transcript drum = run_file(std::string(name));
         REQUIRE_FALSE(drum.output.empty());
         for (const auto& [cache, policy] :
              {std::pair{"32", "tree"}, {"1", "tree"}, {"0", "tree"}, {"8", "lru"}}) {
-            const host::Transcript card =
+            const running::Transcript card =
                 run_file(std::string(name),
                          {.backing = "floppy",
                           .cards = {{"floppy-cache", {cache}}, {"floppy-policy", {policy}}}});
@@ -27,13 +27,13 @@ TEST_CASE("every storage example prints the same on the floppy as on the drum") 
 }
 
 TEST_CASE("large_matrix.mer finds the trace and the sum that algebra gives") {
-    const host::Transcript run =
+    const running::Transcript run =
         run_file("examples/floppy/large_matrix.mer", {.backing = "floppy"});
     CHECK(numbers_in(run.output) == std::vector<double>{400 * 401 / 2.0, 400 * 401 * 801 / 6.0});
 }
 
 TEST_CASE("the auxiliary store on the floppy is file 1, and reaches address 400,000") {
-    const host::Transcript run = run_text(
+    const running::Transcript run = run_text(
         "x→1\nx0=7\nφ7(400000)x0,1\nφ40(1,400000)x1,1\nprint(x1)1,0\nφ6(400032)x0,1\nend\n",
         {.backing = "floppy"});
     CHECK(numbers_in(run.output) == std::vector<double>{7});
@@ -115,11 +115,11 @@ TEST_CASE("compare gives every run the data, and tells of a program that needs n
 TEST_CASE(
     "compare keeps only the start of a long output, and still tells the runs apart by the rest") {
     // 360,000 lines of 50 characters, and then a number that only the floppy gives as 2.
-    const host::Job job(
+    const job::Job job(
         "x→0\nx0=2\nφ41(1,0)x0,1\nφ6(0)x0,1\nk=1(1)2\ni=1(1)360\nj=1(1)500\ncaption\n" +
         std::string(49, 'A') + "\nrepeat\nrepeat\nrepeat\nprint(x0)1,0\nend\n");
-    const host::Comparison comparison = host::compare_stores(job, {}, {});
-    const host::Trial& drum = comparison.trials[0];
+    const compare::Comparison comparison = compare::compare_stores(job, {}, {});
+    const compare::Trial& drum = comparison.trials[0];
     CHECK(drum.printed.lines == 360'001);
     CHECK(drum.printed.bytes == 18'000'004);
     CHECK(drum.transcript.output.size() < 17'000'000);

@@ -1,7 +1,7 @@
 // mercury floppy, φ40-φ42, and the promise that nothing is lost.
 #include "tests/support/catch.hpp"
 #include "tests/support/running.hpp"
-#include "ui/system/real_files.hpp"
+#include "ui/shared/host/real_files.hpp"
 
 namespace mercury::testing {
 namespace {
@@ -33,7 +33,7 @@ struct Desk : Scratch {
                                       "print(x0)8,0\nprint(x1)8,0\nend\n")
                               .out);
     }
-    host::Setup setup() const {
+    running::Setup setup() const {
         return {.cards = {{"floppy", {path("d.img")}}}, .files = host::real_files()};
     }
 };
@@ -41,7 +41,7 @@ struct Desk : Scratch {
 constexpr std::string_view write_both = "x→0\nx0=5\nφ41(3,0)x0,1\nφ41(3,100000)x0,1\n";
 
 std::string fault_of(const std::string& statement) {
-    const host::Transcript transcript = run_text("x→9\n" + statement + "\nend\n");
+    const running::Transcript transcript = run_text("x→9\n" + statement + "\nend\n");
     CHECK(transcript.outcome.exit_status() == 1);
     return transcript.messages;
 }
@@ -178,8 +178,8 @@ TEST_CASE("each --floppy fills another drive") {
 TEST_CASE("a save state's disk does not replace the image") {
     const Desk desk;
     const Machine other = run_text(std::string(write_both) + "end\n").machine;
-    host::Installation(host::Job("end\n"), desk.setup())
-        .flush(Machine::load(other.save(), host::blank_card));
+    running::Installation(job::Job("end\n"), desk.setup())
+        .flush(Machine::load(other.save(), cards::blank_card));
     CHECK(desk.stored() == Numbers{0, 0});
 }
 

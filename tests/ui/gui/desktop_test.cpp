@@ -3,7 +3,7 @@
 #include "tests/support/running.hpp"
 #include "tests/ui/gui/landmarks.hpp"
 #include "ui/gui/desktop.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
 
 #include <cstring>
 #include <set>

@@ -1,4 +1,4 @@
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 #include "tests/support/catch.hpp"
 #include "ui/gui/editor/rows.hpp"
 #include "ui/gui/panels/values.hpp"

@@ -5,7 +5,7 @@
 #include "ui/gui/core_use.hpp"
 #include "ui/gui/examples.hpp"
 #include "ui/gui/panels/ladder.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
 
 using namespace mercury;
 using namespace mercury::gui;

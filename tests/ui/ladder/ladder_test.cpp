@@ -2,7 +2,7 @@
 #include "emu/fault.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/running.hpp"
-#include "ui/system/real_files.hpp"
+#include "ui/shared/host/real_files.hpp"
 
 #include <filesystem>
 
@@ -12,25 +12,26 @@ using ladder::LadderCard;
 
 namespace {
 
-const LadderCard& card_of(const host::Transcript& run) {
+const LadderCard& card_of(const running::Transcript& run) {
     const auto* card = run.machine.find_card<LadderCard>();
     REQUIRE(card != nullptr);
     return *card;
 }
 
-std::vector<int> top_records(const host::Transcript& run, int count) {
+std::vector<int> top_records(const running::Transcript& run, int count) {
     const std::vector<std::uint16_t>& order = card_of(run).records().order();
     return {order.begin(), order.begin() + count};
 }
 
 std::string fault_of(const std::string& statements, int loops = 512) {
-    const host::Transcript run = run_text("x → 31\n" + statements + "\nend\n",
-                                          {.cards = {{"ladder-loops", {std::to_string(loops)}}}});
+    const running::Transcript run =
+        run_text("x → 31\n" + statements + "\nend\n",
+                 {.cards = {{"ladder-loops", {std::to_string(loops)}}}});
     CHECK(run.outcome.exit_status() == 1);
     return run.messages;
 }
 
-host::Setup kept_in(const std::string& image, const std::vector<std::string>& loops = {}) {
+running::Setup kept_in(const std::string& image, const std::vector<std::string>& loops = {}) {
     return {.cards = {{"ladder-image", {image}}, {"ladder-loops", loops}},
             .files = host::real_files()};
 }
@@ -38,10 +39,10 @@ host::Setup kept_in(const std::string& image, const std::vector<std::string>& lo
 } // namespace
 
 TEST_CASE("φ30 to φ32 move 32 variables, and keep records in order of use") {
-    const host::Transcript run = run_text("a → 2\nx → 33\n"
-                                          "i = 0(1)33\nxi ≈ i + 1\nrepeat\n"
-                                          "φ31 (9) x1\nφ30 (2.5 + 2.5) x0\ny = x31\nz = x32\n"
-                                          "φ30 (9) x2\nφ32 (3, 2)\nu = x2\nv = x33\nend\n");
+    const running::Transcript run = run_text("a → 2\nx → 33\n"
+                                             "i = 0(1)33\nxi ≈ i + 1\nrepeat\n"
+                                             "φ31 (9) x1\nφ30 (2.5 + 2.5) x0\ny = x31\nz = x32\n"
+                                             "φ30 (9) x2\nφ32 (3, 2)\nu = x2\nv = x33\nend\n");
     CHECK(value_of(run.machine, "y") == 0);
     CHECK(value_of(run.machine, "z") == Approx(33));
     CHECK(value_of(run.machine, "u") == Approx(2));
@@ -79,7 +80,7 @@ TEST_CASE("Misuse of the ladder is a fault with its line") {
 TEST_CASE("The ladder is fitted only when it is wanted, and survives a save state") {
     CHECK(run_text("end\n").machine.find_card<LadderCard>() == nullptr);
     const Machine machine = run_file("examples/ladder/records.mer").machine;
-    CHECK(Machine::load(machine.save(), host::blank_card) == machine);
+    CHECK(Machine::load(machine.save(), cards::blank_card) == machine);
 }
 
 TEST_CASE("A ladder image keeps records from run to run, even past a fault") {
@@ -87,7 +88,7 @@ TEST_CASE("A ladder image keeps records from run to run, even past a fault") {
     const std::string image = scratch.path("bubbles.img");
     const std::string reader = "x → 31\nφ30 (6) x0\ny = x31\nend\n";
     run_text("x → 31\nx31 = 42\nφ31 (6) x0\nφ30 (3) x0\nφ30 (8) x0\nend\n", kept_in(image, {"8"}));
-    const host::Transcript second = run_text(reader, kept_in(image));
+    const running::Transcript second = run_text(reader, kept_in(image));
     CHECK(value_of(second.machine, "y") == Approx(42));
     CHECK(card_of(second).shape().loops == 8);
     CHECK(top_records(second, 3) == std::vector{6, 3, 0});
@@ -115,16 +116,16 @@ TEST_CASE("The ladder's examples") {
     }
     CHECK(numbers_in(run_file("examples/ladder/stack.mer").output) == binomials);
 
-    const host::Transcript channel = run_file("examples/ladder/channel.asm");
+    const running::Transcript channel = run_file("examples/ladder/channel.asm");
     CHECK(channel.output == "BUBBLE\nLADDER\n");
     CHECK(top_records(channel, 3) == std::vector{300, 7, 0});
 }
 
 TEST_CASE("As backing store, the ladder holds address a in record a/32") {
-    const host::Setup setup{.backing = "ladder", .cards = {{"ladder-loops", {"8"}}}};
-    const host::Transcript run = run_text("x → 31\nx1 = 7\nφ7 (159) x0, 2\nφ7 (-32) x0, 2\n"
-                                          "φ30 (5) x0\ny = x0\nφ6 (255) x0, 2\nend\n",
-                                          setup);
+    const running::Setup setup{.backing = "ladder", .cards = {{"ladder-loops", {"8"}}}};
+    const running::Transcript run = run_text("x → 31\nx1 = 7\nφ7 (159) x0, 2\nφ7 (-32) x0, 2\n"
+                                             "φ30 (5) x0\ny = x0\nφ6 (255) x0, 2\nend\n",
+                                             setup);
     CHECK(value_of(run.machine, "y") == Approx(7));
     CHECK(top_records(run, 3) == std::vector{5, 4, 0});
     CHECK(run.machine.drum.traffic().writes == 1);
@@ -139,8 +140,8 @@ TEST_CASE("Every storage example prints the same on the ladder as on the drum") 
         }
         const std::string path = file.path().string();
         CAPTURE(path);
-        const host::Transcript drum = run_file(path);
-        const host::Transcript bubbles = run_file(path, {.backing = "ladder"});
+        const running::Transcript drum = run_file(path);
+        const running::Transcript bubbles = run_file(path, {.backing = "ladder"});
         CHECK_FALSE(drum.output.empty());
         CHECK(bubbles.output == drum.output);
         CHECK(bubbles.outcome.kind == drum.outcome.kind);
@@ -154,10 +155,10 @@ TEST_CASE("Locality pays") {
     const auto with_batch = [](const std::string& batch) {
         const Scratch scratch;
         const std::vector<std::string> program{"examples/ladder/locality.mer"};
-        return host::transcribe(host::Job(host::read_job(program, scratch.write("data", batch))));
+        return running::transcribe(job::Job(host::read_job(program, scratch.write("data", batch))));
     };
-    const host::Transcript sweeping = with_batch("480");
-    const host::Transcript local = with_batch("8");
+    const running::Transcript sweeping = with_batch("480");
+    const running::Transcript local = with_batch("8");
     CHECK(numbers_in(local.output) == std::vector<double>{55 * 479 * 240});
     CHECK(sweeping.output == local.output);
     CHECK(sweeping.machine.clock.now > 5 * local.machine.clock.now);

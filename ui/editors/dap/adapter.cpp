@@ -63,7 +63,7 @@ Json answer_request(dap::Session& session, std::string_view message) {
 
 } // namespace
 
-DebugAdapter::DebugAdapter(std::shared_ptr<const host::Files> files, std::string folder)
+DebugAdapter::DebugAdapter(std::shared_ptr<const job::Files> files, std::string folder)
     : session_(std::make_unique<dap::Session>(std::move(files), std::move(folder))) {}
 
 DebugAdapter::~DebugAdapter() = default;

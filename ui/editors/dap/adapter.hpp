@@ -2,7 +2,7 @@
 // so that an editor and the web page are served alike. docs/protocol.md has our additions.
 #pragma once
 
-#include "ui/job/files.hpp"
+#include "ui/shared/job/files.hpp"
 
 #include <chrono>
 #include <memory>
@@ -19,7 +19,7 @@ class Session;
 class DebugAdapter {
 public:
     /// Paths are read from `files`, which is never written. A relative one starts at `folder`.
-    explicit DebugAdapter(std::shared_ptr<const host::Files> files = {}, std::string folder = {});
+    explicit DebugAdapter(std::shared_ptr<const job::Files> files = {}, std::string folder = {});
     DebugAdapter(const DebugAdapter&) = delete;
     DebugAdapter& operator=(const DebugAdapter&) = delete;
     ~DebugAdapter();

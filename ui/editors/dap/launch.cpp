@@ -1,7 +1,7 @@
 #include "ui/editors/dap/launch.hpp"
 
-#include "ui/fitting/drum_image.hpp"
-#include "ui/job/file_kind.hpp"
+#include "ui/shared/job/file_kind.hpp"
+#include "ui/shared/running/drum_image.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -20,14 +20,14 @@ std::string one_of(const Arguments& arguments, const char* name,
 }
 
 /// The machine has copies of its images, so that a run which is taken back has changed nothing.
-std::string copy_in(File file, host::MemoryFiles& copies) {
+std::string copy_in(File file, job::MemoryFiles& copies) {
     copies.contents[file.name] = std::move(file.bytes);
     return file.name;
 }
 
-std::vector<std::string> card_option(const host::CardOption& option, const Arguments& given,
-                                     const Shelf& shelf, host::MemoryFiles& copies) {
-    using Takes = host::CardOption::Takes;
+std::vector<std::string> card_option(const cards::CardOption& option, const Arguments& given,
+                                     const Shelf& shelf, job::MemoryFiles& copies) {
+    using Takes = cards::CardOption::Takes;
     const std::string key(option.name);
     switch (option.takes) {
     case Takes::number:
@@ -46,11 +46,11 @@ std::vector<std::string> card_option(const host::CardOption& option, const Argum
     }
 }
 
-host::CardOptions card_options(const Arguments& given, const Shelf& shelf,
-                               host::MemoryFiles& copies) {
-    host::CardOptions options;
-    for (const host::CardKind& kind : host::card_kinds()) {
-        for (const host::CardOption& option : kind.options) {
+cards::CardOptions card_options(const Arguments& given, const Shelf& shelf,
+                                job::MemoryFiles& copies) {
+    cards::CardOptions options;
+    for (const cards::CardKind& kind : cards::card_kinds()) {
+        for (const cards::CardOption& option : kind.options) {
             if (const std::string key(option.name); given.has(key.c_str())) {
                 options[key] = card_option(option, given, shelf, copies);
             }
@@ -76,7 +76,7 @@ std::string Shelf::path_of(const std::string& path) const {
 File Shelf::open(const Json& file) const {
     if (file.is_string()) {
         const std::string path = path_of(file.get<std::string>());
-        return {path, host::MemoryFiles(files).read(path, host::largest_text), true};
+        return {path, job::MemoryFiles(files).read(path, job::largest_text), true};
     }
     if (!file.is_object()) {
         throw BadInput("a file is a path, {name, text} or {name, bytes}");
@@ -97,16 +97,16 @@ Launch::Launch(const Arguments& arguments, Shelf shelf) {
     const auto chosen = [&arguments](const char* name) {
         return arguments.has(name) && arguments[name] != Json("");
     };
-    const auto copies = std::make_shared<host::MemoryFiles>(shelf.files);
+    const auto copies = std::make_shared<job::MemoryFiles>(shelf.files);
     setup.files = copies;
-    setup.backing = one_of(arguments, "backing", host::backing_names());
+    setup.backing = one_of(arguments, "backing", cards::backing_names());
     setup.hand_switches = to_short(arguments.number("switches", 0, short_mask, 0));
     setup.cards = card_options(arguments.object("cards"), shelf, *copies);
     if (chosen("drum") && chosen("program")) {
         setup.drum_image = copy_in(shelf.open(arguments["drum"]), *copies);
     }
 
-    host::JobInput input;
+    job::JobInput input;
     const std::span<const Json> program =
         arguments.list(chosen("drum") && !chosen("program") ? "drum" : "program");
     if (program.empty() || program.front() == Json("")) {
@@ -114,27 +114,27 @@ Launch::Launch(const Arguments& arguments, Shelf shelf) {
     }
     for (const Json& each : program) {
         File file = shelf.open(each);
-        const host::FileKind kind = host::kind_of(file.bytes);
-        if (kind == host::FileKind::save_state && program.size() == 1) {
+        const job::FileKind kind = job::kind_of(file.bytes);
+        if (kind == job::FileKind::save_state && program.size() == 1) {
             saved = std::move(file);
             return;
         }
-        on_disk = file.on_disk && kind == host::FileKind::other;
-        if (program.size() == 1 && (kind == host::FileKind::drum_image || !chosen("program"))) {
-            input = host::boot_input(file.name, host::naming_file(file.name, [&] {
-                                         return host::decode_drum_image(file.bytes);
-                                     }));
+        on_disk = file.on_disk && kind == job::FileKind::other;
+        if (program.size() == 1 && (kind == job::FileKind::drum_image || !chosen("program"))) {
+            input = job::boot_input(file.name, job::naming_file(file.name, [&] {
+                                        return running::decode_drum_image(file.bytes);
+                                    }));
         } else {
-            host::add_program_file(input, std::move(file.name), file.bytes);
+            job::add_program_file(input, std::move(file.name), file.bytes);
         }
     }
     input.check = arguments.flag("check");
     input.period_data = arguments.flag("periodData");
     if (chosen("data")) {
         File file = shelf.open(arguments["data"]);
-        host::set_data_file(input, std::move(file.name), std::move(file.bytes));
+        job::set_data_file(input, std::move(file.name), std::move(file.bytes));
     }
-    job = std::make_shared<const host::Job>(std::move(input));
+    job = std::make_shared<const job::Job>(std::move(input));
 }
 
 void Launch::require_runnable() const {

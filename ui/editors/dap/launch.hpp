@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/editors/dap/arguments.hpp"
-#include "ui/fitting/installation.hpp"
+#include "ui/shared/running/installation.hpp"
 
 namespace mercury::editors::dap {
 
@@ -14,7 +14,7 @@ struct File {
 
 /// Where a path leads.
 struct Shelf {
-    std::shared_ptr<const host::Files> files;
+    std::shared_ptr<const job::Files> files;
     std::string folder;
 
     std::string path_of(const std::string& path) const;
@@ -28,9 +28,9 @@ struct Launch {
     /// Throws BadInput, with the job's first error.
     void require_runnable() const;
 
-    std::shared_ptr<const host::Job> job; ///< Null for a save state. It may have errors.
+    std::shared_ptr<const job::Job> job; ///< Null for a save state. It may have errors.
     File saved;
-    host::Setup setup;
+    running::Setup setup;
     bool on_disk = false; ///< Whether the client can read the program's files for itself.
 };
 

@@ -1,7 +1,7 @@
 // The requests that begin and end a run, and that take files in and out.
 #include "ui/editors/dap/requests.hpp"
-#include "ui/fitting/drum_image.hpp"
-#include "ui/job/file_kind.hpp"
+#include "ui/shared/job/file_kind.hpp"
+#include "ui/shared/running/drum_image.hpp"
 
 namespace mercury::editors::dap {
 namespace {
@@ -35,9 +35,9 @@ Json file_json(const Source& source) {
 }
 
 /// A client knows a language by the ending of a name.
-Json program_json(Source source, const host::JobInput& input) {
-    if (!host::language_named(source.name)) {
-        source.name += input.language() == host::Language::ferranti ? ".pig" : ".mer";
+Json program_json(Source source, const job::JobInput& input) {
+    if (!job::language_named(source.name)) {
+        source.name += input.language() == job::Language::ferranti ? ".pig" : ".mer";
     }
     return file_json(source);
 }
@@ -45,7 +45,7 @@ Json program_json(Source source, const host::JobInput& input) {
 Json launch_run(Session& session, const Arguments& arguments) {
     session.launch(arguments);
     const debugger::Debugger& engine = session.engine();
-    const host::JobInput& input = engine.job().input();
+    const job::JobInput& input = engine.job().input();
     Json body{{"program", Json::array()}, {"backing", engine.machine().backing_store().name()}};
     if (!session.on_disk()) {
         for (const Source& source : input.program) {
@@ -97,28 +97,28 @@ Json save_file(Session& session, const Arguments& arguments) {
     if (what != "drum") {
         throw BadInput("'what' must be state or drum");
     }
-    host::DrumImage image;
+    running::DrumImage image;
     for (Sector sector; sector.value < Drum::sectors; sector = sector + 1) {
         image.push_back(session.engine().machine().drum.peek(sector));
     }
-    return {{"bytes", to_base64(host::encode_drum_image(std::move(image)))}};
+    return {{"bytes", to_base64(running::encode_drum_image(std::move(image)))}};
 }
 
 Json open_file(Session& session, const Arguments& arguments) {
     File file = session.shelf.open(arguments["file"]);
-    const host::FileKind kind = host::kind_of(file.bytes);
-    if (kind == host::FileKind::save_state) {
-        host::naming_file(file.name, [&] { const debugger::Debugger sound(file.bytes); });
+    const job::FileKind kind = job::kind_of(file.bytes);
+    if (kind == job::FileKind::save_state) {
+        job::naming_file(file.name, [&] { const debugger::Debugger sound(file.bytes); });
         return {{"kind", "state"}};
     }
-    if (kind == host::FileKind::drum_image) {
-        host::naming_file(file.name, [&] { host::decode_drum_image(file.bytes); });
+    if (kind == job::FileKind::drum_image) {
+        job::naming_file(file.name, [&] { running::decode_drum_image(file.bytes); });
         return {{"kind", "drum"}};
     }
-    host::JobInput input;
-    host::add_program_file(input, std::move(file.name), file.bytes);
+    job::JobInput input;
+    job::add_program_file(input, std::move(file.name), file.bytes);
     Json body = program_json(input.program.front(), input);
-    body["kind"] = kind == host::FileKind::tape_image ? "tape" : "text";
+    body["kind"] = kind == job::FileKind::tape_image ? "tape" : "text";
     return body;
 }
 

@@ -1,11 +1,11 @@
 // The requests that show the stack, the values and the orders, and that change a value.
-#include "emu/disassembler.hpp"
-#include "ui/describe/frames.hpp"
-#include "ui/describe/stores.hpp"
-#include "ui/describe/values.hpp"
+#include "emu/languages/disassembler.hpp"
 #include "ui/editors/columns.hpp"
 #include "ui/editors/dap/requests.hpp"
-#include "ui/run/reports.hpp"
+#include "ui/shared/describe/frames.hpp"
+#include "ui/shared/describe/stores.hpp"
+#include "ui/shared/describe/values.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -159,7 +159,7 @@ Json time_variables(const Debugger& engine) {
     };
     add("Time", describe::exact_time(engine.now()));
     add("Computing", describe::exact_time(machine.clock.computing()));
-    add("Waiting for the " + host::store_names(machine),
+    add("Waiting for the " + running::store_names(machine),
         describe::exact_time(machine.clock.store_wait));
     add("Waiting for tape", describe::exact_time(machine.clock.tape_wait));
     add("Orders", std::to_string(machine.orders));

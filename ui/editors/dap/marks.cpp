@@ -14,12 +14,12 @@ std::string_view base_name(std::string_view path) {
 }
 
 /// A link or a relative path gives a file another name, so one is also known by its text.
-int file_numbered(const std::string& path, const host::Job& job, const Shelf& shelf) {
+int file_numbered(const std::string& path, const job::Job& job, const Shelf& shelf) {
     const std::vector<Source>& files = job.input().program;
     // The client may have been given the name with an ending added.
     auto found = std::ranges::find_if(files, [&](const Source& each) {
         return each.name == path ||
-               (!host::language_named(each.name) && each.name == path.substr(0, path.rfind('.')));
+               (!job::language_named(each.name) && each.name == path.substr(0, path.rfind('.')));
     });
     if (found == files.end() && shelf.files != nullptr) {
         found = std::ranges::find_if(files, [&](const Source& each) {
@@ -33,7 +33,7 @@ int file_numbered(const std::string& path, const host::Job& job, const Shelf& sh
     return static_cast<int>(found - files.begin());
 }
 
-debugger::Trigger trigger_for(const Mark& mark, const host::Job& job, const Machine& machine,
+debugger::Trigger trigger_for(const Mark& mark, const job::Job& job, const Machine& machine,
                               const Shelf& shelf) {
     switch (mark.kind) {
     case Mark::Kind::line:
@@ -99,7 +99,7 @@ private:
     debugger::Debugger* engine_;
     const Shelf& shelf_;
     int first_line_;
-    std::shared_ptr<const host::Job> job_;
+    std::shared_ptr<const job::Job> job_;
 };
 
 } // namespace

@@ -1,8 +1,8 @@
 // The breakpoints as the client asked for them. They outlive a run, and are placed in each.
 #pragma once
 
-#include "ui/debugger/debugger.hpp"
 #include "ui/editors/dap/launch.hpp"
+#include "ui/shared/debugger/debugger.hpp"
 
 namespace mercury::editors::dap {
 

@@ -1,6 +1,6 @@
 // The requests that move a run, and those that work the console.
 #include "ui/editors/dap/requests.hpp"
-#include "ui/run/attendant.hpp"
+#include "ui/shared/running/attendant.hpp"
 
 namespace mercury::editors::dap {
 namespace {
@@ -44,14 +44,14 @@ Json set_switches(Session& session, const Arguments& arguments) {
 }
 
 Json tap_number(Session& session, const Arguments& arguments) {
-    session.engine().tap(arguments.number("value", 0, host::Attendant::largest_tap));
+    session.engine().tap(arguments.number("value", 0, running::Attendant::largest_tap));
     session.edited();
     return {};
 }
 
 Json change_tape(Session& session, const Arguments& arguments) {
     File file = session.shelf.open(arguments["data"]);
-    session.engine().change_tape(host::tape_from_file(file.name, std::move(file.bytes)), file.name);
+    session.engine().change_tape(job::tape_from_file(file.name, std::move(file.bytes)), file.name);
     session.edited();
     return {};
 }

@@ -2,9 +2,9 @@
 // much a program puts out, the client is left holding a bounded amount.
 #pragma once
 
-#include "ui/debugger/records.hpp"
 #include "ui/editors/json.hpp"
-#include "ui/run/loudspeaker.hpp"
+#include "ui/shared/debugger/records.hpp"
+#include "ui/shared/running/loudspeaker.hpp"
 
 #include <bitset>
 
@@ -34,7 +34,7 @@ private:
     std::bitset<plot_side * plot_side> lit_;
     std::optional<Duration> last_point_;
 
-    host::Loudspeaker loudspeaker_;
+    running::Loudspeaker loudspeaker_;
     std::optional<Duration> sampled_to_; ///< Nothing while the cone is at rest.
     Duration last_pulse_{};
     Json sound_;

@@ -1,7 +1,7 @@
 #include "ui/editors/dap/session.hpp"
 
 #include "ui/editors/dap/state.hpp"
-#include "ui/run/reports.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -63,7 +63,7 @@ void Session::load(const Arguments& arguments) {
     on_disk_ = wanted.on_disk;
     job_ = wanted.job;
     if (job_ == nullptr) {
-        engine_ = host::naming_file(wanted.saved.name, [&] {
+        engine_ = job::naming_file(wanted.saved.name, [&] {
             return std::make_unique<debugger::Debugger>(wanted.saved.bytes, options);
         });
         return;
@@ -272,11 +272,12 @@ void Session::stopped(std::string_view reason) {
 
 void Session::terminate() {
     const Stop::Reason standing = describe::told_standing(*engine_, event_);
-    const host::Outcome outcome{standing == Stop::Reason::fault      ? host::Outcome::Kind::fault
-                                : standing == Stop::Reason::tape_out ? host::Outcome::Kind::tape_out
-                                                                     : host::Outcome::Kind::end};
+    const running::Outcome outcome{standing == Stop::Reason::fault ? running::Outcome::Kind::fault
+                                   : standing == Stop::Reason::tape_out
+                                       ? running::Outcome::Kind::tape_out
+                                       : running::Outcome::Kind::end};
     const Machine& machine = engine_->machine();
-    say("console", host::summarise_time(machine.clock, host::store_names(machine)) + ".\n");
+    say("console", running::summarise_time(machine.clock, running::store_names(machine)) + ".\n");
     send_state();
     send("exited", {{"exitCode", outcome.exit_status()}, {"timeUs", engine_->now().count()}});
     send("terminated");

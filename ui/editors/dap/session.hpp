@@ -1,10 +1,10 @@
 // One client's conversation: the run that it has launched, and the events that are on their way.
 #pragma once
 
-#include "ui/describe/stops.hpp"
 #include "ui/editors/dap/launch.hpp"
 #include "ui/editors/dap/marks.hpp"
 #include "ui/editors/dap/outputs.hpp"
+#include "ui/shared/describe/stops.hpp"
 
 namespace mercury::editors::dap {
 
@@ -18,7 +18,7 @@ std::string internal_error(const std::exception& error);
 
 class Session {
 public:
-    Session(std::shared_ptr<const host::Files> files, std::string folder)
+    Session(std::shared_ptr<const job::Files> files, std::string folder)
         : shelf{std::move(files), std::move(folder)} {}
 
     /// Takes the place of any run. Throws BadInput, and then there is none.
@@ -88,7 +88,7 @@ private:
     Manner manner_;
     bool configured_ = false;
     bool on_disk_ = false;
-    std::shared_ptr<const host::Job> job_; ///< Even one that has errors.
+    std::shared_ptr<const job::Job> job_; ///< Even one that has errors.
     std::unique_ptr<debugger::Debugger> engine_;
     std::string failure_; ///< Why there is no engine.
 

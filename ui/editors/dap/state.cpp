@@ -1,15 +1,15 @@
 #include "ui/editors/dap/state.hpp"
 
-#include "ui/describe/frames.hpp"
-#include "ui/describe/stores.hpp"
-#include "ui/run/reports.hpp"
+#include "ui/shared/describe/frames.hpp"
+#include "ui/shared/describe/stores.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <algorithm>
 
 namespace mercury::editors::dap {
 namespace {
 
-Json messages_json(const host::Job& job, const Diagnostics& messages) {
+Json messages_json(const job::Job& job, const Diagnostics& messages) {
     constexpr std::size_t most = 100;
     constexpr std::array severities{"error", "warning", "note"};
     Json list = Json::array();
@@ -43,8 +43,8 @@ Json machine_state(const Machine& machine, Duration now, const describe::Status&
         {"timeUs", now.count()},
         {"earliestUs", 0},
         {"furthestUs", 0},
-        {"time", host::format_duration(now)},
-        {"summary", host::summarise_time(clock, host::store_names(machine))},
+        {"time", running::format_duration(now)},
+        {"summary", running::summarise_time(clock, running::store_names(machine))},
         {"spent", {clock.computing().count(), clock.store_wait.count(), clock.tape_wait.count()}},
         {"orders", machine.orders},
         {"switches", machine.console.hand_switches},
@@ -62,7 +62,7 @@ Json machine_state(const Machine& machine, Duration now, const describe::Status&
 
 Json state_of(const debugger::Debugger& engine, const describe::Status& status,
               const std::optional<debugger::Event>& event, const Diagnostics& warnings) {
-    const host::Job& job = engine.job();
+    const job::Job& job = engine.job();
     Diagnostics messages = event ? event->messages : Diagnostics{};
     messages.insert(messages.end(), warnings.begin(), warnings.end());
     messages.insert(messages.end(), job.diagnostics().begin(), job.diagnostics().end());
@@ -81,7 +81,7 @@ Json state_of(const debugger::Debugger& engine, const describe::Status& status,
     return state;
 }
 
-Json state_without_run(const host::Job* job, const std::string& failure) {
+Json state_without_run(const job::Job* job, const std::string& failure) {
     if (job == nullptr || job->runnable()) {
         return machine_state({}, {}, {describe::Status::Tone::trouble, failure});
     }

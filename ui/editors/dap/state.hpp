@@ -1,8 +1,8 @@
 // The event mercury/state, but for the outputs: all that a page shows of a run at every moment.
 #pragma once
 
-#include "ui/describe/stops.hpp"
 #include "ui/editors/json.hpp"
+#include "ui/shared/describe/stops.hpp"
 
 namespace mercury::editors::dap {
 
@@ -10,7 +10,7 @@ namespace mercury::editors::dap {
 Json state_of(const debugger::Debugger& engine, const describe::Status& status,
               const std::optional<debugger::Event>& event, const Diagnostics& warnings);
 /// After a failure. The job is null if the launch did not get so far.
-Json state_without_run(const host::Job* job, const std::string& failure);
+Json state_without_run(const job::Job* job, const std::string& failure);
 
 Json transfer_json(const Transfer& transfer);
 

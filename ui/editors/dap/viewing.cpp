@@ -1,9 +1,9 @@
 // Our own requests that show where the time went: by moment, by sector, by line and by store.
-#include "ui/compare/comparison.hpp"
-#include "ui/describe/stores.hpp"
 #include "ui/editors/dap/requests.hpp"
 #include "ui/editors/dap/state.hpp"
-#include "ui/run/reports.hpp"
+#include "ui/shared/compare/comparison.hpp"
+#include "ui/shared/describe/stores.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -64,7 +64,7 @@ Json view_lines(Session& session, const Arguments& /*arguments*/) {
                                  {"line", line},
                                  {"count", each.count},
                                  {"timeUs", each.time.count()},
-                                 {"time", host::format_duration(each.time)},
+                                 {"time", running::format_duration(each.time)},
                                  {"share", share_of(each.time, engine.machine().clock.now)}});
             }
         }
@@ -74,19 +74,19 @@ Json view_lines(Session& session, const Arguments& /*arguments*/) {
 
 Json view_stores(Session& /*session*/, const Arguments& /*arguments*/) {
     Json stores = Json::array();
-    for (const std::string& name : host::backing_names()) {
-        stores.push_back({{"name", name}, {"title", host::backing_title(name)}});
+    for (const std::string& name : cards::backing_names()) {
+        stores.push_back({{"name", name}, {"title", cards::backing_title(name)}});
     }
     return {{"stores", std::move(stores)}};
 }
 
-Json trial_json(const host::Trial& trial) {
+Json trial_json(const compare::Trial& trial) {
     const Machine& machine = trial.transcript.machine;
     return {{"store", trial.store},
             {"title", trial.title},
             {"stop", trial.transcript.outcome.name()},
             {"timeUs", machine.clock.now.count()},
-            {"time", host::format_duration(machine.clock.now)},
+            {"time", running::format_duration(machine.clock.now)},
             {"computingUs", machine.clock.computing().count()},
             {"drumUs", machine.drum.traffic().wait.count()},
             {"cardUs", trial.card_wait().count()},
@@ -101,7 +101,7 @@ Json view_comparison(Session& session, const Arguments& arguments) {
     wanted.require_runnable();
     const std::chrono::duration<double> allowed(arguments.real("seconds", 0, 60, 5));
     const auto deadline = std::chrono::steady_clock::now() + allowed;
-    host::RunControl control;
+    running::RunControl control;
     // Thrown, and not returned, so that the stores that remain are not tried.
     control.interrupted = [&]() -> bool {
         if (std::chrono::steady_clock::now() >= deadline) {
@@ -111,12 +111,13 @@ Json view_comparison(Session& session, const Arguments& arguments) {
         }
         return false;
     };
-    const host::Comparison comparison = host::compare_stores(*wanted.job, wanted.setup, control);
+    const compare::Comparison comparison =
+        compare::compare_stores(*wanted.job, wanted.setup, control);
     Json runs = Json::array();
     std::ranges::transform(comparison.trials, std::back_inserter(runs), trial_json);
     return {{"runs", std::move(runs)},
             {"agreed", comparison.agreed()},
-            {"verdict", host::comparison_verdict(comparison)}};
+            {"verdict", compare::comparison_verdict(comparison)}};
 }
 
 constexpr Request viewing_table[] = {

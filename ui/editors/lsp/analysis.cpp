@@ -1,6 +1,6 @@
 #include "ui/editors/lsp/analysis.hpp"
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -8,11 +8,11 @@
 namespace mercury::editors::lsp {
 
 Analysis::Analysis(Tape tape) : tape_(std::move(tape)) {
-    host::JobInput input;
+    job::JobInput input;
     for (const TapePart& part : tape_) {
         input.program.push_back({part.source_name, part.document->source()});
     }
-    job_ = std::make_unique<host::Job>(std::move(input));
+    job_ = std::make_unique<job::Job>(std::move(input));
     for (const Diagnostic& diagnostic : job_->diagnostics()) {
         if (diagnostic.position.file == 0) {
             diagnostics_.push_back(diagnostic);

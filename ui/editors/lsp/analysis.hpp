@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/editors/lsp/symbols.hpp"
-#include "ui/job/job.hpp"
+#include "ui/shared/job/job.hpp"
 
 #include <memory>
 
@@ -14,7 +14,7 @@ public:
 
     const Tape& tape() const { return tape_; }
     const Document& document() const { return *tape_.front().document; }
-    const host::Job& job() const { return *job_; }
+    const job::Job& job() const { return *job_; }
     /// Those about this document, and not the others on its tape.
     const Diagnostics& diagnostics() const { return diagnostics_; }
     bool has_error_on(int line) const;
@@ -28,7 +28,7 @@ public:
 
 private:
     Tape tape_;
-    std::unique_ptr<host::Job> job_;
+    std::unique_ptr<job::Job> job_;
     Diagnostics diagnostics_;
     std::vector<Symbol> symbols_;
 };

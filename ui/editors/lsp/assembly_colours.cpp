@@ -1,5 +1,5 @@
 // The colourer's way with a line of a .asm file.
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/editors/lsp/token_cutter.hpp"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 #include "autocode/syntax/parse_call.hpp"
 #include "autocode/syntax/parse_expression.hpp"
 #include "emu/order_code.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/editors/lsp/glossary.hpp"
 #include "ui/editors/lsp/token_cutter.hpp"
 

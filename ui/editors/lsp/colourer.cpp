@@ -1,7 +1,7 @@
 #include "ui/editors/lsp/colourer.hpp"
 
 #include "autocode/syntax/data_section.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/editors/lsp/token_cutter.hpp"
 
 namespace mercury::editors::lsp {

@@ -2,7 +2,7 @@
 // works on one that is half typed; whether the line is sound is for the translator to say.
 #pragma once
 
-#include "ui/job/language.hpp"
+#include "ui/shared/job/language.hpp"
 
 #include <cstdint>
 #include <string>
@@ -11,7 +11,7 @@
 
 namespace mercury::editors::lsp {
 
-using host::Language;
+using job::Language;
 
 struct Token {
     enum class Kind : std::uint8_t {

@@ -1,8 +1,8 @@
 #include "ui/editors/lsp/completion.hpp"
 
-#include "emu/ferranti/library.hpp"
+#include "emu/languages/ferranti/library.hpp"
 #include "emu/order_code.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/editors/lsp/glossary.hpp"
 #include "ui/editors/lsp/line_orders.hpp"
 

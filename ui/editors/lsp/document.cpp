@@ -1,6 +1,6 @@
 #include "ui/editors/lsp/document.hpp"
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/editors/columns.hpp"
 
 #include <algorithm>

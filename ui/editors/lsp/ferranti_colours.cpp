@@ -1,7 +1,7 @@
 // The colourer's way with a line in Ferranti's form.
-#include "emu/ferranti/cursor.hpp"
-#include "emu/ferranti/tape_text.hpp"
-#include "emu/unicode.hpp"
+#include "emu/languages/ferranti/cursor.hpp"
+#include "emu/languages/ferranti/tape_text.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/editors/lsp/token_cutter.hpp"
 
 namespace mercury::editors::lsp {

@@ -2,7 +2,7 @@
 
 #include "autocode/syntax/lessons.hpp"
 #include "autocode/syntax/parser.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/editors/lsp/habits.hpp"
 
 #include <algorithm>
@@ -92,8 +92,8 @@ private:
         return {{{0, number, 1}, 1}, margin_of(document_.line(number)) + text + "\n"};
     }
 
-    host::JobInput edited(const std::vector<Edit>& edits) const {
-        host::JobInput input{{sources_.begin(), sources_.end()}};
+    job::JobInput edited(const std::vector<Edit>& edits) const {
+        job::JobInput input{{sources_.begin(), sources_.end()}};
         std::string& text = input.program.front().text;
         text.clear();
         auto edit = edits.begin();
@@ -110,7 +110,7 @@ private:
     }
 
     /// Errors that lie in a line's own words. In Autocode, mending one may bring out another kind.
-    std::ptrdiff_t count_unreadable(const host::Job& job, int excepted_line) const {
+    std::ptrdiff_t count_unreadable(const job::Job& job, int excepted_line) const {
         const Diagnostics found = job.autocode() != nullptr
                                       ? autocode::parse(job.input().program).diagnostics
                                       : job.diagnostics();
@@ -121,8 +121,8 @@ private:
     }
 
     bool offer(std::string title, std::vector<Edit> edits) {
-        const host::Job trial(edited(edits));
-        const auto times_said = [this](const host::Job& job) {
+        const job::Job trial(edited(edits));
+        const auto times_said = [this](const job::Job& job) {
             return std::ranges::count(job.diagnostics(), gist_of(diagnostic_), gist_of);
         };
         const bool works =
@@ -249,7 +249,7 @@ private:
                 lines += "\n" + other.near_name + " → 0";
             }
         }
-        const host::Job trial(edited({reservation(scope, lines)}));
+        const job::Job trial(edited({reservation(scope, lines)}));
         double last = -1;
         for (const autocode::Load& load : trial.autocode()->loads) {
             for (const autocode::Chapter& chapter : load.chapters) {

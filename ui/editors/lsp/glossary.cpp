@@ -1,6 +1,6 @@
 #include "ui/editors/lsp/glossary.hpp"
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "autocode/syntax/parse_expression.hpp"
 #include "autocode/syntax/parse_statement.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/editors/lsp/colourer.hpp"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "ui/editors/lsp/hover.hpp"
 
 #include "autocode/syntax/parse_call.hpp"
-#include "emu/ferranti/library.hpp"
-#include "emu/unicode.hpp"
+#include "emu/languages/ferranti/library.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/editors/lsp/glossary.hpp"
 #include "ui/editors/lsp/line_orders.hpp"
 

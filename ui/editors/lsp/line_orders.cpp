@@ -1,11 +1,11 @@
 #include "ui/editors/lsp/line_orders.hpp"
 
 #include "autocode/syntax/routine.hpp"
-#include "emu/disassembler.hpp"
-#include "emu/ferranti/library.hpp"
-#include "emu/ferranti/running.hpp"
+#include "emu/languages/disassembler.hpp"
+#include "emu/languages/ferranti/library.hpp"
+#include "emu/languages/ferranti/running.hpp"
 #include "emu/machine.hpp"
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 #include <array>
@@ -107,7 +107,7 @@ bool takes_fixed_time(autocode::Routine routine) {
 }
 
 /// The routine is run, with 1 for each argument, so that its time is stated nowhere but in itself.
-Cost cost_of_trap(const host::Job& job, Order trap, const std::string& meaning) {
+Cost cost_of_trap(const job::Job& job, Order trap, const std::string& meaning) {
     const auto routine = static_cast<autocode::Routine>(trap.n % autocode::unrounded_flag);
     if (!takes_fixed_time(routine) || job.traps() == nullptr) {
         return {std::nullopt, "the time of " + meaning};
@@ -131,7 +131,7 @@ Cost cost_of_trap(const host::Job& job, Order trap, const std::string& meaning) 
 }
 
 /// False if the line made nothing in this chapter.
-bool tally_statement(Tally& tally, const host::Job& job, const autocode::Chapter& chapter,
+bool tally_statement(Tally& tally, const job::Job& job, const autocode::Chapter& chapter,
                      int line) {
     using Role = autocode::Cell::Role;
     bool found = false;
@@ -209,7 +209,7 @@ void tally_item(Tally& tally, const ferranti::Chapter& chapter, const ferranti::
 
 } // namespace
 
-LineOrders orders_of(const host::Job& job, int line, bool is_order) {
+LineOrders orders_of(const job::Job& job, int line, bool is_order) {
     Tally tally;
     if (const autocode::Program* program = job.autocode()) {
         for (const autocode::Load& load : program->loads) {

@@ -1,7 +1,7 @@
 // The orders that a line became, and the machine time that they take.
 #pragma once
 
-#include "ui/job/job.hpp"
+#include "ui/shared/job/job.hpp"
 
 namespace mercury::editors::lsp {
 
@@ -14,7 +14,7 @@ struct LineOrders {
 
 /// For a line of the job's first file. It need not be runnable. An assembly does not know an order
 /// from a constant, so `is_order` tells it.
-LineOrders orders_of(const host::Job& job, int line, bool is_order);
+LineOrders orders_of(const job::Job& job, int line, bool is_order);
 
 /// "420 µs" or "6.24 ms".
 std::string in_words(Duration time);

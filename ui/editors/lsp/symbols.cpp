@@ -1,9 +1,9 @@
 #include "ui/editors/lsp/symbols.hpp"
 
-#include "emu/disassembler.hpp"
-#include "emu/unicode.hpp"
-#include "emu/written_form.hpp"
-#include "ui/job/job.hpp"
+#include "emu/languages/disassembler.hpp"
+#include "emu/languages/written_form.hpp"
+#include "emu/support/unicode.hpp"
+#include "ui/shared/job/job.hpp"
 
 #include <cstdlib>
 #include <fmt/format.h>
@@ -112,7 +112,7 @@ std::vector<Symbol> find_ferranti_symbols(const Document& document,
 
 } // namespace
 
-std::vector<Symbol> find_symbols(const Tape& tape, const host::Job& job) {
+std::vector<Symbol> find_symbols(const Tape& tape, const job::Job& job) {
     const Document& document = *tape.front().document;
     if (document.language() == Language::autocode) {
         return find_autocode_symbols(tape);

@@ -5,7 +5,7 @@
 
 #include <memory>
 
-namespace mercury::host {
+namespace mercury::job {
 class Job;
 }
 
@@ -50,6 +50,6 @@ struct Symbol {
 /// These come from tokens, and so include the mentions in lines that have errors.
 std::vector<Symbol> find_autocode_symbols(const Tape& tape);
 
-std::vector<Symbol> find_symbols(const Tape& tape, const host::Job& job);
+std::vector<Symbol> find_symbols(const Tape& tape, const job::Job& job);
 
 } // namespace mercury::editors::lsp

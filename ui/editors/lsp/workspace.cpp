@@ -21,14 +21,14 @@ constexpr FileType file_types[] = {
 
 const FileType& type_of(std::string_view uri, std::string_view language_id, std::string_view text) {
     for (const FileType& type : file_types) {
-        if (host::has_ending(uri.substr(0, uri.find('?')), type.ending)) {
+        if (job::has_ending(uri.substr(0, uri.find('?')), type.ending)) {
             return type;
         }
     }
     const auto* named = std::ranges::find(file_types, language_id, &FileType::language_id);
     return named != std::end(file_types)
                ? *named
-               : *std::ranges::find(file_types, host::language_of({"", std::string(text)}),
+               : *std::ranges::find(file_types, job::language_of({"", std::string(text)}),
                                     &FileType::language);
 }
 

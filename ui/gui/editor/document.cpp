@@ -1,8 +1,8 @@
 #include "ui/gui/editor/document.hpp"
 
 #include "emu/fault.hpp"
-#include "ui/job/file_kind.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/job/file_kind.hpp"
 
 namespace mercury::gui {
 
@@ -18,16 +18,16 @@ Document Document::of_file(const Source& source) {
     Document document = loose(source);
     // A program that came from a tape image must not be saved over it as text.
     if (host::file_exists(source.name) &&
-        host::kind_of(host::read_start(source.name, 256)) != host::FileKind::tape_image) {
+        job::kind_of(host::read_start(source.name, 256)) != job::FileKind::tape_image) {
         document.path = source.name;
         document.saved_text = source.text;
     }
     return document;
 }
 
-host::Language Document::language() const {
-    const std::optional<host::Language> named = host::language_named(name);
-    return named ? *named : host::language_of(source());
+job::Language Document::language() const {
+    const std::optional<job::Language> named = job::language_named(name);
+    return named ? *named : job::language_of(source());
 }
 
 Source Document::source() const {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/gui/editor/text_buffer.hpp"
-#include "ui/job/language.hpp"
+#include "ui/shared/job/language.hpp"
 
 namespace mercury::gui {
 
@@ -22,7 +22,7 @@ struct Document {
     std::string saved_text;
 
     bool modified() const { return buffer.version() != saved_version; }
-    host::Language language() const;
+    job::Language language() const;
     Source source() const;
     /// Whether another program has written the file since, so that saving would lose its work.
     bool changed_on_disk() const;

@@ -1,6 +1,6 @@
 #include "ui/gui/editor/rows.hpp"
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 

@@ -7,7 +7,7 @@
 namespace mercury::gui {
 
 struct CardPanel {
-    std::string_view card; ///< As in host::card_kinds().
+    std::string_view card; ///< As in cards::card_kinds().
     std::string_view name; ///< On its tab.
     std::function<void(Rect, Session&)> draw;
 };

@@ -1,7 +1,7 @@
 #include "ui/gui/panels/core.hpp"
 
 #include "autocode/runtime/whereabouts.hpp"
-#include "emu/ferranti/running.hpp"
+#include "emu/languages/ferranti/running.hpp"
 #include "ui/gui/core_use.hpp"
 
 #include <cmath>
@@ -30,7 +30,7 @@ PageUse use_by_variables(Page page, std::span<const autocode::Group> groups) {
     return use.name.empty() ? PageUse{"", "free for main variables"} : use;
 }
 
-PageUse use_of(Page page, const host::Job& job, const Machine& machine) {
+PageUse use_of(Page page, const job::Job& job, const Machine& machine) {
     if (const Assembly* assembly = job.assembly()) {
         const auto first = assembly->origins.begin() + page.value * shorts_in_page;
         const bool loaded =
@@ -138,7 +138,7 @@ void list_windows(Rect area, std::span<const OpenWindow> windows) {
 } // namespace
 
 std::optional<Page> draw_core_panel(Rect area, const Session& session) {
-    const host::Job& job = session.engine().job();
+    const job::Job& job = session.engine().job();
     const std::vector<OpenWindow> windows = open_windows(session.engine());
     area = {area.left + 7, area.top, area.right - 7, area.bottom - 6};
     Rect footer = area.cut_bottom(15 * real(std::clamp<std::size_t>(windows.size(), 1,

@@ -1,7 +1,7 @@
 #include "ui/gui/panels/drum.hpp"
 
 #include "ui/gui/panels/stores.hpp"
-#include "ui/run/reports.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <cmath>
 #include <fmt/format.h>
@@ -250,7 +250,7 @@ void draw_drum_panel(Rect area, const Session& session) {
     const Rect caption = picture.cut_bottom(22);
     draw_cylinder(picture, traffic, transfer, moving_words, now);
     if (transfer == nullptr) {
-        draw::text(caption, "Turning once in " + host::format_duration(Drum::revolution),
+        draw::text(caption, "Turning once in " + running::format_duration(Drum::revolution),
                    palette::muted, Face::plain, draw::Align::centre);
     } else if (moving_words) {
         draw_transfer_line(caption, *transfer, "sector");

@@ -12,7 +12,7 @@ constexpr int most_columns = 512;
 constexpr int highest_start = 999'999;
 
 /// One more than the last address.
-int end_of_auxiliary_store(const host::Job& job, const Machine& machine) {
+int end_of_auxiliary_store(const job::Job& job, const Machine& machine) {
     const autocode::Load no_chapters;
     const autocode::Load& load = job.autocode() != nullptr
                                      ? autocode::current_load(*job.autocode(), machine.core)

@@ -1,8 +1,8 @@
 #include "ui/gui/panels/orders.hpp"
 
 #include "autocode/runtime/whereabouts.hpp"
-#include "emu/disassembler.hpp"
-#include "emu/ferranti/running.hpp"
+#include "emu/languages/disassembler.hpp"
+#include "emu/languages/ferranti/running.hpp"
 
 #include <fmt/format.h>
 #include <utility>
@@ -17,7 +17,7 @@ struct Stretch {
     std::string name;
 };
 
-Stretch stretch_at(const host::Job& job, const Machine& machine, MediumAddress control) {
+Stretch stretch_at(const job::Job& job, const Machine& machine, MediumAddress control) {
     if (const Assembly* assembly = job.assembly()) {
         int first = control.value;
         int last = control.value;
@@ -50,7 +50,7 @@ Stretch stretch_at(const host::Job& job, const Machine& machine, MediumAddress c
         chapter->name()};
 }
 
-Position origin_of(const host::Job& job, const Machine& machine, MediumAddress address) {
+Position origin_of(const job::Job& job, const Machine& machine, MediumAddress address) {
     if (job.ferranti() != nullptr) {
         const ferranti::Item* item = ferranti::item_at(*job.ferranti(), machine.core, address);
         return item != nullptr ? item->position : Position{};
@@ -93,7 +93,7 @@ void OrdersPanel::draw(Rect area, Session& session, Position caret) {
         placard(area, "No orders yet", "They appear here as soon as the program has no errors.");
         return;
     }
-    const host::Job& job = engine.job();
+    const job::Job& job = engine.job();
     const Machine& machine = engine.machine();
     const MediumAddress control = engine.address();
     const Position position = engine.position();

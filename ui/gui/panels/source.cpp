@@ -1,8 +1,8 @@
 #include "ui/gui/panels/source.hpp"
 
 #include "emu/fault.hpp"
-#include "emu/unicode.hpp"
-#include "ui/run/reports.hpp"
+#include "emu/support/unicode.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <cmath>
 #include <fmt/format.h>
@@ -32,10 +32,10 @@ void draw_heat(Rect bar, const debugger::LineTime& spent, Duration hottest, Dura
         return;
     }
     const float heat = real(spent.time.count()) / real(hottest.count());
-    hint(bar,
-         fmt::format("{} in all, {:.1f}% of the run; begun {}", host::format_duration(spent.time),
-                     100 * real(spent.time.count()) / real(all.count()),
-                     counted(static_cast<std::int64_t>(spent.count), "time")));
+    hint(bar, fmt::format("{} in all, {:.1f}% of the run; begun {}",
+                          running::format_duration(spent.time),
+                          100 * real(spent.time.count()) / real(all.count()),
+                          counted(static_cast<std::int64_t>(spent.count), "time")));
     bar = bar.inset(0, 4);
     draw::fill(bar.cut_left(2 + (bar.width() - 2) * std::sqrt(heat)),
                mixed(mixed(palette::panel, palette::amber, 0.45F), palette::coral, std::sqrt(heat)),
@@ -180,9 +180,8 @@ void SourcePanel::draw_footer(Rect row, Session& session) {
     draw::fill({row.left, row.top, row.right, row.top + 1}, palette::raised);
     row = row.inset(8, 3);
     const bool is_data = &document(session) == &session.data();
-    if (!is_data &&
-        host::language_named(document(session).name).value_or(host::Language::autocode) ==
-            host::Language::autocode) {
+    if (!is_data && job::language_named(document(session).name).value_or(job::Language::autocode) ==
+                        job::Language::autocode) {
         for (const char* sign : {"φ", "π", "→", "≈", "≠", "≥"}) {
             const Rect key = row.cut_left(24, 3);
             hint(key, fmt::format("Type {}", sign));

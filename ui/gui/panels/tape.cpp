@@ -1,6 +1,6 @@
 #include "ui/gui/panels/tape.hpp"
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <cmath>
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #include "ui/gui/panels/teleprinter.hpp"
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/gui/panels/tape.hpp"
 
 namespace mercury::gui {

@@ -1,6 +1,6 @@
 #include "ui/gui/panels/timeline.hpp"
 
-#include "ui/run/reports.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <cmath>
 #include <fmt/format.h>
@@ -17,7 +17,7 @@ void draw_shares(Rect area, const Clock& clock) {
         Rect box = area.cell(0, 1, number, 3);
         draw::text(box, fmt::format("{:.0f}%", 100 * share_of(part, clock.now)), palette::text,
                    Face::small, draw::Align::right);
-        hint(box, host::format_duration(part) + " so far");
+        hint(box, running::format_duration(part) + " so far");
         draw::key(box, colour, name);
     };
     row(0, palette::violet, "Waiting for tape", clock.tape_wait);
@@ -92,7 +92,7 @@ void TimelinePanel::draw(Rect area, Session& session) {
 
     const double share = std::clamp((pointer().x - track.left) / track.width(), 0.0F, 1.0F);
     const Duration pointed = from + std::chrono::duration_cast<Duration>((to - from) * share);
-    hint(whole, host::format_duration(pointed));
+    hint(whole, running::format_duration(pointed));
     const Touch state = touch("timeline", whole.inset(-8, 0));
     if (state.hovered || state.held) {
         ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);

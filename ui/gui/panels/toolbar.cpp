@@ -1,7 +1,7 @@
 #include "ui/gui/panels/toolbar.hpp"
 
 #include "ui/gui/screen/widgets.hpp"
-#include "ui/run/reports.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <cmath>
 #include <fmt/format.h>

@@ -1,8 +1,8 @@
 #include "ui/gui/panels/values.hpp"
 
-#include "emu/disassembler.hpp"
-#include "emu/unicode.hpp"
-#include "ui/describe/values.hpp"
+#include "emu/languages/disassembler.hpp"
+#include "emu/support/unicode.hpp"
+#include "ui/shared/describe/values.hpp"
 
 #include <cmath>
 #include <fmt/format.h>
@@ -58,7 +58,7 @@ void offer_value(Rect box, debugger::Place place, debugger::Contents contents, S
     if (clicked(box)) {
         prompt.ask(
             "New value of " + name + ":", number, [&session, place](const std::string& text) {
-                const host::Job& job = session.engine().job();
+                const job::Job& job = session.engine().job();
                 session.set(place, debugger::Formula(text, job).value(job, session.machine()));
             });
     } else if (clicked(box, ImGuiMouseButton_Right)) {

@@ -1,6 +1,6 @@
 #include "ui/gui/panels/variables.hpp"
 
-#include "ui/describe/values.hpp"
+#include "ui/shared/describe/values.hpp"
 
 namespace mercury::gui {
 namespace {
@@ -24,7 +24,7 @@ void draw_value_grid(Rect& area, std::span<const describe::Variable> values, int
 } // namespace
 
 void VariablesPanel::draw(Rect area, Session& session, Prompt& prompt) {
-    const host::Job& job = session.engine().job();
+    const job::Job& job = session.engine().job();
     area = {area.left + 10, area.top, area.right - 10, area.bottom - 6};
     const int columns = std::max(static_cast<int>(area.width() / 150), 1);
     section(area, "Registers");

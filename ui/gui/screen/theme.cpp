@@ -1,6 +1,6 @@
 #include "ui/gui/screen/theme.hpp"
 
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
 
 #include <algorithm>
 #include <array>

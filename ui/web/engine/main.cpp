@@ -1,6 +1,6 @@
 // The web page's engine: both editor services, as functions from a string to a string.
 // docs/protocol.md describes them.
-#include "emu/assembler.hpp"
+#include "emu/languages/assembler.hpp"
 #include "emu/processor.hpp"
 #include "ui/editors/dap/adapter.hpp"
 #include "ui/editors/lsp/server.hpp"

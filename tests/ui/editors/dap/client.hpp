@@ -17,7 +17,7 @@ inline Json text_file(std::string_view text, std::string_view name = "p.mer") {
 
 class DapClient {
 public:
-    explicit DapClient(std::shared_ptr<const host::Files> files = {}) : adapter(std::move(files)) {}
+    explicit DapClient(std::shared_ptr<const job::Files> files = {}) : adapter(std::move(files)) {}
 
     /// The response to a message.
     Json raw(std::string_view message) {

@@ -23,8 +23,8 @@ constexpr std::string_view two_chapters = "chapter 1\n" // 1
                                           "end\n"       // 8
                                           "close\n";
 
-std::shared_ptr<host::MemoryFiles> disk_with(const std::map<std::string, std::string_view>& texts) {
-    auto files = std::make_shared<host::MemoryFiles>();
+std::shared_ptr<job::MemoryFiles> disk_with(const std::map<std::string, std::string_view>& texts) {
+    auto files = std::make_shared<job::MemoryFiles>();
     for (const auto& [path, text] : texts) {
         files->contents[path] = Bytes(text.begin(), text.end());
     }

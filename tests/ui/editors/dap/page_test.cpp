@@ -2,7 +2,7 @@
 #include "tests/support/running.hpp"
 #include "tests/ui/editors/dap/client.hpp"
 #include "ui/editors/dap/arguments.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
 
 #include <filesystem>
 
@@ -21,9 +21,9 @@ TEST_CASE("every example prints, stops and takes the time that a plain run does"
             continue;
         }
         INFO(path);
-        const host::Transcript plain =
-            host::transcribe(host::Job(host::read_job({&path, 1})), {}, {50'000'000});
-        if (plain.outcome.kind == host::Outcome::Kind::limit) {
+        const running::Transcript plain =
+            running::transcribe(job::Job(host::read_job({&path, 1})), {}, {50'000'000});
+        if (plain.outcome.kind == running::Outcome::Kind::limit) {
             continue;
         }
         DapClient client;
@@ -165,8 +165,8 @@ TEST_CASE("a file is opened in its own encoding") {
     // FF FE, and then π and a line feed in UTF-16.
     CHECK(client.ask("mercury/open", {{"file", bytes_file("//7AAwoA")}})["text"] == "π\n");
     CHECK_THAT(client.refusal("mercury/open", {{"file", bytes_file("a b")}}), has("base64"));
-    CHECK(editors::dap::to_base64(host::as_bytes("foob")) == "Zm9vYg=="); // RFC 4648.
-    CHECK(editors::dap::to_base64(host::as_bytes("fooba")) == "Zm9vYmE=");
+    CHECK(editors::dap::to_base64(job::as_bytes("foob")) == "Zm9vYg=="); // RFC 4648.
+    CHECK(editors::dap::to_base64(job::as_bytes("fooba")) == "Zm9vYmE=");
 }
 
 TEST_CASE("each line has its count and its time") {

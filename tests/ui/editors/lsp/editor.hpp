@@ -1,7 +1,7 @@
 // A small editor for tests: it keeps its text in UTF-16, as real ones do, and talks only in JSON.
 #pragma once
 
-#include "emu/unicode.hpp"
+#include "emu/support/unicode.hpp"
 #include "tests/support/catch.hpp"
 #include "ui/editors/json.hpp"
 #include "ui/editors/lsp/server.hpp"

@@ -140,7 +140,7 @@ TEST_CASE("the examples have no messages, and every name in them is set") {
         }
         const editors::lsp::Analysis analysis(
             {{path, path,
-              std::make_shared<editors::lsp::Document>(text, *host::language_named(path))}});
+              std::make_shared<editors::lsp::Document>(text, *job::language_named(path))}});
         for (const editors::lsp::Symbol& symbol : analysis.symbols()) {
             INFO(symbol.name);
             using Kind = editors::lsp::Token::Kind;

@@ -3,7 +3,7 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/running.hpp"
 #include "tests/ui/gui/landmarks.hpp"
-#include "ui/system/files.hpp"
+#include "ui/shared/host/files.hpp"
 
 #include <csignal>
 #include <fmt/format.h>

@@ -1,0 +1,89 @@
+#include "emu/support/diagnostic.hpp"
+
+#include "emu/support/unicode.hpp"
+
+#include <algorithm>
+#include <array>
+#include <fmt/format.h>
+
+namespace mercury {
+namespace {
+
+std::string_view line_of(std::string_view text, int number) {
+    for (; number > 1; --number) {
+        const std::size_t end = text.find('\n');
+        text.remove_prefix(end == std::string_view::npos ? text.size() : end + 1);
+    }
+    return text.substr(0, text.find('\n'));
+}
+
+/// The line with a caret under it. A very long line is cut down to the part around the caret.
+std::string excerpt(std::string_view line, int column) {
+    constexpr std::size_t reach = 100;
+    std::size_t caret = static_cast<std::size_t>(std::max(column, 1) - 1);
+    // Only the part near the caret is decoded.
+    constexpr std::size_t near = 16 * reach;
+    for (; caret > 2 * reach && line.size() > near; --caret) {
+        take_character(line);
+    }
+    std::u32string characters = decode_utf8(line.substr(0, near));
+    caret = std::min(caret, characters.size());
+    if (caret > reach) {
+        characters.replace(0, caret - reach, U"…");
+        caret = reach + 1;
+    }
+    if (characters.size() > caret + reach) {
+        characters.replace(caret + reach, std::u32string::npos, U"…");
+    }
+    std::string margin;
+    for (std::size_t index = 0; index < characters.size(); ++index) {
+        const bool tab = characters[index] == U'\t';
+        if (!tab && is_control(characters[index])) {
+            characters[index] = replacement_character;
+        }
+        if (index < caret) {
+            margin += tab ? '\t' : ' ';
+        }
+    }
+    return fmt::format("    {}\n    {}^\n", encode_utf8(characters), margin);
+}
+
+} // namespace
+
+bool has_errors(const Diagnostics& diagnostics) {
+    return std::any_of(diagnostics.begin(), diagnostics.end(),
+                       [](const Diagnostic& each) { return each.severity == Severity::error; });
+}
+
+std::string render(const Diagnostic& diagnostic, std::span<const Source> sources) {
+    constexpr std::array<std::string_view, 3> severities{"error", "warning", "note"};
+    const Position& at = diagnostic.position;
+    const auto file = static_cast<std::size_t>(at.file);
+    const bool placed = file < sources.size() && at.line > 0;
+
+    std::string text = file < sources.size() ? sources[file].name : "mercury";
+    if (placed) {
+        text += fmt::format(":{}:{}", at.line, std::max(at.column, 1));
+    }
+    text += fmt::format(": {}: {}\n", severities[static_cast<std::size_t>(diagnostic.severity)],
+                        diagnostic.message);
+    if (placed) {
+        text += excerpt(line_of(sources[file].text, at.line), at.column);
+    }
+    if (!diagnostic.remedy.empty()) {
+        text += fmt::format("    {}\n", diagnostic.remedy);
+    }
+    return text;
+}
+
+std::vector<std::string_view> split_lines(std::string_view text) {
+    std::vector<std::string_view> lines;
+    while (!text.empty()) {
+        const std::size_t end = std::min(text.find('\n'), text.size());
+        lines.push_back(text.substr(0, end));
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return lines;
+}
+
+} // namespace mercury

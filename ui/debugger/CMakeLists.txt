@@ -1,1 +1,0 @@
-mercury_library(debugger mercury_host)

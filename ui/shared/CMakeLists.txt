@@ -1,0 +1,20 @@
+# What the front ends share. Only the last library knows an operating system.
+find_package(Iconv REQUIRED)
+mercury_library(running mercury_autocode FROM job cards running compare prompt timing)
+target_link_libraries(mercury_running PRIVATE nlohmann_json::nlohmann_json Iconv::Iconv)
+mercury_light(mercury_running -O1)
+# A test puts another list in this one's place.
+set_source_files_properties(cards/card_list.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+mercury_library(debugger mercury_running FROM debugger)
+
+mercury_library(describe mercury_debugger FROM describe)
+mercury_light(mercury_describe -Og)
+
+if(NOT EMSCRIPTEN)
+    mercury_library(host mercury_debugger FROM host options)
+    target_link_libraries(mercury_host PRIVATE CLI11::CLI11)
+    mercury_light(mercury_host -Og)
+    set_source_files_properties(options/command.cpp PROPERTIES
+        SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS MERCURY_VERSION="${PROJECT_VERSION}")
+endif()

@@ -1,0 +1,55 @@
+// One job, run with its auxiliary store on each device in turn.
+#pragma once
+
+#include "ui/shared/running/runner.hpp"
+
+namespace mercury::compare {
+
+/// How much of each run's output is kept, so that an endless run does not fill the memory.
+inline constexpr std::size_t longest_compared_output = std::size_t{16} << 20;
+
+/// The whole of an output, however long.
+struct OutputDigest {
+    std::uint64_t bytes = 0;
+    std::uint64_t lines = 0;
+    std::uint64_t hash = 0xCBF29CE484222325; ///< FNV-1a.
+
+    bool operator==(const OutputDigest&) const = default;
+};
+
+struct Trial {
+    std::string store; ///< One of backing_names(), or a CardVariant's name.
+    std::string title;
+    running::Transcript transcript; ///< With the start of the output, and no messages.
+    OutputDigest printed;
+    /// What the cards would still take to write out their changes. No run waits for it.
+    Duration write_back{};
+
+    /// The time for which any card held the processor.
+    Duration card_wait() const;
+    /// A count from the statistics of the card that holds the auxiliary store, if it has that one.
+    std::optional<std::int64_t> card_count(std::string_view name) const;
+    /// Whether both printed the same, and stopped in the same way.
+    bool agrees_with(const Trial& other) const;
+};
+
+struct Comparison {
+    std::vector<Trial> trials; ///< The drum's comes first.
+
+    bool agreed() const;
+    /// 0 if all agree, and ended or ran out of data; 4 if all reached the limit; else 1.
+    int exit_status() const;
+};
+
+/// `job` is runnable. `setup` gives everything but the backing store. Each run has its own copy of
+/// any image.
+Comparison compare_stores(const job::Job& job, const running::Setup& setup,
+                          const running::RunControl& control);
+
+/// Whether the runs agreed, in words.
+std::string comparison_verdict(const Comparison& comparison);
+/// A table, bars and the verdict; and the same as JSON. docs/compare.md describes both.
+std::string comparison_text(const Comparison& comparison);
+std::string comparison_json(const Comparison& comparison);
+
+} // namespace mercury::compare

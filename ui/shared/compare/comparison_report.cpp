@@ -1,0 +1,209 @@
+#include "ui/shared/compare/comparison.hpp"
+#include "ui/shared/running/reports.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace mercury::compare {
+namespace {
+
+const Clock& clock_of(const Trial& trial) {
+    return trial.transcript.machine.clock;
+}
+
+/// One of the ways in which machine time is spent. Together they are all of it.
+struct TimeShare {
+    std::string_view name;
+    std::string_view shade;
+    Duration (*of)(const Trial&);
+};
+
+constexpr std::array<TimeShare, 4> time_accounts{{
+    {"computing", "█", [](const Trial& trial) { return clock_of(trial).computing(); }},
+    {"drum", "▓", [](const Trial& trial) { return trial.transcript.machine.drum.traffic().wait; }},
+    {"card", "▒", [](const Trial& trial) { return trial.card_wait(); }},
+    {"tape", "░", [](const Trial& trial) { return clock_of(trial).tape_wait; }},
+}};
+
+/// `cell` gives the text for a trial, or none. A row with no text at all is left out.
+template <class Cell>
+std::string comparison_row(std::string_view heading, const Comparison& comparison, Cell cell) {
+    constexpr std::size_t least_width = 11;
+    std::string row = fmt::format("{:<22}", heading);
+    bool has_text = false;
+    for (const Trial& trial : comparison.trials) {
+        const std::string text = cell(trial);
+        has_text = has_text || !text.empty();
+        row += fmt::format("  {:>{}}", text.empty() ? "-" : text,
+                           std::max(least_width, trial.store.size()));
+    }
+    return has_text ? row + '\n' : "";
+}
+
+std::string time_or_none(Duration span) {
+    return span > 0us ? running::format_duration(span) : "";
+}
+
+bool was_cut_short(const Trial& trial, const Comparison& comparison) {
+    return !comparison.agreed() && trial.transcript.outcome.kind == running::Outcome::Kind::fault;
+}
+
+std::string comparison_times(const Comparison& comparison) {
+    const Trial& drum = comparison.trials.front();
+    std::string text = comparison_row("", comparison, [](const Trial& each) { return each.store; });
+    text += comparison_row("Machine time", comparison, [](const Trial& each) {
+        return running::format_duration(clock_of(each).now);
+    });
+    for (const TimeShare& account : time_accounts) {
+        const std::string_view waiting = &account == time_accounts.data() ? "" : "waiting for ";
+        text += comparison_row(fmt::format("  {}{}", waiting, account.name), comparison,
+                               [&](const Trial& each) { return time_or_none(account.of(each)); });
+    }
+    text += comparison_row("Against the drum", comparison, [&](const Trial& each) {
+        // Runs that did different work have no ratio.
+        if (was_cut_short(drum, comparison) || !each.agrees_with(drum) ||
+            clock_of(drum).now == 0us) {
+            return std::string();
+        }
+        return fmt::format("{:.2f}×",
+                           std::chrono::duration<double>(clock_of(each).now) / clock_of(drum).now);
+    });
+    return text + comparison_row("Left to write back", comparison,
+                                 [](const Trial& each) { return time_or_none(each.write_back); });
+}
+
+std::string comparison_traffic(const Comparison& comparison) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 6> card_rows{{
+        {"Card reads", "reads"},
+        {"Card writes", "writes"},
+        {"Cache hits", "hits"},
+        {"Cache misses", "misses"},
+        {"Evictions", "evictions"},
+        {"Seeks", "seeks"},
+    }};
+    std::string text = comparison_row("Drum transfers", comparison, [](const Trial& each) {
+        const Drum::Traffic& traffic = each.transcript.machine.drum.traffic();
+        return std::to_string(traffic.reads + traffic.writes);
+    });
+    for (const auto& row : card_rows) {
+        text += comparison_row(row.first, comparison, [&](const Trial& each) {
+            const std::optional<std::int64_t> count = each.card_count(row.second);
+            return count ? std::to_string(*count) : "";
+        });
+    }
+    return text;
+}
+
+std::string comparison_bars(const Comparison& comparison) {
+    constexpr int full_width = 48;
+    Duration longest = 1us;
+    for (const Trial& trial : comparison.trials) {
+        longest = std::max(longest, clock_of(trial).now);
+    }
+    std::string text;
+    for (const Trial& trial : comparison.trials) {
+        text += fmt::format("{:<17}", trial.store);
+        // Rounding the running total, not each part, keeps the whole bar to scale.
+        Duration total{};
+        std::int64_t drawn = 0;
+        for (const TimeShare& account : time_accounts) {
+            total += account.of(trial);
+            for (; drawn < (total * full_width + longest / 2) / longest; ++drawn) {
+                text += account.shade;
+            }
+        }
+        text += fmt::format("{} {}{}\n", drawn == 0 ? "▏" : "", running::format_duration(total),
+                            was_cut_short(trial, comparison) ? ", then a fault" : "");
+    }
+    text += fmt::format("{:<15}", "");
+    for (const TimeShare& account : time_accounts) {
+        text += fmt::format("  {} {}", account.shade, account.name);
+    }
+    return text + '\n';
+}
+
+std::string how_it_stopped(const running::Outcome& outcome) {
+    switch (outcome.kind) {
+    case running::Outcome::Kind::end:
+        return "ended";
+    case running::Outcome::Kind::tape_out:
+        return "ran out of data";
+    case running::Outcome::Kind::fault:
+        return "stopped at a fault";
+    default:
+        return "stopped early";
+    }
+}
+
+std::string what_it_did(const Trial& trial) {
+    const std::uint64_t lines = trial.printed.lines;
+    return fmt::format("printed {} {} and {}", lines, lines == 1 ? "line" : "lines",
+                       how_it_stopped(trial.transcript.outcome));
+}
+
+std::vector<std::string_view> whole_lines(const Trial& trial) {
+    std::vector<std::string_view> lines = split_lines(trial.transcript.output);
+    if (trial.transcript.output.size() < trial.printed.bytes) {
+        lines.pop_back();
+    }
+    return lines;
+}
+
+std::string first_difference(const Trial& trial, const Trial& other) {
+    const std::vector<std::string_view> ours = whole_lines(trial);
+    const std::vector<std::string_view> theirs = whole_lines(other);
+    const auto [a, b] = std::mismatch(ours.begin(), ours.end(), theirs.begin(), theirs.end());
+    if (a == ours.end() || b == theirs.end()) {
+        return "";
+    }
+    return fmt::format("; line {} is \"{}\" where {} has \"{}\"", a - ours.begin() + 1, *a,
+                       other.store, *b);
+}
+
+} // namespace
+
+std::string comparison_verdict(const Comparison& comparison) {
+    const std::vector<Trial>& trials = comparison.trials;
+    if (comparison.agreed()) {
+        return fmt::format("The output is the same on every store: each {}.\n",
+                           what_it_did(trials.front()));
+    }
+    std::string text = "The runs differ.\n";
+    for (const Trial& trial : trials) {
+        const Trial& first_like_it =
+            *std::find_if(trials.begin(), trials.end(),
+                          [&](const Trial& each) { return each.agrees_with(trial); });
+        text += &first_like_it != &trial
+                    ? fmt::format("  {}: as {}\n", trial.store, first_like_it.store)
+                    : fmt::format("  {}: {}{}\n", trial.store, what_it_did(trial),
+                                  first_difference(trial, trials.front()));
+    }
+    return text;
+}
+
+std::string comparison_text(const Comparison& comparison) {
+    return fmt::format("{}\n{}\n{}\n{}", comparison_times(comparison),
+                       comparison_traffic(comparison), comparison_bars(comparison),
+                       comparison_verdict(comparison));
+}
+
+std::string comparison_json(const Comparison& comparison) {
+    using Json = nlohmann::ordered_json;
+    Json json{{"same_output", comparison.agreed()},
+              {"output", comparison.trials.front().transcript.output}};
+    for (const Trial& trial : comparison.trials) {
+        const running::Transcript& transcript = trial.transcript;
+        Json run{{"store", trial.store}};
+        run.update(Json::parse(running::statistics_json(transcript.machine, transcript.outcome)));
+        run["card_wait_us"] = trial.card_wait().count();
+        run["write_back_us"] = trial.write_back.count();
+        run["output_bytes"] = trial.printed.bytes;
+        if (trial.printed != comparison.trials.front().printed) {
+            run["output"] = transcript.output;
+        }
+        json["runs"].push_back(std::move(run));
+    }
+    return json.dump(2) + '\n';
+}
+
+} // namespace mercury::compare

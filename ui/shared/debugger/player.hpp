@@ -1,0 +1,64 @@
+// Carries a State forward, and keeps its totals and the journal up to date.
+#pragma once
+
+#include "ui/shared/debugger/history.hpp"
+#include "ui/shared/debugger/journal.hpp"
+#include "ui/shared/running/watcher.hpp"
+
+#include <functional>
+
+namespace mercury::debugger {
+
+/// Asked after each transfer, which it is given with its number within the order, from 1.
+/// True abandons the order, if it is a native routine.
+using TransferTest = std::function<bool(const Machine&, const Transfer&, std::uint64_t number)>;
+
+class Player final : Observer {
+public:
+    /// Without a journal nothing is recorded, and only the machine can be relied on.
+    Player(const job::Job& job, Journal* journal, State start);
+
+    /// It may pause before the budget is spent. After a fault, or the end of the tape, the state is
+    /// fit only to be looked at.
+    Stop play(Budget budget) { return *play(budget, bookkeeper_, nullptr); }
+    /// Nothing, if the test abandoned an order, which leaves the state as a fault does.
+    std::optional<Stop> play(Budget budget, running::Watcher& watcher, const TransferTest& test);
+    /// The same for one order, with no probe.
+    std::optional<Stop> play_one(const TransferTest& test);
+    void apply(std::span<const Edit> edits);
+
+    State state;
+
+private:
+    bool watches_transfers() const override { return journal_ != nullptr || test_ != nullptr; }
+    void transferred(const Machine& machine, const Transfer& transfer) override;
+    std::optional<Stop> attempt(Budget budget, Probe* probe, const TransferTest& test);
+    running::Ledger* ledger() {
+        return journal_ != nullptr && state.ledger.kept() ? &state.ledger : nullptr;
+    }
+    void apply(const Poke& poke);
+    void apply(InitialTransfer key);
+    void apply(const NewTape& tape);
+    void apply(Tap tap);
+    void note_transfer(const Transfer& transfer);
+    void empty_outbox();
+
+    const job::Job* job_;
+    Journal* journal_;
+    running::Watcher bookkeeper_{*job_, false};
+    const TransferTest* test_ = nullptr;
+    Moment last_transfer_;
+};
+
+constexpr bool is_failure(Stop::Reason reason) {
+    return reason == Stop::Reason::fault || reason == Stop::Reason::tape_out;
+}
+
+/// How much to run between two looks at the host's clock. The bound on machine time ends a batch
+/// straight after any long native routine, so that a snapshot is taken there, and a step back need
+/// not run the routine again.
+inline Budget batch(const Machine& machine) {
+    return {32'768, machine.clock.now + 20s};
+}
+
+} // namespace mercury::debugger

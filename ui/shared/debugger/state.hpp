@@ -1,0 +1,31 @@
+// All that a snapshot keeps: the machine, and the running totals that go back with it.
+#pragma once
+
+#include "ui/shared/debugger/records.hpp"
+#include "ui/shared/running/attendant.hpp"
+#include "ui/shared/running/ledger.hpp"
+
+namespace mercury::debugger {
+
+struct DeviceTraffic {
+    std::string_view device;
+    std::vector<SectorTraffic> sectors;
+};
+
+struct State {
+    Machine machine; ///< Its outbox is empty.
+    Stop::Reason standing = Stop::Reason::paused;
+    running::Attendant attendant{};
+
+    // How much has come out. The output itself is in the Journal.
+    std::uint64_t rows = 0;
+    std::uint64_t points = 0;
+    std::uint64_t news = 0; ///< Signals and notices of every kind.
+    Teleprinter teleprinter{};
+
+    std::vector<Transfer> recent{};
+    std::vector<DeviceTraffic> traffic{};
+    running::Ledger ledger{}; ///< Kept only when profiling.
+};
+
+} // namespace mercury::debugger

@@ -1,0 +1,86 @@
+#include "ui/shared/describe/frames.hpp"
+
+#include "autocode/runtime/whereabouts.hpp"
+#include "emu/languages/disassembler.hpp"
+
+#include <algorithm>
+
+namespace mercury::describe {
+namespace {
+
+bool on_one_line(Position a, Position b) {
+    return a.line != 0 && a.file == b.file && a.line == b.line;
+}
+
+std::string frame_name(const debugger::Debugger& engine, Position position) {
+    if (const autocode::Program* program = engine.job().autocode()) {
+        for (const autocode::Chapter& chapter :
+             autocode::current_load(*program, engine.machine().core).chapters) {
+            if (std::ranges::any_of(chapter.cells, [position](const autocode::Cell& cell) {
+                    return on_one_line(cell.position, position);
+                })) {
+                return chapter.name();
+            }
+        }
+    }
+    const ferranti::Chapter* chapter = ferranti_chapter(engine.job(), position);
+    return chapter != nullptr ? "chapter " + std::to_string(chapter->number)
+                              : to_string(engine.address());
+}
+
+} // namespace
+
+std::vector<Frame> call_stack(const debugger::Debugger& engine) {
+    std::vector<Position> positions = engine.job().callers(engine.machine());
+    positions.push_back(engine.position());
+    std::reverse(positions.begin(), positions.end());
+
+    std::vector<Frame> frames;
+    for (const Position position : positions) {
+        std::string_view text = line_text(engine.job(), position);
+        text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+        frames.push_back({position, frame_name(engine, position),
+                          std::string(text.substr(0, text.find_last_not_of(" \t") + 1))});
+    }
+    return frames;
+}
+
+const ferranti::Chapter* ferranti_chapter(const job::Job& job, Position position) {
+    if (job.ferranti() != nullptr) {
+        for (const ferranti::Chapter& chapter : job.ferranti()->chapters) {
+            if (std::ranges::any_of(chapter.items, [position](const ferranti::Item& item) {
+                    return on_one_line(item.position, position);
+                })) {
+                return &chapter;
+            }
+        }
+    }
+    return nullptr;
+}
+
+Position origin_of(const debugger::Debugger& engine, MediumAddress address) {
+    const autocode::Program* program = engine.job().autocode();
+    if (program == nullptr) {
+        return engine.job().locate(engine.machine(), address);
+    }
+    const autocode::Chapter* chapter = autocode::current_chapter(*program, engine.machine().core);
+    const autocode::Cell* cell = chapter != nullptr ? chapter->cell(address) : nullptr;
+    return cell != nullptr ? cell->position : Position{};
+}
+
+const Source* source_at(const job::Job& job, Position position) {
+    return position.file >= 0 && position.file < job.source_count() ? &job.source(position.file)
+                                                                    : nullptr;
+}
+
+std::string_view line_text(const job::Job& job, Position position) {
+    const Source* source = source_at(job, position);
+    if (source == nullptr) {
+        return {};
+    }
+    const std::vector<std::string_view> lines = split_lines(source->text);
+    const auto index = static_cast<std::size_t>(position.line - 1);
+    return index < lines.size() ? lines[index] : std::string_view{};
+}
+
+} // namespace mercury::describe

@@ -1,0 +1,45 @@
+// The words for where a run stands and why, which every front end shows.
+#pragma once
+
+#include "ui/shared/debugger/debugger.hpp"
+
+namespace mercury::describe {
+
+/// The state of a run in a few words: "Halted at line 12".
+struct Status {
+    enum class Tone { resting, moving, attention, trouble };
+
+    Tone tone = Tone::resting;
+    std::string words;
+};
+
+/// As engine.standing(), but a fault from which the prepulse button goes on is still a fault.
+Stop::Reason told_standing(const debugger::Debugger& engine,
+                           const std::optional<debugger::Event>& event);
+
+/// For a run at rest. `event` is what ended its last motion, if anything did.
+Status status_of(const debugger::Debugger& engine, const std::optional<debugger::Event>& event);
+/// For a motion in progress.
+Status status_of(debugger::Motion motion, debugger::Way way);
+/// For a program that has errors.
+Status status_of(const Diagnostics& diagnostics);
+
+/// As in --stats, where a halt is an end. Empty if the machine has not stopped itself.
+std::string_view stop_name(Stop::Reason standing);
+
+/// The end of a motion in sentences, with any messages, and no last line feed. Empty for a step
+/// that has simply arrived.
+std::string report_of(const debugger::Debugger& engine, const debugger::Event& event,
+                      debugger::Way way);
+
+/// "Breakpoint", "Watchpoint" or "Catchpoint", and the number.
+std::string breakpoint_name(const debugger::Breakpoint& breakpoint);
+/// "Breakpoint 1 at line 12 if i = 3"
+std::string describe_trigger(const job::Job& job, const debugger::Breakpoint& breakpoint);
+
+/// "line 12", with the file's name if the program has several.
+std::string cite_line(const job::Job& job, Position position);
+/// In seconds, to the microsecond.
+std::string exact_time(Duration time);
+
+} // namespace mercury::describe

@@ -1,0 +1,106 @@
+#include "ui/shared/host/outputs.hpp"
+
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/job/file_kind.hpp"
+#include "ui/shared/job/program_tape.hpp"
+#include "ui/shared/job/text_decoding.hpp"
+
+#include <array>
+#include <fmt/format.h>
+
+namespace mercury::host {
+namespace {
+
+/// As same_file, even for a file that is yet to be made.
+bool will_be_one(const std::string& other, const std::string& path) {
+    return file_exists(path) ? same_file(other, path)
+                             : !other.empty() && resolved(other) == resolved(path);
+}
+
+bool is_program_text(std::span<const std::uint8_t> bytes) {
+    try {
+        return job::recognise_program(job::decode_source({}, bytes).text).has_value();
+    } catch (const BadInput&) {
+        return false;
+    }
+}
+
+Holding holding_of(const std::string& path) {
+    const Bytes start = read_start(path, std::size_t{1} << 16);
+    const job::FileKind kind = job::kind_of(start);
+    if (start.empty()) {
+        return Holding::results;
+    }
+    if (!job::mark_of(start).empty()) {
+        return kind == job::FileKind::save_state ? Holding::state : Holding::image;
+    }
+    // A link has two names.
+    const auto named = [names = std::array{path, resolved(path)}](std::string_view ending) {
+        return job::has_ending(names[0], ending) || job::has_ending(names[1], ending);
+    };
+    if (named(".mer") || named(".asm") || named(".pig") || named(".template")) {
+        return Holding::source;
+    }
+    if (kind == job::FileKind::tape_image) {
+        return job::recognise_program(start) ? Holding::program_tape : Holding::tape;
+    }
+    // One whose mark is damaged may yet be mended.
+    if (named(".sav")) {
+        return Holding::state;
+    }
+    if (named(".img")) {
+        return Holding::image;
+    }
+    return is_program_text(start) ? Holding::program : Holding::results;
+}
+
+void require_replaceable(const Output& output) {
+    constexpr std::array<std::string_view, 7> names{"",
+                                                    "an image of five-hole tape",
+                                                    "a program on tape",
+                                                    "a program",
+                                                    "a program",
+                                                    "a save state",
+                                                    "the image of a store"};
+    const Holding old = holding_of(output.path);
+    if (old != Holding::results && old != output.holding &&
+        !(old == Holding::tape && output.holding == Holding::program_tape)) {
+        throw BadInput(fmt::format("{}: this is {}, and the output would write over it; give "
+                                   "another name, or remove it first",
+                                   output.path, names[static_cast<std::size_t>(old)]));
+    }
+}
+
+} // namespace
+
+void require_sound_outputs(std::span<const Output> outputs, std::span<const std::string> inputs) {
+    for (std::size_t which = 0; which < outputs.size(); ++which) {
+        const std::string& path = outputs[which].path;
+        if (path.empty() || path == "-") {
+            continue;
+        }
+        require_writable(path);
+        for (const std::string& input : inputs) {
+            if (will_be_one(input == "-" ? "/dev/stdin" : input, path)) {
+                throw BadInput(
+                    fmt::format("{}: the command reads this file, and would write over it", path));
+            }
+        }
+        // The standard streams are only ever added to.
+        if (path == "/dev/stdout" || path == "/dev/stderr") {
+            continue;
+        }
+        for (const Output& earlier : outputs.first(which)) {
+            if (will_be_one(earlier.path, path)) {
+                throw BadInput(fmt::format("{}: two outputs cannot share one file", path));
+            }
+        }
+        require_replaceable(outputs[which]);
+    }
+}
+
+void require_sound_output(const Output& output, std::span<const std::string> inputs) {
+    require_sound_outputs({&output, 1}, inputs);
+}
+
+} // namespace mercury::host

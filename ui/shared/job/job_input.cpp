@@ -1,0 +1,89 @@
+#include "ui/shared/job/job_input.hpp"
+
+#include "emu/fault.hpp"
+#include "emu/languages/ferranti/program.hpp"
+#include "ui/shared/job/file_kind.hpp"
+#include "ui/shared/job/program_tape.hpp"
+#include "ui/shared/job/text_decoding.hpp"
+
+#include <fmt/format.h>
+
+namespace mercury::job {
+namespace {
+
+/// A tape's name may not say what it holds, and may even mislead.
+Source source_on_tape(std::string name, std::span<const TapeRow> rows, Language expected) {
+    const auto likely = [&] {
+        const Language plain = language_of({name, print_program(rows, Language::ferranti)});
+        return plain == Language::autocode && !language_named(name) ? expected : plain;
+    };
+    const std::optional<Language> held = recognise_program(rows);
+    const Language language = held ? *held : likely();
+    Source source{std::move(name), print_program(rows, language)};
+    if (language_named(source.name).value_or(language) != language) {
+        source.name += language == Language::ferranti ? ".pig" : ".mer";
+    }
+    return source;
+}
+
+/// Machine code can see every row, so the data after E goes to the reader just as it was punched.
+std::optional<TapeRows> rows_after_entry(const Source& source, std::span<const TapeRow> rows) {
+    const std::vector<ferranti::Data> data = ferranti::translate({&source, 1}).data;
+    if (data.empty()) {
+        return std::nullopt;
+    }
+    // Translation stops at the carriage return, and leaves its line feed to be read.
+    const std::size_t start = first_row_of_line(rows, data.front().start.line);
+    rows = rows.subspan(start > 0 && rows[start - 1] == tape_code::line_feed ? start - 1 : start);
+    return TapeRows(rows.begin(), rows.end());
+}
+
+} // namespace
+
+Language JobInput::language() const {
+    return boots()           ? Language::ferranti
+           : program.empty() ? Language::autocode
+                             : language_of(program.front());
+}
+
+void add_program_file(JobInput& input, std::string name, std::span<const std::uint8_t> bytes) {
+    if (is_wider_tape(bytes)) {
+        require_five_holes(name, bytes);
+    }
+    const bool on_tape = kind_of(bytes) == FileKind::tape_image;
+    Source source = on_tape ? source_on_tape(std::move(name), bytes, input.language())
+                            : decode_source(std::move(name), bytes);
+    const Language language = language_of(source);
+    // The later parts of a tape in Ferranti's form, such as its data, may have no directives.
+    const bool follows = input.language() == Language::ferranti && !language_named(source.name);
+    if (!input.program.empty() && language != input.language() && !follows) {
+        throw BadInput(fmt::format("{}: {} and {} cannot share a tape", source.name,
+                                   describe(language), describe(input.language())));
+    }
+    input.data_rows =
+        on_tape && language == Language::ferranti ? rows_after_entry(source, bytes) : std::nullopt;
+    input.program.push_back(std::move(source));
+}
+
+void set_data_file(JobInput& input, std::string name, Bytes bytes) {
+    if (kind_of(bytes) == FileKind::tape_image || is_wider_tape(bytes)) {
+        require_five_holes(name, bytes);
+        input.data = Source{std::move(name), {}};
+        input.data_rows = std::move(bytes);
+    } else {
+        input.data = decode_source(std::move(name), bytes);
+        input.data_rows.reset();
+    }
+}
+
+TapeRows tape_from_file(std::string name, Bytes bytes) {
+    JobInput input;
+    set_data_file(input, std::move(name), std::move(bytes));
+    return input.data_rows ? std::move(*input.data_rows) : punch_data_file(*input.data);
+}
+
+JobInput boot_input(std::string name, std::vector<PageData> drum) {
+    return {.program = {{std::move(name), {}}}, .drum = std::move(drum)};
+}
+
+} // namespace mercury::job

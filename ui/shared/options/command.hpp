@@ -1,0 +1,103 @@
+// Declaring commands and their options. CLI11 does the work; this keeps its large header in one
+// file.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace CLI {
+class App;
+class Option;
+} // namespace CLI
+
+namespace mercury::options {
+
+/// The exit status for bad usage, an unreadable file or a translation error.
+inline constexpr int bad_input_status = 2;
+
+class Option {
+public:
+    explicit Option(CLI::Option* option) : option_(option) {}
+
+    Option& required();
+    /// The word that stands for the value in --help.
+    Option& value_name(const std::string& name);
+
+private:
+    CLI::Option* option_;
+};
+
+/// In `names`, "--data" is an option and "PROGRAM" is a positional argument.
+class Command {
+public:
+    /// Reads the command line and obeys it. A BadInput is reported, and gives bad_input_status.
+    static int main(const std::string& name, const std::string& summary, int count,
+                    char** arguments, void (*declare)(Command&));
+
+    Command subcommand(const std::string& name, const std::string& summary);
+    /// What to do if this is the command given. It returns the exit status.
+    void action(std::function<int()> obey);
+    /// Text for the end of --help.
+    void footer(const std::string& text);
+
+    /// A place for the options' values that lasts as long as the action does.
+    template <class Values>
+    Values& keep() {
+        const auto values = std::make_shared<Values>();
+        state_->kept.push_back(values);
+        return *values;
+    }
+
+    void flag(const std::string& names, bool& value, const std::string& help);
+    Option file(const std::string& names, std::string& path, const std::string& help);
+    Option list(const std::string& names, std::vector<std::string>& values,
+                const std::string& help);
+    /// `take` may throw BadInput, to whose message the option's name is added.
+    Option option(const std::string& names, const std::string& help,
+                  std::function<void(const std::string&)> take);
+
+    template <class Integer>
+    Option integer(const std::string& names, Integer& value, std::int64_t least, std::int64_t most,
+                   const std::string& help) {
+        return option(names, help,
+                      [&value, least, most](const std::string& text) {
+                          value = static_cast<Integer>(parse_integer(text, least, most));
+                      })
+            .value_name("N");
+    }
+
+    /// `words` are the names of the enumeration's values, in order.
+    template <class Enumeration>
+    Option choice(const std::string& names, Enumeration& value,
+                  const std::vector<std::string>& words, const std::string& help) {
+        return option(names, help,
+                      [&value, words](const std::string& text) {
+                          value = static_cast<Enumeration>(parse_choice(text, words));
+                      })
+            .value_name(alternatives(words));
+    }
+
+    /// These throw BadInput.
+    static std::int64_t parse_integer(const std::string& text, std::int64_t least,
+                                      std::int64_t most);
+    static double parse_real(const std::string& text, double least, double most);
+    static int parse_choice(const std::string& text, const std::vector<std::string>& words);
+    /// "a|b|c"
+    static std::string alternatives(const std::vector<std::string>& words);
+
+private:
+    struct State {
+        std::vector<std::shared_ptr<void>> kept;
+        std::function<int()> chosen;
+    };
+
+    Command(CLI::App& app, State& state) : app_(&app), state_(&state) {}
+
+    CLI::App* app_;
+    State* state_;
+};
+
+} // namespace mercury::options

@@ -1,0 +1,39 @@
+// The options that the commands which run a program have in common.
+#pragma once
+
+#include "ui/shared/options/command.hpp"
+#include "ui/shared/running/runner.hpp"
+
+namespace mercury::options {
+
+struct JobOptions {
+    std::vector<std::string> program;
+    std::string data;
+    bool check = false;
+    bool period_data = false;
+};
+
+/// PROGRAM..., --data, --period-data and --check.
+void add_job_options(Command& command, JobOptions& options);
+void add_program_argument(Command& command, JobOptions& options);
+void add_check_option(Command& command, bool& check);
+void add_period_data_option(Command& command, bool& period_data);
+
+/// Every file that these options name, none of which an output may replace.
+std::vector<std::string> input_paths(const JobOptions& options, const running::Setup& setup);
+
+/// Reads and translates the program, and puts its messages on standard error. Null after errors.
+std::unique_ptr<job::Job> load_job(const JobOptions& options);
+
+/// --drum, --switches, and the options of every card. The setup's files become the host's.
+void add_machine_options(Command& command, running::Setup& setup);
+/// Those, --backing and --drum-image.
+void add_setup_options(Command& command, running::Setup& setup);
+
+/// --max-orders and --prepulse.
+void add_limit_options(Command& command, running::RunControl& control);
+/// --speed, in machine seconds to a host second; `flat_out` is what max gives. Its present value is
+/// the default.
+void add_speed_option(Command& command, double& speed, double flat_out);
+
+} // namespace mercury::options

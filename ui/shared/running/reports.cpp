@@ -1,0 +1,91 @@
+#include "ui/shared/running/reports.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace mercury::running {
+
+std::string format_duration(Duration span) {
+    const auto microseconds = static_cast<double>(span.count());
+    if (span < 1ms) {
+        return fmt::format("{} µs", span.count());
+    }
+    if (span < 999'950us) {
+        return fmt::format("{:.1f} ms", microseconds / 1e3);
+    }
+    if (span < 59'995ms) {
+        return fmt::format("{:.2f} s", microseconds / 1e6);
+    }
+    if (const std::int64_t seconds = (span + 500ms) / 1s; seconds < 3600) {
+        return fmt::format("{} min {} s", seconds / 60, seconds % 60);
+    }
+    const std::int64_t minutes = (span + 30s) / 1min;
+    return fmt::format("{} h {} min", minutes / 60, minutes % 60);
+}
+
+std::string summarise_time(const Clock& spent, std::string_view store) {
+    std::string text = format_duration(spent.now) + " on the Mercury";
+    const auto add_share = [&](Duration wait, std::string_view what) {
+        if (wait > 0us) {
+            const double share =
+                100 * static_cast<double>(wait.count()) / static_cast<double>(spent.now.count());
+            text += fmt::format(", {}{:.0f}% waiting for {}", share <= 0.5 ? "under " : "",
+                                std::max(share, 1.0), what);
+        }
+    };
+    add_share(spent.store_wait, fmt::format("the {}", store));
+    add_share(spent.tape_wait, "tape");
+    return text;
+}
+
+std::string store_names(const Machine& machine) {
+    std::string names = "drum";
+    for (const cards::CardKind& kind : cards::card_kinds()) {
+        if (machine.card(kind.channel) != nullptr) {
+            names += fmt::format(" and {}", kind.noun.empty() ? kind.name : kind.noun);
+        }
+    }
+    return names;
+}
+
+std::string statistics_json(const Machine& machine, const Outcome& outcome) {
+    const Drum::Traffic& drum = machine.drum.traffic();
+    nlohmann::ordered_json json;
+    json["stop"] = outcome.name();
+    json["machine_time_us"] = machine.clock.now.count();
+    json["computing_us"] = machine.clock.computing().count();
+    json["store_wait_us"] = machine.clock.store_wait.count();
+    json["tape_wait_us"] = machine.clock.tape_wait.count();
+    json["orders"] = machine.orders;
+    json["host_seconds"] = outcome.host_seconds;
+    json["drum"]["reads"] = drum.reads;
+    json["drum"]["writes"] = drum.writes;
+    json["drum"]["wait_us"] = drum.wait.count();
+    for (const CardSlot& slot : machine.cards) {
+        if (const Card* card = slot.get()) {
+            for (const Statistic& statistic : card->statistics()) {
+                std::visit(
+                    [&](const auto& value) {
+                        json[std::string(card->name())][statistic.name] = value;
+                    },
+                    statistic.value);
+            }
+        }
+    }
+    return json.dump(2) + '\n';
+}
+
+std::string dump_json(const Machine& machine) {
+    const Registers& registers = machine.registers;
+    nlohmann::ordered_json json;
+    json["core"] = machine.core.shorts();
+    json["b"] = registers.b;
+    json["bt"] = registers.bt;
+    json["st"] = registers.st;
+    json["a"] = registers.a.shorts();
+    json["t"] = registers.t;
+    json["control"] = registers.control.value;
+    return json.dump() + '\n';
+}
+
+} // namespace mercury::running

@@ -1,0 +1,20 @@
+// What is said of a machine once it has stopped.
+#pragma once
+
+#include "ui/shared/running/runner.hpp"
+
+namespace mercury::running {
+
+/// "180 µs", "17.3 ms", "5.20 s", "4 min 12 s", "2 h 5 min".
+std::string format_duration(Duration span);
+
+/// "4 min 12 s on the Mercury, 61% waiting for the drum"
+std::string summarise_time(const Clock& spent, std::string_view store);
+/// "drum", and then " and " before each card that is fitted.
+std::string store_names(const Machine& machine);
+
+/// For --stats and --dump. docs/command-line.md lists the keys.
+std::string statistics_json(const Machine& machine, const Outcome& outcome);
+std::string dump_json(const Machine& machine);
+
+} // namespace mercury::running

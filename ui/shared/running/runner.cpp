@@ -1,0 +1,278 @@
+#include "ui/shared/running/runner.hpp"
+
+#include "emu/fault.hpp"
+#include "ui/shared/running/watcher.hpp"
+
+#include <fmt/format.h>
+
+namespace mercury::running {
+namespace {
+
+using HostClock = std::chrono::steady_clock;
+using Seconds = std::chrono::duration<double>;
+
+// A slice ends at whichever comes first. Either is about a millisecond of the host's time.
+constexpr std::uint64_t slice_orders = 250'000;
+constexpr Duration slice_time = 100s;
+constexpr Seconds paced_slice{0.01};
+constexpr int most_notices = 10;
+
+class Runner final : Observer {
+public:
+    Runner(const job::Job& job, Installation& installation, const RunControl& control,
+           std::span<Listener* const> listeners)
+        : job_(job), installation_(installation), machine_(installation.machine), control_(control),
+          listeners_(listeners) {
+        std::copy_if(listeners.begin(), listeners.end(), std::back_inserter(watchers_),
+                     [](const Listener* each) { return each->watches_orders(); });
+        attendant_.period_stops = job.period_stops();
+        for (Listener* listener : listeners) {
+            ledger_ = ledger_ != nullptr ? ledger_ : listener->ledger(machine_);
+        }
+        for (const int number : control.taps) {
+            attendant_.tap(number, machine_.clock.now);
+        }
+    }
+
+    Outcome run_to_stop() {
+        std::optional<Outcome> outcome;
+        while (!outcome) {
+            outcome = run_slice();
+            deliver();
+        }
+        outcome->host_seconds = Seconds(HostClock::now() - started_).count();
+        return *outcome;
+    }
+
+private:
+    bool watches_transfers() const override { return transfers_watched_; }
+    void collect(Machine& /*machine*/) override { deliver(); }
+
+    void transferred(const Machine& machine, const Transfer& transfer) override {
+        for (Listener* listener : listeners_) {
+            listener->transferred(machine, transfer);
+        }
+    }
+
+    bool reload(Machine& machine) override {
+        deliver();
+        return std::any_of(listeners_.begin(), listeners_.end(),
+                           [&](Listener* each) { return each->reload(machine); });
+    }
+
+    bool interrupted() const { return control_.interrupted && control_.interrupted(); }
+
+    Outcome stopped_here(Outcome::Kind kind, std::string message) const {
+        Diagnostic note = job_.about_order(Severity::note, std::move(message), machine_,
+                                           machine_.registers.control);
+        if (job_.autocode() != nullptr && !job_.input().check) {
+            note.remedy = "If a loop should have ended, --check may show why it has not.";
+        }
+        return {kind, {std::move(note)}};
+    }
+
+    std::optional<Outcome> run_slice() {
+        const std::uint64_t obeyed = machine_.orders - first_order_;
+        if (interrupted()) {
+            return stopped_here(Outcome::Kind::interrupted, "interrupted here");
+        }
+        if (obeyed >= control_.max_orders) {
+            return stopped_here(Outcome::Kind::limit,
+                                fmt::format("stopped here, at the limit of {} orders", obeyed));
+        }
+        const Seconds span = control_.speed > 0
+                                 ? std::min<Seconds>(paced_slice * control_.speed, slice_time)
+                                 : slice_time;
+        const Budget budget{std::min(slice_orders, control_.max_orders - obeyed),
+                            machine_.clock.now + std::chrono::duration_cast<Duration>(span) + 1us};
+        const std::uint64_t last = machine_.orders + budget.orders;
+        do {
+            if (std::optional<Outcome> outcome =
+                    run_stride({watchers_.empty() ? budget.orders : 1, budget.until})) {
+                return outcome;
+            }
+        } while (!watchers_.empty() && machine_.orders < last &&
+                 machine_.clock.now < budget.until && !interrupted());
+        return std::nullopt;
+    }
+
+    /// The watcher ends a stride before any order that may break a guard.
+    std::optional<Outcome> run_stride(Budget budget) {
+        if (std::optional<Diagnostic> broken = job_.broken_guard(machine_)) {
+            return Outcome{Outcome::Kind::fault, {std::move(*broken)}};
+        }
+        for (Listener* watcher : watchers_) {
+            watcher->before_order(machine_);
+        }
+        const Stop stop =
+            attendant_.run(machine_, budget, job_.traps(), this, watcher_.ready(machine_, ledger_));
+        for (Listener* watcher : watchers_) {
+            watcher->after_order(machine_);
+        }
+        return judge(stop);
+    }
+
+    std::optional<Outcome> judge(const Stop& stop) {
+        if (stop.paused() ||
+            (stop.reason == Stop::Reason::halt && prepulses_++ < control_.prepulses) ||
+            (stop.reason == Stop::Reason::tape_out && interrupted())) {
+            return std::nullopt;
+        }
+        if (control_.at_stop &&
+            (stop.reason == Stop::Reason::halt || stop.reason == Stop::Reason::tape_out)) {
+            deliver();
+            const HostClock::time_point asked = HostClock::now();
+            const bool go_on = control_.at_stop(machine_, attendant_, stop);
+            started_ += HostClock::now() - asked;
+            if (go_on || interrupted()) {
+                return std::nullopt;
+            }
+        }
+        const Stop told = as_told(stop);
+        const Outcome::Kind kind = told.reason == Stop::Reason::fault      ? Outcome::Kind::fault
+                                   : told.reason == Stop::Reason::tape_out ? Outcome::Kind::tape_out
+                                                                           : Outcome::Kind::end;
+        return Outcome{kind, job_.explain(told, machine_)};
+    }
+
+    void deliver() {
+        // First, so that nothing printed after a flush is seen before the image is on disk.
+        installation_.poll(machine_);
+        Outbox& outbox = machine_.outbox;
+        std::span<const Signal> signals = outbox.signals;
+        // A native routine may have punched many seconds' worth at once.
+        for (; control_.speed > 0 && !signals.empty(); signals = signals.subspan(1)) {
+            pace(signals.front().time);
+            send(signals.first(1));
+        }
+        send(signals);
+        pace(machine_.clock.now);
+        for (const Notice& notice : outbox.notices) {
+            announce(notice);
+        }
+        outbox.signals.clear();
+        outbox.notices.clear();
+    }
+
+    void announce(const Notice& notice) {
+        if (notices_ > most_notices) {
+            return;
+        }
+        const bool last = notices_++ == most_notices;
+        for (Listener* listener : listeners_) {
+            listener->noticed(last ? Notice{"further warnings from this run are not shown", {}, {}}
+                                   : notice);
+        }
+    }
+
+    void send(std::span<const Signal> signals) {
+        for (Listener* listener : listeners_) {
+            listener->signalled(signals);
+        }
+    }
+
+    void pace(Duration moment) const {
+        while (control_.speed > 0 && !interrupted()) {
+            const Seconds early =
+                Seconds(moment - first_moment_) / control_.speed - (HostClock::now() - started_);
+            if (early <= Seconds::zero()) {
+                return;
+            }
+            if (control_.sleep) {
+                control_.sleep(std::min(early, paced_slice));
+            }
+        }
+    }
+
+    const job::Job& job_;
+    Installation& installation_;
+    Machine& machine_;
+    const RunControl& control_;
+    std::span<Listener* const> listeners_;
+    std::vector<Listener*> watchers_;
+    Attendant attendant_;
+    Watcher watcher_{job_, job_.input().check};
+    Ledger* ledger_ = nullptr;
+    HostClock::time_point started_ = HostClock::now();
+    const Duration first_moment_ = machine_.clock.now;
+    const std::uint64_t first_order_ = machine_.orders;
+    const bool transfers_watched_ =
+        std::any_of(listeners_.begin(), listeners_.end(),
+                    [](const Listener* each) { return each->watches_transfers(); });
+    std::uint64_t prepulses_ = 0;
+    int notices_ = 0;
+};
+
+class Transcriber final : public Listener {
+public:
+    explicit Transcriber(const job::Job& job)
+        : messages(job.render(job.diagnostics())), job_(job) {}
+
+    bool watches_transfers() const override { return false; }
+    void signalled(std::span<const Signal> signals) override {
+        output += print_signals(teleprinter_, signals);
+    }
+    void noticed(const Notice& notice) override { messages += job_.render({job_.explain(notice)}); }
+
+    std::string output;
+    std::string messages;
+
+private:
+    const job::Job& job_;
+    Teleprinter teleprinter_;
+};
+
+} // namespace
+
+std::string_view Outcome::name() const {
+    constexpr std::array<std::string_view, 5> names{"end", "fault", "tape-out", "limit",
+                                                    "interrupted"};
+    return names[static_cast<std::size_t>(kind)];
+}
+
+int Outcome::exit_status() const {
+    constexpr std::array statuses{0, 1, 3, 4, 130};
+    return statuses[static_cast<std::size_t>(kind)];
+}
+
+Outcome run_job(const job::Job& job, Installation& installation, const RunControl& control,
+                std::span<Listener* const> listeners) {
+    Outcome outcome;
+    try {
+        outcome = Runner(job, installation, control, listeners).run_to_stop();
+    } catch (...) {
+        installation.flush(installation.machine);
+        throw;
+    }
+    installation.flush(installation.machine);
+    for (Listener* listener : listeners) {
+        listener->finished(installation.machine);
+    }
+    return outcome;
+}
+
+Transcript transcribe(const job::Job& job, const Setup& setup, const RunControl& control,
+                      std::span<Listener* const> listeners) {
+    Transcriber transcriber(job);
+    if (!job.runnable()) {
+        throw BadInput(transcriber.messages);
+    }
+    std::vector<Listener*> all(listeners.begin(), listeners.end());
+    all.push_back(&transcriber);
+    Installation installation(job, setup);
+    const Outcome outcome = run_job(job, installation, control, all);
+    return {outcome, std::move(transcriber.output),
+            transcriber.messages + job.render(outcome.messages), std::move(installation.machine)};
+}
+
+std::string print_signals(Teleprinter& teleprinter, std::span<const Signal> signals) {
+    std::string text;
+    for (const Signal& signal : signals) {
+        if (signal.kind == Signal::Kind::punch) {
+            text += teleprinter.print({&signal.a, 1});
+        }
+    }
+    return text;
+}
+
+} // namespace mercury::running

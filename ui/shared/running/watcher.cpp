@@ -1,0 +1,149 @@
+#include "ui/shared/running/watcher.hpp"
+
+#include "autocode/runtime/whereabouts.hpp"
+#include "emu/languages/ferranti/running.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace mercury::running {
+namespace {
+
+// The bits of Site::marks.
+constexpr std::uint8_t guard_mark = 1;
+constexpr std::uint8_t unknown_line_mark = 2;
+constexpr std::uint8_t interest_mark = 4;
+
+/// More than a program can have chapters in one load. Only one that has run wild comes to it.
+constexpr std::size_t most_charts = 128;
+
+std::vector<ShortAddress> chapter_shorts(const job::Job& job) {
+    if (job.autocode() != nullptr) {
+        return {autocode::resident::chapter, autocode::resident::load};
+    }
+    std::vector<ShortAddress> shorts;
+    for (int which = 0; job.ferranti() != nullptr && which < ferranti::chapter_map_size; ++which) {
+        shorts.push_back(ferranti::chapter_map + which);
+    }
+    return shorts;
+}
+
+Origin origin_of(const job::Job& job, const Core& core, MediumAddress address) {
+    if (const autocode::Program* program = job.autocode()) {
+        const autocode::Chapter* chapter = autocode::current_chapter(*program, core);
+        const autocode::Cell* cell = chapter != nullptr ? chapter->cell(address) : nullptr;
+        if (cell == nullptr) {
+            return {};
+        }
+        return {cell->position.line != 0 ? std::optional(cell->position) : std::nullopt,
+                cell->starts_statement};
+    }
+    if (const ferranti::Program* program = job.ferranti()) {
+        const ferranti::Item* item = ferranti::item_at(*program, core, address);
+        return item == nullptr ? Origin{}
+                               : Origin{item->position,
+                                        item->is_obeyed() && item->address == first_short(address)};
+    }
+    if (job.assembly() == nullptr) {
+        return {Position{}, true};
+    }
+    const Position position =
+        job.assembly()->origins[static_cast<std::size_t>(first_short(address).value)];
+    return {position, position.line != 0};
+}
+
+/// All of the registers that Job::locate looks at. Never 0.
+std::uint32_t route_of(const Registers& registers) {
+    return static_cast<std::uint32_t>(1 << 30 | registers.jumped_from.value << 20 |
+                                      registers.b[1] << 10 | registers.b[4]);
+}
+
+} // namespace
+
+Watcher::Watcher(const job::Job& job, bool checking)
+    : job_(job), checking_(checking && job.autocode() != nullptr),
+      chapter_shorts_(chapter_shorts(job)) {
+    for (const ShortAddress address : chapter_shorts_) {
+        watched[static_cast<std::size_t>(address.value)] = true;
+    }
+}
+
+Probe* Watcher::ready(const Machine& machine, Ledger* ledger) {
+    ledger_ = ledger != nullptr && ledger->kept() ? ledger : nullptr;
+    if (ledger_ == nullptr && !checking_ && !has_interests()) {
+        return nullptr;
+    }
+    accounts = ledger_ != nullptr ? ledger_->accounts.data() : nullptr;
+    if (chart_ == nullptr || !fits(*chart_, machine.core)) {
+        change_chart(machine.core);
+    }
+    return this;
+}
+
+bool Watcher::stops_before(const Machine& machine) {
+    const MediumAddress control = machine.registers.control;
+    const auto address = static_cast<std::size_t>(control.value);
+    Site& here = chart_->sites[address];
+    if (here.marks == interest_mark) {
+        return stops_at(chart_->interests[address], machine);
+    }
+    if ((here.marks & unknown_line_mark) != 0) {
+        if (const std::uint32_t route = route_of(machine.registers);
+            std::exchange(chart_->routes[address], route) != route) {
+            here.account = ledger_->number_of(job_.locate(machine, control));
+        }
+        if (here.marks == unknown_line_mark) {
+            return false;
+        }
+    }
+    return chart_->guards.may_break(machine) ||
+           ((here.marks & interest_mark) != 0 && stops_at(chart_->interests[address], machine));
+}
+
+bool Watcher::stops_after(const Machine& machine) {
+    if (!fits(*chart_, machine.core)) {
+        change_chart(machine.core);
+    }
+    return is_disturbed(machine);
+}
+
+bool Watcher::fits(const Chart& chart, const Core& core) const {
+    return std::equal(
+        chapter_shorts_.begin(), chapter_shorts_.end(), chart.setting.begin(),
+        [&core](ShortAddress address, Short value) { return core.get(address) == value; });
+}
+
+void Watcher::change_chart(const Core& core) {
+    for (const std::unique_ptr<Chart>& chart : charts_) {
+        if (fits(*chart, core)) {
+            chart_ = chart.get();
+            sites = &chart_->sites;
+            return;
+        }
+    }
+    if (charts_.size() == most_charts) {
+        charts_.clear();
+    }
+    chart_ = charts_.emplace_back(std::make_unique<Chart>()).get();
+    sites = &chart_->sites;
+    for (const ShortAddress address : chapter_shorts_) {
+        chart_->setting.push_back(core.get(address));
+    }
+    if (checking_) {
+        chart_->guards = autocode::GuardTable(autocode::current_chapter(*job_.autocode(), core));
+    }
+    for (std::size_t which = 0; which < chart_->sites.size(); ++which) {
+        const MediumAddress address{static_cast<int>(which)};
+        const Origin origin = origin_of(job_, core, address);
+        chart_->interests[which] = interest_in(address, origin);
+        chart_->sites[which] = {
+            ledger_ != nullptr && origin.position ? ledger_->number_of(*origin.position) : 0,
+            origin.starts_statement,
+            static_cast<std::uint8_t>(
+                (chart_->guards.guards(address) ? guard_mark : 0) |
+                (ledger_ != nullptr && !origin.position ? unknown_line_mark : 0) |
+                (chart_->interests[which] != 0 ? interest_mark : 0))};
+    }
+}
+
+} // namespace mercury::running

@@ -1,0 +1,19 @@
+#include "ui/shared/timing/table.hpp"
+
+#include "ui/shared/cards/card_kind.hpp"
+
+#include <algorithm>
+
+namespace mercury::timing {
+
+std::vector<TimingRow> timing_table() {
+    std::vector<TimingRow> table = machine_timing_rows();
+    for (const cards::CardKind& kind : cards::card_kinds()) {
+        if (kind.timing_rows != nullptr) {
+            std::ranges::copy(kind.timing_rows(), std::back_inserter(table));
+        }
+    }
+    return table;
+}
+
+} // namespace mercury::timing

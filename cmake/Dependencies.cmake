@@ -56,7 +56,6 @@ if(MERCURY_LIBCXX)
     if(NOT MERCURY_HAS_RANGES)
         borrow_headers(range-v3::range-v3 range/v3/algorithm.hpp meta concepts std)
         target_link_libraries(mercury_stand_ins INTERFACE range-v3::range-v3)
-        target_compile_options(mercury_stand_ins INTERFACE
-                               "SHELL:-include ${PROJECT_SOURCE_DIR}/cmake/old_libcxx.hpp")
+        target_compile_definitions(mercury_stand_ins INTERFACE MERCURY_RANGE_V3)
     endif()
 endif()

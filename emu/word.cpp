@@ -11,12 +11,12 @@ namespace {
 Word rounded_to_word(double value) {
     using namespace detail;
     constexpr std::uint64_t double_exponent_field = std::uint64_t{0x7FF} << double_fraction_bits;
-    const auto bits = std::bit_cast<std::uint64_t>(value);
-    const auto scaled = std::bit_cast<double>((bits & ~double_exponent_field) |
-                                              power_of_two_bits(fraction_bits - 1));
+    const auto bits = detail::bit_cast<std::uint64_t>(value);
+    const auto scaled = detail::bit_cast<double>((bits & ~double_exponent_field) |
+                                                 power_of_two_bits(fraction_bits - 1));
     // Adding this leaves the nearest whole number, or the even one of two, in the low bits.
     constexpr double rounder = 0x1.8p52;
-    Word word{static_cast<std::int32_t>(std::bit_cast<std::uint64_t>(scaled + rounder)),
+    Word word{static_cast<std::int32_t>(detail::bit_cast<std::uint64_t>(scaled + rounder)),
               static_cast<int>((bits & double_exponent_field) >> double_fraction_bits) -
                   double_bias + 1};
 

@@ -42,6 +42,12 @@ struct Word {
 };
 
 namespace detail {
+
+/// std::bit_cast, which libc++ lacks before version 14.
+template <class To, class From>
+constexpr To bit_cast(const From& from) {
+    return __builtin_bit_cast(To, from);
+}
 // The fields of an IEEE double. Working on them is several times quicker than frexp and ldexp.
 inline constexpr int double_bias = 1023;
 inline constexpr int double_fraction_bits = 52;
@@ -53,7 +59,7 @@ constexpr std::uint64_t power_of_two_bits(int exponent) {
 
 /// Exact: a double holds every Word.
 constexpr double to_double(Word word) {
-    return word.x * std::bit_cast<double>(detail::power_of_two_bits(word.y - fraction_bits));
+    return word.x * detail::bit_cast<double>(detail::power_of_two_bits(word.y - fraction_bits));
 }
 
 /// The nearest standard number, or nothing if `value` is too large or not a number.

@@ -3,6 +3,7 @@
 #include "autocode/port/rewrite.hpp"
 #include "autocode/translate/access/context.hpp"
 #include "autocode/translate/translator.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -137,7 +138,7 @@ private:
                 continue;
             }
             const access::Path& path = association_.replacement({label, type})->path;
-            const auto same = std::ranges::find(groups, path, &PathGroup::path);
+            const auto same = ranges::find(groups, path, &PathGroup::path);
             (same != groups.end() ? *same : groups.emplace_back(PathGroup{path, {}}))
                 .types.set(bit);
         }
@@ -160,7 +161,7 @@ private:
             }
             return true;
         };
-        if (const auto found = std::ranges::find_if(groups, serves_all); found != groups.end()) {
+        if (const auto found = ranges::find_if(groups, serves_all); found != groups.end()) {
             groups = {PathGroup{found->path, all}};
         }
     }

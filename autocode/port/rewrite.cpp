@@ -1,5 +1,6 @@
 #include "autocode/port/rewrite.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -29,7 +30,7 @@ std::string rewrite_line(std::string_view line, std::span<const Edit> edits) {
 } // namespace
 
 std::vector<Source> rewrite(std::span<const Source> sources, std::vector<Edit> edits) {
-    std::ranges::stable_sort(edits, {}, &Edit::position);
+    ranges::stable_sort(edits, {}, &Edit::position);
     std::vector<Source> rewritten;
     auto next = edits.begin();
     for (const Source& source : sources) {

@@ -3,6 +3,7 @@
 #include "autocode/runtime/number_text.hpp"
 #include "autocode/syntax/data_section.hpp"
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -22,7 +23,7 @@ std::string_view take_data_line(std::string_view& text) {
 
 std::u32string plain_line(Line line) {
     std::u32string text(line);
-    std::ranges::transform(text, text.begin(), plain);
+    ranges::transform(text, text.begin(), plain);
     return text;
 }
 
@@ -36,7 +37,7 @@ std::size_t field_end(Line line, std::size_t at) {
 
 bool is_csv_name(std::string_view name) {
     std::u32string ending = decode_utf8(name.substr(std::min(name.rfind('.'), name.size())));
-    std::ranges::transform(ending, ending.begin(), to_lower);
+    ranges::transform(ending, ending.begin(), to_lower);
     return ending == U".csv";
 }
 
@@ -124,7 +125,7 @@ std::pair<std::string_view, std::string_view> diagnose_field(Line field, bool fi
                 "Mend the cell. A comment starts with //."};
     }
     const Line before_comma = field.substr(0, field.find(U','));
-    if (!is_letter(first) && (has(U"'") || std::ranges::count(before_comma, U'.') > 1)) {
+    if (!is_letter(first) && (has(U"'") || ranges::count(before_comma, U'.') > 1)) {
         return {"it looks like a date, or has its thousands marked",
                 "Save the cells as plain numbers, without a separator for thousands."};
     }
@@ -141,7 +142,7 @@ Diagnostics doubts_about_data(std::string_view text, Position start, std::string
         std::string_view rest = text;
         for (int number = start.line; !rest.empty(); ++number) {
             const std::string_view line = take_data_line(rest);
-            if (std::ranges::none_of(marks, [line](char m) { return line.find(m) != line.npos; })) {
+            if (ranges::none_of(marks, [line](char m) { return line.find(m) != line.npos; })) {
                 continue;
             }
             if (std::optional<Diagnostic> doubt = test(decode_utf8(line))) {

@@ -108,7 +108,7 @@ Word quotient(Word a, Word b) {
     const double bottom = b.x;
     double ratio = top / bottom;
     constexpr std::uint64_t dropped_bits = (std::uint64_t{1} << (53 - fraction_bits)) - 1;
-    if ((std::bit_cast<std::uint64_t>(ratio) & dropped_bits) == dropped_bits / 2 + 1) {
+    if ((detail::bit_cast<std::uint64_t>(ratio) & dropped_bits) == dropped_bits / 2 + 1) {
         const double rest = (Wide{top} - exact_product(ratio, bottom)).high;
         ratio = std::nextafter(ratio, ratio + rest / bottom * 0x1p40);
     }

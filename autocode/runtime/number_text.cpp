@@ -1,6 +1,7 @@
 #include "autocode/runtime/number_text.hpp"
 
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/real_text.hpp"
 
 #include <algorithm>
@@ -86,7 +87,7 @@ std::string lay_out(const Decimal& number, bool negative, int m, int n) {
 
 bool is_digits(std::string_view text) {
     return !text.empty() &&
-           std::ranges::all_of(text, [](char each) { return each >= '0' && each <= '9'; });
+           ranges::all_of(text, [](char each) { return each >= '0' && each <= '9'; });
 }
 
 std::string_view without_sign(std::string_view text) {

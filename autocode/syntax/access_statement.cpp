@@ -2,6 +2,7 @@
 
 #include "autocode/syntax/parse_expression.hpp"
 #include "devices/access/layout.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -222,7 +223,7 @@ Ways AccessStatement::ways() const {
 }
 
 bool at_access_statement(const Scanner& scanner) {
-    return std::ranges::any_of(access_openings, [&](const auto& opening) {
+    return ranges::any_of(access_openings, [&](const auto& opening) {
         return scanner.rest().starts_with(opening.first);
     });
 }

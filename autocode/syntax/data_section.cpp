@@ -1,9 +1,8 @@
 #include "autocode/syntax/data_section.hpp"
 
 #include "autocode/syntax/scanner.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
-
-#include <algorithm>
 
 namespace mercury::autocode {
 
@@ -12,7 +11,7 @@ bool is_arrow_line(std::string_view line) {
     constexpr std::size_t longest = 4000;
     const std::string_view start = line.substr(0, line.find("//"));
     const auto may_be_arrow = [](char byte) { return byte == '>' || (byte & 0x80) != 0; };
-    return start.size() <= longest && std::ranges::any_of(start, may_be_arrow) &&
+    return start.size() <= longest && ranges::any_of(start, may_be_arrow) &&
            Scanner(start, {}).rest() == U"→";
 }
 

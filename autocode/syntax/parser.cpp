@@ -1,9 +1,9 @@
 #include "autocode/syntax/parser.hpp"
 
 #include "autocode/syntax/parse_statement.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 #include <set>
 
@@ -93,7 +93,7 @@ private:
             }
             start = scanner.offset();
             parse_statement(scanner, statement);
-            std::ranges::move(scanner.warnings, std::back_inserter(tape_.diagnostics));
+            ranges::move(scanner.warnings, std::back_inserter(tape_.diagnostics));
             take_note_of(statement);
         } catch (const SourceError& error) {
             tape_.diagnostics.push_back(statement.lesson.value_or(error.diagnostic));

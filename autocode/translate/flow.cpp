@@ -1,8 +1,8 @@
 #include "autocode/translate/flow.hpp"
 
 #include "autocode/translate/outline.hpp"
+#include "emu/support/ranges.hpp"
 
-#include <algorithm>
 #include <map>
 #include <set>
 
@@ -11,7 +11,7 @@ namespace {
 
 bool is_jump_code(int code) {
     constexpr std::array jumps{8, 9, 18, 28, 29, 38, 48, 49, 59};
-    return std::ranges::count(jumps, code) > 0;
+    return ranges::count(jumps, code) > 0;
 }
 
 /// The index that a statement may set to anything but a label written in it.
@@ -98,7 +98,7 @@ private:
 
     void trace_chapter(const ChapterText& chapter) {
         const Unknowns unknowns{junction(), junction(), junction(),
-                                std::ranges::any_of(chapter.statements, &Statement::as<IntStep>)};
+                                ranges::any_of(chapter.statements, &Statement::as<IntStep>)};
         std::vector<std::size_t> cycles;
         for (std::size_t at = 0; at < chapter.statements.size(); ++at) {
             const Statement& statement = *chapter.statements[at];

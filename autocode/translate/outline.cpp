@@ -1,6 +1,7 @@
 #include "autocode/translate/outline.hpp"
 
 #include "autocode/translate/program.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -157,7 +158,7 @@ private:
 } // namespace
 
 const ChapterText* LoadText::find(int number, int programme) const {
-    const auto found = std::ranges::find_if(chapters, [&](const ChapterText& each) {
+    const auto found = ranges::find_if(chapters, [&](const ChapterText& each) {
         return each.number == number && (number == 0 || each.programme == programme);
     });
     return found != chapters.end() ? &*found : nullptr;

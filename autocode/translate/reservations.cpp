@@ -1,8 +1,8 @@
 #include "autocode/translate/reservations.hpp"
 
 #include "autocode/translate/program.hpp"
+#include "emu/support/ranges.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace mercury::autocode {
@@ -11,7 +11,7 @@ namespace {
 /// Within a chapter, the only directive is `variables`.
 template <class Kind>
 const Kind* first_in(const ChapterText& chapter) {
-    const auto found = std::ranges::find_if(
+    const auto found = ranges::find_if(
         chapter.statements, [](const Statement* each) { return each->as<Kind>() != nullptr; });
     return found != chapter.statements.end() ? (*found)->template as<Kind>() : nullptr;
 }

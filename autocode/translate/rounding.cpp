@@ -1,8 +1,8 @@
 #include "autocode/translate/rounding.hpp"
 
 #include "autocode/translate/flow.hpp"
+#include "emu/support/ranges.hpp"
 
-#include <algorithm>
 #include <deque>
 #include <fmt/format.h>
 #include <set>
@@ -20,7 +20,7 @@ void add_variables(const Expression& expression, std::vector<const Variable*>& v
         }
     };
     for (const Term& term : expression.terms) {
-        std::ranges::for_each(term.factors, add);
+        ranges::for_each(term.factors, add);
         if (term.divisor) {
             add(*term.divisor);
         }
@@ -187,7 +187,7 @@ Diagnostic rounding_warning(const Variable& variable, Position origin, bool type
 } // namespace
 
 Diagnostics warnings_of_rounding(const ParsedTape& tape) {
-    const bool tests = std::ranges::any_of(
+    const bool tests = ranges::any_of(
         tape.statements, [](const Statement& each) { return !tested_for_equality(each).empty(); });
     const std::optional<Flow> flow = tests ? trace_flow(tape) : std::nullopt;
     if (!flow) {

@@ -6,6 +6,7 @@
 #include "autocode/translate/rounding.hpp"
 #include "autocode/translate/statement_code.hpp"
 #include "autocode/translate/text_code.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -146,7 +147,7 @@ Program translate_tape(std::span<const Source> sources, Extent extent) {
         sort_and_merge(program.diagnostics);
     }
     if (extent == Extent::whole && !has_errors(program.diagnostics)) {
-        std::ranges::move(warnings_of_rounding(tape), std::back_inserter(program.diagnostics));
+        ranges::move(warnings_of_rounding(tape), std::back_inserter(program.diagnostics));
         sort_and_merge(program.diagnostics);
     }
     trim_messages(program.diagnostics);

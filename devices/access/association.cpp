@@ -1,7 +1,7 @@
 #include "devices/access/picture.hpp"
 #include "devices/access/replacement.hpp"
+#include "emu/support/ranges.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace mercury::access {
@@ -40,8 +40,8 @@ std::string layout_line(const Template& form) {
 /// Whether two sets agree on every type that the layouts use.
 bool same_types(const TypeSet& one, const Template& one_form, const TypeSet& other,
                 const Template& other_form) {
-    return std::ranges::equal(one_form.layout.site_types, other_form.layout.site_types,
-                              [&](int a, int b) { return one[a] == other[b]; });
+    return ranges::equal(one_form.layout.site_types, other_form.layout.site_types,
+                         [&](int a, int b) { return one[a] == other[b]; });
 }
 
 } // namespace
@@ -100,7 +100,7 @@ void Association::match_parameters() {
 
 std::optional<int> Association::parameter(int source_parameter) const {
     const std::vector<int> used = parameters_used(source_.form->layout);
-    const auto found = std::ranges::find(used, source_parameter);
+    const auto found = ranges::find(used, source_parameter);
     if (found == used.end()) {
         return std::nullopt;
     }

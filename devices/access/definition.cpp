@@ -1,8 +1,8 @@
 #include "devices/access/definition.hpp"
 
 #include "devices/access/picture.hpp"
+#include "emu/support/ranges.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace mercury::access {
@@ -18,8 +18,8 @@ constexpr int max_cost_per_node_us = 10'000;
 
 template <class Named>
 void declare(std::vector<Named>& items, Named item, int limit, const Words& words) {
-    const auto known = std::ranges::find_if(
-        items, [&](const Named& each) { return same_name(each.name, item.name); });
+    const auto known =
+        ranges::find_if(items, [&](const Named& each) { return same_name(each.name, item.name); });
     if (known != items.end()) {
         *known = std::move(item);
     } else if (size_of(items) < limit) {
@@ -310,7 +310,7 @@ private:
                             type));
         }
         line = words.line();
-        arc = static_cast<int>(std::ranges::find(form_.rules, rule) - form_.rules.begin());
+        arc = static_cast<int>(ranges::find(form_.rules, rule) - form_.rules.begin());
         if (arc == max_rules) {
             words.refuse_last(fmt::format("a template has at most {} kinds of arc", max_rules));
         }

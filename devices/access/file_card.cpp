@@ -2,6 +2,7 @@
 
 #include "devices/access/library.hpp"
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -215,7 +216,7 @@ void FileCard::transform(Clock& clock, int which, std::span<const int> arguments
     }
     const std::string prefix = fmt::format("xform {} cannot be made: ", change.name);
     if (arguments.size() != change.arguments.size() ||
-        std::ranges::any_of(arguments, [](int each) { return each < 0; })) {
+        ranges::any_of(arguments, [](int each) { return each < 0; })) {
         throw Fault(fmt::format("{}it takes {} whole numbers, none negative", prefix,
                                 change.arguments.size()));
     }
@@ -304,8 +305,7 @@ void FileCard::serialise(Archive& archive) {
     const Range nodes{0, graph_ ? graph_->size() - 1 : 0};
     archive.require(nodes.holds(current_) && nodes.holds(lagging_), "the head is off the file");
     const auto ten_bits = [](Short each) { return each <= short_mask; };
-    archive.require(std::ranges::all_of(register_, ten_bits) &&
-                        std::ranges::all_of(arguments_, ten_bits),
+    archive.require(ranges::all_of(register_, ten_bits) && ranges::all_of(arguments_, ten_bits),
                     "a register of the file has more than ten bits");
     for (const std::int64_t count : std::initializer_list<std::int64_t>{
              reads_, writes_, moves_, queued_.count(), waited_.count(), saved_.count()}) {
@@ -333,11 +333,10 @@ void FileCard::serialise_file(Archive& archive) {
     archive(made, held.types, held.words);
     if (archive.loading()) {
         const Range types{0, size_of(family.form->types) - 1};
-        archive.require(
-            held.types.size() == held.words.size() && made != held.types.empty() &&
-                size_of(held.types) <= max_nodes &&
-                std::ranges::all_of(held.types, [&](int type) { return types.holds(type); }),
-            "the file's nodes are not those of its template");
+        archive.require(held.types.size() == held.words.size() && made != held.types.empty() &&
+                            size_of(held.types) <= max_nodes &&
+                            ranges::all_of(held.types, [&](int type) { return types.holds(type); }),
+                        "the file's nodes are not those of its template");
         family_ = std::move(family);
         if (made) {
             install(fitted(family_, held.types), std::move(held.words));

@@ -1,6 +1,7 @@
 #include "devices/access/graph.hpp"
 
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -140,7 +141,7 @@ std::optional<Route> Graph::cheapest(int from, int to, Duration below) const {
 
 std::string Graph::sketch(const std::vector<int>& marked) const {
     constexpr int reach = 12;
-    const auto is_marked = [&](int node) { return std::ranges::count(marked, node) > 0; };
+    const auto is_marked = [&](int node) { return ranges::count(marked, node) > 0; };
     std::vector<std::string> runs;
     std::vector<int> marked_runs{0};
     for (int first = 0; first < size();) {
@@ -161,7 +162,7 @@ std::string Graph::sketch(const std::vector<int>& marked) const {
     std::vector<std::string> shown;
     for (int run = 0; run < size_of(runs); ++run) {
         const auto near = [&](int other) { return std::abs(other - run) <= reach; };
-        if (std::ranges::any_of(marked_runs, near)) {
+        if (ranges::any_of(marked_runs, near)) {
             shown.push_back(runs[run]);
         } else if (shown.back() != "…") {
             shown.emplace_back("…");

@@ -9,6 +9,7 @@
 #include <compare>
 #include <functional>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 namespace mercury::access {
@@ -91,7 +92,11 @@ struct Cursor {
     std::array<int, max_bracket_depth> passes{};
     std::array<Range, max_parameters> bounds{};
 
-    auto operator<=>(const Cursor&) const = default;
+    bool operator==(const Cursor&) const = default;
+    bool operator<(const Cursor& other) const { // An older libc++ has no <=> for an array.
+        return std::tie(place, depth, passes, bounds) <
+               std::tie(other.place, other.depth, other.passes, other.bounds);
+    }
 };
 
 /// How closely cursors count. A looser way allows more rows and has far fewer cursors, and what is

@@ -16,6 +16,7 @@ constexpr int max_sentences = 5'000;
 
 constexpr std::string_view built_in =
 #include "built_in.inc"
+#include "emu/support/ranges.hpp"
     ;
 
 struct Definition {
@@ -127,7 +128,7 @@ std::vector<Row> sample_rows(const Template& form) {
             // These values give no graph, which is no fault of the template's.
         }
     }
-    std::ranges::stable_sort(rows, {}, &Row::size);
+    ranges::stable_sort(rows, {}, &Row::size);
     return rows;
 }
 

@@ -1,6 +1,7 @@
 #include "devices/access/picture.hpp"
 
-#include <algorithm>
+#include "emu/support/ranges.hpp"
+
 #include <fmt/format.h>
 
 namespace mercury::access {
@@ -119,8 +120,8 @@ private:
             picture_.site_depths.push_back(depth_);
             return true;
         }
-        const auto macro = std::ranges::find_if(
-            macros_, [&](const Macro& each) { return same_name(each.name, name); });
+        const auto macro =
+            ranges::find_if(macros_, [&](const Macro& each) { return same_name(each.name, name); });
         if (macro == macros_.end()) {
             words.refuse_last(fmt::format("`{}` is neither a node type nor a macro", name),
                               fmt::format("Declare it, as in: node {} read write", name));
@@ -233,7 +234,7 @@ std::vector<int> parameters_used(const Layout& layout) {
     for (const Instruction& each : layout.program) {
         for (const std::optional<int> parameter :
              {each.count.least.parameter, each.count.most.parameter, each.selector}) {
-            if (parameter && std::ranges::count(used, *parameter) == 0) {
+            if (parameter && ranges::count(used, *parameter) == 0) {
                 used.push_back(*parameter);
             }
         }

@@ -1,8 +1,8 @@
 #include "devices/access/proof.hpp"
 
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 
-#include <algorithm>
 #include <map>
 #include <unordered_set>
 
@@ -173,7 +173,10 @@ private:
         Fates old_fates;
         Fates new_fates;
 
-        auto operator<=>(const Heads&) const = default;
+        bool operator<(const Heads& other) const {
+            return std::tie(goal_passed, old_fates, new_fates) <
+                   std::tie(other.goal_passed, other.old_fates, other.new_fates);
+        }
     };
     struct Visit {
         int cursor;
@@ -193,7 +196,7 @@ private:
     /// Whether the old arc can still end at the goal. Once that is passed, it must be on the way.
     static bool may_succeed(const Heads& heads) {
         const Fates& fates = heads.old_fates;
-        return fates[0] != astray && (!heads.goal_passed || std::ranges::count(fates, at_goal) > 0);
+        return fates[0] != astray && (!heads.goal_passed || ranges::count(fates, at_goal) > 0);
     }
 
     /// The ways to read one more node that may yet give a counterexample.
@@ -234,7 +237,7 @@ private:
             found.node = visits_[index].after_start ? size_of(found.row) : found.node;
             found.row.push_back(stepper_.site(cursors_[visits_[visits_[index].before].cursor]));
         }
-        std::ranges::reverse(found.row);
+        ranges::reverse(found.row);
         found.node = size_of(found.row) - 1 - found.node;
         return found;
     }

@@ -3,6 +3,7 @@
 #include "devices/access/replacement.hpp"
 
 #include "devices/access/graph.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -72,7 +73,7 @@ Found common_path(const std::vector<const Trial*>& trials, Aim aim) {
             for (int at = index; at > 0; at = steps[at].before) {
                 path.push_back(steps[at].label);
             }
-            std::ranges::reverse(path);
+            ranges::reverse(path);
             return {path};
         }
         for (int label = 0; label < size_of(trials[0]->graph.form().labels); ++label) {

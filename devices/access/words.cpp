@@ -1,6 +1,7 @@
 #include "devices/access/words.hpp"
 
 #include "devices/access/template.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -28,13 +29,13 @@ std::size_t token_length(std::u32string_view text) {
     const auto inside = [&](char32_t each) {
         return is_digit(each) || (word && (is_letter(each) || each == U'-'));
     };
-    return static_cast<std::size_t>(std::ranges::find_if_not(text, inside) - text.begin());
+    return static_cast<std::size_t>(ranges::find_if_not(text, inside) - text.begin());
 }
 
 void split_line(const Source& source, std::string_view line, int number,
                 std::vector<Token>& tokens) {
     std::u32string text = decode_utf8(line.substr(0, line.find("//")));
-    std::ranges::transform(text, text.begin(), plain);
+    ranges::transform(text, text.begin(), plain);
     const auto blank = [](char32_t each) { return each <= U' ' || each == invisible; };
     while (!text.empty() && blank(text.back())) {
         text.pop_back();
@@ -109,7 +110,7 @@ bool Words::at_number() const {
 
 bool Words::at_name() const {
     return !ended() && is_letter(static_cast<unsigned char>(sentence_->tokens[next_].text[0])) &&
-           std::ranges::none_of(reserved_words, [&](std::string_view word) { return at(word); });
+           ranges::none_of(reserved_words, [&](std::string_view word) { return at(word); });
 }
 
 bool Words::take(std::string_view text) {

@@ -3,6 +3,7 @@
 #include "emu/languages/ferranti/lookalike.hpp"
 #include "emu/languages/ferranti/operand.hpp"
 #include "emu/languages/written_form.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -67,7 +68,7 @@ Item scan_item(std::string_view line, Position position, int& open_brackets) {
 void require_sound_spacing(const Item& item) {
     const std::string_view body = item.body;
     const auto gap_at = [&](std::size_t place) {
-        return place == body.size() || std::ranges::count(item.gaps, place) != 0;
+        return place == body.size() || ranges::count(item.gaps, place) != 0;
     };
     if (!starts_with_digit(body) || body.size() <= 3) {
         return;
@@ -97,7 +98,7 @@ public:
         if (start_) {
             attempt(start_->position, [&] { set_start(start_->body.substr(1)); });
         }
-        std::ranges::stable_sort(result_.diagnostics, {}, &Diagnostic::position);
+        ranges::stable_sort(result_.diagnostics, {}, &Diagnostic::position);
         ferranti::explain_lookalike(result_.diagnostics, sources);
         if (result_.diagnostics.empty() && !plainly_ours_) {
             warn_where_ferranti_differs();

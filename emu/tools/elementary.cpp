@@ -163,15 +163,15 @@ double exp(double x) {
     const double rest = high + low;
     const Wide first = exact_sum(1, high);
     return (first.high + (first.low + low + rest * rest * series(terms, rest))) *
-           std::bit_cast<double>(detail::power_of_two_bits(static_cast<int>(doublings)));
+           detail::bit_cast<double>(detail::power_of_two_bits(static_cast<int>(doublings)));
 }
 
 double log(double x) {
     // x = 2^doublings (1 + f), where 1 + f is from √½ to √2.
-    const auto bits = std::bit_cast<std::int64_t>(x);
-    const std::int64_t shift = (bits - std::bit_cast<std::int64_t>(std::numbers::sqrt2 / 2)) >>
+    const auto bits = detail::bit_cast<std::int64_t>(x);
+    const std::int64_t shift = (bits - detail::bit_cast<std::int64_t>(std::numbers::sqrt2 / 2)) >>
                                detail::double_fraction_bits;
-    const double f = std::bit_cast<double>(bits - (shift << detail::double_fraction_bits)) - 1;
+    const double f = detail::bit_cast<double>(bits - (shift << detail::double_fraction_bits)) - 1;
     const auto doublings = static_cast<double>(shift);
     // log(1 + f) = 2(s + s³/3 + ...), and 2s = f - sf.
     static constexpr auto terms = inverse_odds<10>();

@@ -3,6 +3,7 @@
 #include "devices/access/graph.hpp"
 #include "devices/access/library.hpp"
 #include "devices/access/words.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/cli/commands.hpp"
 #include "ui/shared/cards/access_kind.hpp"
@@ -141,8 +142,8 @@ std::string statement_at(std::string_view line, int column) {
 
 int check_access(const AccessArguments& arguments) {
     const std::vector<std::string>& paths = arguments.job.program;
-    if (std::ranges::all_of(paths,
-                            [](const std::string& each) { return each.ends_with(".template"); })) {
+    if (ranges::all_of(paths,
+                       [](const std::string& each) { return each.ends_with(".template"); })) {
         for (const std::string& path : paths) {
             host::write_output(in_columns(template_rows(host::read_source(path))));
         }

@@ -1,4 +1,5 @@
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 #include "ui/cli/commands.hpp"
 #include "ui/cli/debug_session.hpp"
 #include "ui/cli/line_reader.hpp"
@@ -35,7 +36,7 @@ void require_sound_recordings(const DebugOptions& options) {
     const std::array<host::Output, 2> outputs{
         {{options.punch, host::Holding::tape}, {options.wav}}};
     host::require_sound_outputs(outputs, options::input_paths(options.job, options.setup));
-    if (std::ranges::any_of(outputs, host::is_standard_output, &host::Output::path)) {
+    if (ranges::any_of(outputs, host::is_standard_output, &host::Output::path)) {
         throw BadInput("the debugger replies on standard output, so a recording needs a file");
     }
 }
@@ -44,7 +45,7 @@ void require_sound_recordings(const DebugOptions& options) {
 std::unique_ptr<debugger::Debugger> open_engine(const DebugOptions& options,
                                                 debugger::Options engine) {
     const std::vector<std::string>& program = options.job.program;
-    if (options.job.data == "-" || std::ranges::find(program, "-") != program.end()) {
+    if (options.job.data == "-" || ranges::find(program, "-") != program.end()) {
         throw BadInput("debug reads its commands from standard input, so the program and its data "
                        "must be in files");
     }

@@ -2,6 +2,7 @@
 #include "autocode/runtime/whereabouts.hpp"
 #include "autocode/syntax/label.hpp"
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/cli/debug_session.hpp"
 
@@ -42,8 +43,8 @@ Position labelled_line(const DebugSession& session, std::string_view text) {
     if (text[mark] == '/') {
         const auto& chapters = autocode::current_load(program, session.machine().core).chapters;
         const auto found =
-            std::ranges::find(chapters, parse_whole(text.substr(mark + 1), 0, autocode::last_slot),
-                              &autocode::Chapter::number);
+            ranges::find(chapters, parse_whole(text.substr(mark + 1), 0, autocode::last_slot),
+                         &autocode::Chapter::number);
         chapter = found != chapters.end() ? &*found : nullptr;
     }
     const autocode::Cell* cell = chapter != nullptr && chapter->labels.contains(label)
@@ -132,7 +133,7 @@ void obey_watch(DebugSession& session, std::string_view arguments) {
 
 bool is_fitted(const Machine& machine, std::string_view device) {
     return device == machine.drum.name() ||
-           std::ranges::any_of(machine.cards, [device](const CardSlot& slot) {
+           ranges::any_of(machine.cards, [device](const CardSlot& slot) {
                return slot.get() != nullptr && slot.get()->name() == device;
            });
 }
@@ -172,7 +173,7 @@ std::vector<int> chosen_breakpoints(const DebugSession& session, std::string_vie
     }
     std::vector<int> chosen;
     for (const debugger::Breakpoint& each : session.engine->breakpoints().all()) {
-        if (named.empty() || std::ranges::find(named, each.number) != named.end()) {
+        if (named.empty() || ranges::find(named, each.number) != named.end()) {
             chosen.push_back(each.number);
         }
     }

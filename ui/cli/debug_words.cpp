@@ -1,6 +1,7 @@
 // The arguments and the replies that several of the debugger's commands share.
 #include "emu/fault.hpp"
 #include "emu/languages/disassembler.hpp"
+#include "emu/support/ranges.hpp"
 #include "ui/cli/debug_session.hpp"
 #include "ui/shared/options/command.hpp"
 
@@ -14,7 +15,7 @@ namespace {
 
 int find_file(const job::Job& job, std::string_view name) {
     const std::vector<Source>& files = job.input().program;
-    const auto found = std::ranges::find_if(files, [name](const Source& each) {
+    const auto found = ranges::find_if(files, [name](const Source& each) {
         return each.name == name || each.name.ends_with(fmt::format("/{}", name));
     });
     if (found == files.end()) {

@@ -1,6 +1,7 @@
 // mercury run and mercury boot.
 
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 #include "ui/cli/commands.hpp"
 #include "ui/cli/console.hpp"
 #include "ui/cli/control_desk.hpp"
@@ -40,8 +41,8 @@ struct RunOptions {
 };
 
 bool records_to_standard_output(const RunOptions& options) {
-    return std::ranges::any_of(std::array{options.punch, options.wav, options.plot},
-                               host::is_standard_output);
+    return ranges::any_of(std::array{options.punch, options.wav, options.plot},
+                          host::is_standard_output);
 }
 
 /// So that neither a long run nor a file that it reads is lost to a slip in an option.
@@ -54,8 +55,7 @@ void require_sound_outputs(const RunOptions& options) {
                                                {options.wav},
                                                {options.plot}}};
     host::require_sound_outputs(outputs, inputs);
-    const auto takers =
-        std::ranges::count_if(outputs, host::is_standard_output, &host::Output::path);
+    const auto takers = ranges::count_if(outputs, host::is_standard_output, &host::Output::path);
     if (takers > 1 && records_to_standard_output(options)) {
         throw BadInput(
             "--punch, --wav and --plot cannot share standard output with another output");
@@ -96,7 +96,7 @@ int run_program(RunOptions options) {
         options.job.data.clear();
     }
     if (options.console && !input_is_terminal() &&
-        (options.job.data == "-" || std::ranges::count(options.job.program, "-") != 0)) {
+        (options.job.data == "-" || ranges::count(options.job.program, "-") != 0)) {
         throw BadInput("--console reads standard input, so nothing else can");
     }
     for (const std::string& tap : options.taps) {

@@ -1,5 +1,6 @@
 // mercury timing: the published times, beside those of the emulated machine.
 
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/cli/commands.hpp"
 #include "ui/shared/host/files.hpp"
@@ -67,7 +68,7 @@ std::string timing_group_text(std::span<const TimingRow> rows) {
                                          basis_name(row.basis), row.published, row.unit,
                                          measurement_text(row, row.measured),
                                          row.rotating ? measurement_text(row, *row.rotating) : ""));
-        if (!row.reason.empty() && std::ranges::find(reasons, row.reason) == reasons.end()) {
+        if (!row.reason.empty() && ranges::find(reasons, row.reason) == reasons.end()) {
             reasons.push_back(row.reason);
         }
     }
@@ -86,7 +87,7 @@ std::string timing_text(const std::vector<TimingRow>& table) {
         first = last;
     }
     const auto count = [&table](Basis basis) {
-        return std::ranges::count(table, basis, &TimingRow::basis);
+        return ranges::count(table, basis, &TimingRow::basis);
     };
     text += fmt::format("{:>3} input:     the model was given the figure, or calibrated to it.\n"
                         "{:>3} derived:   it follows directly from inputs.\n"
@@ -95,8 +96,7 @@ std::string timing_text(const std::vector<TimingRow>& table) {
                         "from the drum's\n"
                         "angles is held to 1% of that.\n\n",
                         count(Basis::input), count(Basis::derived), count(Basis::predicted));
-    const auto outside =
-        std::ranges::count_if(table, [](const TimingRow& row) { return !row.holds(); });
+    const auto outside = ranges::count_if(table, [](const TimingRow& row) { return !row.holds(); });
     return text +
            (outside == 0
                 ? fmt::format("All {} figures are within their tolerances.\n", table.size())

@@ -1,5 +1,7 @@
 #include "ui/gui/actions.hpp"
 
+#include "emu/support/ranges.hpp"
+
 #include <SDL_keyboard.h>
 
 namespace mercury::gui {
@@ -65,7 +67,7 @@ std::span<const ActionEntry> action_table() {
 }
 
 const ActionEntry& entry_of(Action action) {
-    return *std::ranges::find(action_entries, action, &ActionEntry::action);
+    return *ranges::find(action_entries, action, &ActionEntry::action);
 }
 
 std::optional<Action> action_of(const Keystroke& stroke) {
@@ -75,7 +77,7 @@ std::optional<Action> action_of(const Keystroke& stroke) {
     if (stroke == with_control(SDLK_PLUS) || stroke == with_control(SDLK_EQUALS, true)) {
         return Action::larger;
     }
-    const ActionEntry* found = std::ranges::find(action_entries, stroke, &ActionEntry::stroke);
+    const ActionEntry* found = ranges::find(action_entries, stroke, &ActionEntry::stroke);
     return found == std::end(action_entries) || stroke.key == SDLK_UNKNOWN
                ? std::nullopt
                : std::optional(found->action);

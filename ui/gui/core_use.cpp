@@ -1,6 +1,7 @@
 #include "ui/gui/core_use.hpp"
 
 #include "autocode/runtime/storage/workspace.hpp"
+#include "emu/support/ranges.hpp"
 
 namespace mercury::gui {
 namespace {
@@ -48,7 +49,7 @@ std::vector<OpenWindow> open_windows(const debugger::Debugger& engine) {
         std::string name = code ? autocode::name_of(address, groups) : "";
         if (!name.empty()) {
             const auto group =
-                std::ranges::find(groups, first_long(code->first_page), &autocode::Group::first);
+                ranges::find(groups, first_long(code->first_page), &autocode::Group::first);
             windows.push_back(
                 {std::move(name), group->letter, group->count / longs_in_page, *code});
         }

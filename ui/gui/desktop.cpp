@@ -1,5 +1,6 @@
 #include "ui/gui/desktop.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "ui/gui/panels/toolbar.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/running/reports.hpp"
@@ -156,7 +157,7 @@ void Desktop::perform(Action action) {
         speaker.hush();
         return session.pause();
     }
-    if (const Drive* found = std::ranges::find(drives, action, &Drive::action);
+    if (const Drive* found = ranges::find(drives, action, &Drive::action);
         found != std::end(drives)) {
         return session.start(found->motion, found->way);
     }
@@ -201,7 +202,7 @@ std::string Desktop::title() const {
         }
     }
     return fmt::format("{}{} - {} - Mercury", documents.front().name,
-                       std::ranges::any_of(documents, &Document::modified) ? "*" : "", state);
+                       ranges::any_of(documents, &Document::modified) ? "*" : "", state);
 }
 
 bool Desktop::at_rest() const {

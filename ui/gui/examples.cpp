@@ -2,6 +2,7 @@
 
 #include "emu/fault.hpp"
 #include "emu/support/diagnostic.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -12,7 +13,7 @@ std::string Example::summary() const {
     std::string words;
     if (text.starts_with('(')) { // Ferranti's form has its comments in brackets.
         words = text.substr(1, std::min(text.find(')'), text.find("\n\n")) - 1);
-        std::ranges::replace(words, '\n', ' ');
+        ranges::replace(words, '\n', ' ');
     }
     for (const std::string_view line : split_lines(text)) {
         const std::size_t start = line.find_first_not_of("/; ");

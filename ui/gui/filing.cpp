@@ -1,5 +1,6 @@
 #include "ui/gui/filing.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/host/outputs.hpp"
 #include "ui/shared/job/file_kind.hpp"
@@ -134,8 +135,8 @@ void Filing::open_now(std::span<const std::string> paths) {
                       running::read_drum_image(*host::real_files(), first));
     } else {
         std::vector<Document> program;
-        std::ranges::transform(host::read_job(paths).program, std::back_inserter(program),
-                               Document::of_file);
+        ranges::transform(host::read_job(paths).program, std::back_inserter(program),
+                          Document::of_file);
         session_.open(std::move(program));
     }
     if (const std::size_t slash = first.rfind('/'); slash != std::string::npos) {
@@ -170,7 +171,7 @@ void Filing::drop(const std::string& path) {
     session_.attempt([&] {
         const Bytes bytes = host::read_file(path, debugger::largest_save_state);
         const std::vector<cards::CardImage> kinds = image_kinds();
-        const auto image = std::ranges::find(kinds, job::mark_of(bytes), &cards::CardImage::mark);
+        const auto image = ranges::find(kinds, job::mark_of(bytes), &cards::CardImage::mark);
         if (image != kinds.end()) {
             fit_images({&*image, 1}, path);
         } else if (named_as_data(path) || job::kind_of(bytes) == job::FileKind::tape_image) {
@@ -220,8 +221,8 @@ void Filing::perform(Action action, std::size_t shown) {
         return choose_output(heading, named(".tape"), [this](const std::string& path) {
             host::require_sound_output({path, host::Holding::tape});
             TapeRows rows;
-            std::ranges::transform(session_.engine().output().rows, std::back_inserter(rows),
-                                   &debugger::Punched::row);
+            ranges::transform(session_.engine().output().rows, std::back_inserter(rows),
+                              &debugger::Punched::row);
             host::write_file(path, rows);
             question_ = note_on_lost_rows(session_);
         });

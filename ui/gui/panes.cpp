@@ -1,5 +1,6 @@
 #include "ui/gui/panes.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "ui/gui/panels/console.hpp"
 #include "ui/gui/panels/core.hpp"
 #include "ui/gui/panels/drum.hpp"
@@ -33,7 +34,7 @@ std::vector<PanelEntry> list_panels() {
 
 std::size_t pane_of(Panel panel) {
     const std::span<const PanelEntry> table = panel_table();
-    return static_cast<std::size_t>(std::ranges::find(table, panel, &PanelEntry::panel)->pane);
+    return static_cast<std::size_t>(ranges::find(table, panel, &PanelEntry::panel)->pane);
 }
 
 /// Cuts a tab from the left of the row, and returns whether it was clicked.
@@ -100,7 +101,7 @@ void Panes::follow() {
         document_ = static_cast<std::size_t>(focus.file);
         editor().show_line(focus.line);
     }
-    const auto fitted = std::ranges::find_if(cards_, [this](const CardPanel& each) {
+    const auto fitted = ranges::find_if(cards_, [this](const CardPanel& each) {
         return session_.machine().card(cards::find_card_kind(each.card)->channel) != nullptr;
     });
     const Panel store = fitted == cards_.end()
@@ -139,7 +140,7 @@ void Panes::draw_heading(Rect row, Pane pane) {
         }
         return;
     }
-    const bool alone = std::ranges::count(panel_table(), pane, &PanelEntry::pane) == 1;
+    const bool alone = ranges::count(panel_table(), pane, &PanelEntry::pane) == 1;
     for (const PanelEntry& entry : panel_table()) {
         if (entry.pane == pane &&
             draw_tab(row, entry.name, showing(entry.panel), alone, row.width())) {

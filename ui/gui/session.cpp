@@ -2,6 +2,7 @@
 #include "ui/gui/session.hpp"
 
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/host/state_file.hpp"
 
@@ -73,7 +74,7 @@ void Session::load_state(const std::string& path) {
     keep_images();
     const job::JobInput& input = loaded->job().input();
     documents_.clear();
-    std::ranges::transform(input.program, std::back_inserter(documents_), Document::loose);
+    ranges::transform(input.program, std::back_inserter(documents_), Document::loose);
     documents_.push_back(input.data ? Document::loose(*input.data) : blank_data());
     data_rows_ = input.data_rows;
     drum_ = input.drum;

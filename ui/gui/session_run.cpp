@@ -2,6 +2,7 @@
 #include "ui/gui/session.hpp"
 
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <utility>
 
@@ -233,7 +234,7 @@ describe::Status Session::status() const {
 }
 
 Position Session::focus() const {
-    const auto error = std::ranges::find(messages_, Severity::error, &Diagnostic::severity);
+    const auto error = ranges::find(messages_, Severity::error, &Diagnostic::severity);
     if (error != messages_.end() && error->position.line != 0) {
         return error->position;
     }

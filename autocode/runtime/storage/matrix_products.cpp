@@ -1,6 +1,7 @@
 // φ26 and φ27, row by row through three windows, and φ16.
 
 #include "autocode/runtime/storage/matrix_routines.hpp"
+#include "emu/support/ranges.hpp"
 
 namespace mercury::autocode {
 namespace {
@@ -97,7 +98,7 @@ public:
         Word sum;
         for (int j = 0; j < c_.columns; ++j) {
             const Word element = call_.core.get(rows.c + j);
-            std::ranges::copy(element.shorts(), column(j) + rows.c_number * 4);
+            ranges::copy(element.shorts(), column(j) + rows.c_number * 4);
             sum = call_.sum(call_.product(call_.core.get(rows.b + j), element), sum);
         }
         return sum;

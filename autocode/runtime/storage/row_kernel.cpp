@@ -1,6 +1,7 @@
 #include "autocode/runtime/storage/row_kernel.hpp"
 
 #include "emu/arithmetic.hpp"
+#include "emu/support/ranges.hpp"
 
 namespace mercury::autocode {
 namespace {
@@ -16,7 +17,7 @@ bool obey_scalar(Word factor, RowShorts rows) {
         if (overflowed(product) || overflowed(sum)) {
             return false;
         }
-        std::ranges::copy(sum.shorts(), rows.result + at);
+        ranges::copy(sum.shorts(), rows.result + at);
     }
     return true;
 }

@@ -1,5 +1,7 @@
 #include "autocode/runtime/storage/window.hpp"
 
+#include "emu/support/ranges.hpp"
+
 namespace mercury::autocode {
 namespace {
 
@@ -53,7 +55,7 @@ inline CodeWord Window::enter(int count) {
 inline LongAddress Window::leave(CodeWord code, int count) {
     const LongAddress row = first_long(code.first_page) + (code.place + 1);
     code.place += count;
-    std::ranges::copy(code.shorts(), store_.core.shorts().data() + first_short(code_word_).value);
+    ranges::copy(code.shorts(), store_.core.shorts().data() + first_short(code_word_).value);
     return row;
 }
 

@@ -3,6 +3,7 @@
 #include "devices/access/graph.hpp"
 #include "devices/access/library.hpp"
 #include "devices/access/words.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -43,7 +44,7 @@ access::Family family_called(const Spelt& name, const ParsedTape& tape) {
             const auto wanted = [&](const std::string& each) {
                 return access::same_name(each, name.text);
             };
-            if (std::ranges::any_of(access::template_names(text), wanted)) {
+            if (ranges::any_of(access::template_names(text), wanted)) {
                 return access::load_template(text, name.text);
             }
         } catch (const access::BadText& bad) {
@@ -185,8 +186,7 @@ std::shared_ptr<FilePlan> plan_file(const ParsedTape& tape, Diagnostics& diagnos
         }
     };
     auto plan = std::make_shared<FilePlan>(FilePlan{*line, {}});
-    plan->awaits_command =
-        tape.typed && std::ranges::all_of(statements, &AccessStatement::is_directive);
+    plan->awaits_command = tape.typed && ranges::all_of(statements, &AccessStatement::is_directive);
     attempt([&] {
         plan->family = family_called(line->name, tape);
         apply_settings(plan->family, line->settings);

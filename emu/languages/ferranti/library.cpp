@@ -2,9 +2,9 @@
 
 #include "emu/arithmetic.hpp"
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/tools/elementary.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <fmt/format.h>
 #include <numbers>
@@ -150,7 +150,7 @@ std::span<const LibraryRoutine> library_routines() {
 }
 
 const LibraryRoutine* find_library_routine(int number) {
-    const auto found = std::ranges::find(all_library_routines, number, &LibraryRoutine::number);
+    const auto found = ranges::find(all_library_routines, number, &LibraryRoutine::number);
     return found != all_library_routines.end() ? &*found : nullptr;
 }
 

@@ -2,6 +2,7 @@
 
 #include "emu/languages/ferranti/statement.hpp"
 #include "emu/languages/ferranti/tape_text.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <algorithm>
 
@@ -13,7 +14,7 @@ bool has_own_address(const Expression& address) {
         return term.kind != Term::Kind::label || term.number == 0 || term.routine ||
                term.subtracted || address.fixed != 0 || address.terms.size() > 1;
     };
-    return std::ranges::any_of(address.terms, is_own);
+    return ranges::any_of(address.terms, is_own);
 }
 
 /// Whether the line is sound in Ferranti's form, and uses something that .asm lacks.
@@ -61,7 +62,7 @@ void explain_lookalike(Diagnostics& errors, std::span<const Source> sources) {
         return is_only_ferrantis(file.at(static_cast<std::size_t>(error.position.line) - 1));
     };
     const bool wholly = !has_errors(translate(sources).diagnostics);
-    const auto first = wholly ? errors.begin() : std::ranges::find_if(errors, is_ferrantis);
+    const auto first = wholly ? errors.begin() : ranges::find_if(errors, is_ferrantis);
     if (first == errors.end()) {
         return;
     }

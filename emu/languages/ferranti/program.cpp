@@ -1,12 +1,13 @@
 #include "emu/languages/ferranti/program.hpp"
 
-#include <algorithm>
+#include "emu/support/ranges.hpp"
+
 #include <fmt/format.h>
 
 namespace mercury::ferranti {
 
 const Item* Chapter::item_at(ShortAddress address) const {
-    const auto after = std::ranges::upper_bound(items, address, {}, &Item::address);
+    const auto after = ranges::upper_bound(items, address, {}, &Item::address);
     if (after == items.begin()) {
         return nullptr;
     }

@@ -5,9 +5,9 @@
 #include "emu/languages/ferranti/decimal.hpp"
 #include "emu/languages/ferranti/statement.hpp"
 #include "emu/languages/ferranti/tape_text.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace mercury::ferranti {
@@ -134,7 +134,7 @@ private:
                                       Kind::across, Kind::down,   Kind::up};
         while (text_.peek() == U'(' && statement.labels.size() < most_labels) {
             const Position start = text_.position();
-            if (std::ranges::count(labelled, statement.kind) == 0) {
+            if (ranges::count(labelled, statement.kind) == 0) {
                 throw Refusal(FaultNumber::out_of_place, start, "this line cannot carry a label",
                               "Label the item after it. A comment goes on its own line, or after "
                               "a comma.");

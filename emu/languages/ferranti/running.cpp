@@ -4,8 +4,8 @@
 #include "emu/languages/disassembler.hpp"
 #include "emu/languages/ferranti/library.hpp"
 #include "emu/languages/ferranti/page_zero.hpp"
+#include "emu/support/ranges.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace mercury::ferranti {
@@ -98,7 +98,7 @@ const Traps& traps() {
 const Chapter* chapter_at(const Program& program, const Core& core, MediumAddress address) {
     const Page page{address.value / mediums_in_page};
     const std::optional<Sector> sector = sector_in(core, page);
-    const auto found = std::ranges::find_if(program.chapters, [&](const Chapter& chapter) {
+    const auto found = ranges::find_if(program.chapters, [&](const Chapter& chapter) {
         return chapter.holds(page) && sector == chapter.first_sector + (page - chapter.first_page);
     });
     return found != program.chapters.end() ? &*found : nullptr;
@@ -131,7 +131,7 @@ std::vector<Position> callers(const Program& program, const Machine& machine) {
     std::vector<Position> positions;
     for (const Cue& cue : waiting_downs(machine.drum)) {
         const auto chapter =
-            std::ranges::find(program.chapters, cue.first_sector, &Chapter::first_sector);
+            ranges::find(program.chapters, cue.first_sector, &Chapter::first_sector);
         const Item* down = chapter != program.chapters.end()
                                ? chapter->item_at(first_short(cue.entry) - 1)
                                : nullptr;

@@ -5,9 +5,9 @@
 #include "emu/languages/ferranti/operand.hpp"
 #include "emu/languages/ferranti/page_zero.hpp"
 #include "emu/languages/ferranti/tape_text.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace mercury::ferranti {
@@ -62,7 +62,7 @@ public:
         program_.data = std::move(reading.data);
         program_.symbols = symbols_.take();
         program_.diagnostics = messages_.take();
-        std::ranges::stable_sort(program_.diagnostics, {}, &Diagnostic::position);
+        ranges::stable_sort(program_.diagnostics, {}, &Diagnostic::position);
         return std::move(program_);
     }
 
@@ -327,7 +327,7 @@ private:
         const auto is_set = [&](const Sum::Part& part) {
             return symbols_[part.symbol].definition.has_value();
         };
-        if (!std::ranges::all_of(sum.parts, is_set) || layout_.chapters().empty()) {
+        if (!ranges::all_of(sum.parts, is_set) || layout_.chapters().empty()) {
             return;
         }
         // A correction may have covered some of the item since.
@@ -369,7 +369,7 @@ private:
     }
 
     void warn_of_odd_label(const Sum& sum, Counting counting) {
-        const bool odd = std::ranges::any_of(sum.parts, [&](const Sum::Part& part) {
+        const bool odd = ranges::any_of(sum.parts, [&](const Sum::Part& part) {
             return symbols_[part.symbol].address.value % 4 != 0;
         });
         if (odd && counting.unit == Unit::longs) {

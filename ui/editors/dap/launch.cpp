@@ -1,9 +1,9 @@
 #include "ui/editors/dap/launch.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "ui/shared/job/file_kind.hpp"
 #include "ui/shared/running/drum_image.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -13,7 +13,7 @@ namespace {
 std::string one_of(const Arguments& arguments, const char* name,
                    const std::vector<std::string>& words) {
     std::string word = arguments.text(name, words.front());
-    if (std::ranges::find(words, word) == words.end()) {
+    if (ranges::find(words, word) == words.end()) {
         throw BadInput(fmt::format("'{}' must be one of: {}", name, fmt::join(words, ", ")));
     }
     return word;

@@ -1,5 +1,6 @@
 // The requests that show the stack, the values and the orders, and that change a value.
 #include "emu/languages/disassembler.hpp"
+#include "emu/support/ranges.hpp"
 #include "ui/editors/columns.hpp"
 #include "ui/editors/dap/requests.hpp"
 #include "ui/shared/describe/frames.hpp"
@@ -197,7 +198,7 @@ describe::Variable variable_named(const Debugger& engine, const Arguments& argum
     const std::string name = arguments.text("name");
     if (const int reference = arguments.number("variablesReference", 0, any_count, 0)) {
         const std::vector<describe::Variable> all = variables_under(engine, reference);
-        if (const auto found = std::ranges::find(all, name, &describe::Variable::name);
+        if (const auto found = ranges::find(all, name, &describe::Variable::name);
             found != all.end()) {
             return *found;
         }

@@ -1,6 +1,7 @@
 #include "ui/editors/dap/marks.hpp"
 
-#include <algorithm>
+#include "emu/support/ranges.hpp"
+
 #include <charconv>
 #include <fmt/format.h>
 
@@ -17,12 +18,12 @@ std::string_view base_name(std::string_view path) {
 int file_numbered(const std::string& path, const job::Job& job, const Shelf& shelf) {
     const std::vector<Source>& files = job.input().program;
     // The client may have been given the name with an ending added.
-    auto found = std::ranges::find_if(files, [&](const Source& each) {
+    auto found = ranges::find_if(files, [&](const Source& each) {
         return each.name == path ||
                (!job::language_named(each.name) && each.name == path.substr(0, path.rfind('.')));
     });
     if (found == files.end() && shelf.files != nullptr) {
-        found = std::ranges::find_if(files, [&](const Source& each) {
+        found = ranges::find_if(files, [&](const Source& each) {
             return base_name(each.name) == base_name(path) &&
                    shelf.files->read_text(shelf.path_of(path)).text == each.text;
         });
@@ -109,7 +110,7 @@ Json Marks::replace(Mark::Kind kind, const std::string& path, std::vector<Mark> 
     const auto replaced = [&](const Kept& each) {
         return each.mark.kind == kind && (kind != Mark::Kind::line || each.mark.what == path);
     };
-    const auto going = static_cast<std::size_t>(std::ranges::count_if(kept_, replaced));
+    const auto going = static_cast<std::size_t>(ranges::count_if(kept_, replaced));
     if (kept_.size() - going + marks.size() > most_marks) {
         throw BadInput(fmt::format("there can be at most {} breakpoints", most_marks));
     }
@@ -148,7 +149,7 @@ std::vector<Json> Marks::place_all(debugger::Debugger* engine, const Shelf& shel
 }
 
 const Marks::Kept* Marks::find(int number) const {
-    const auto found = std::ranges::find(kept_, number, &Kept::number);
+    const auto found = ranges::find(kept_, number, &Kept::number);
     return number != 0 && found != kept_.end() ? &*found : nullptr;
 }
 

@@ -1,5 +1,6 @@
 #include "ui/editors/dap/session.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "ui/editors/dap/state.hpp"
 #include "ui/shared/running/reports.hpp"
 
@@ -196,7 +197,7 @@ void Session::advance() {
     gather_output(way_ == Way::forwards && !travelling_);
     for (const Diagnostic& warning : fresh.warnings) {
         if (warnings_.size() < most_warnings &&
-            std::ranges::find(warnings_, warning) == warnings_.end()) {
+            ranges::find(warnings_, warning) == warnings_.end()) {
             warnings_.push_back(warning);
             say("stderr", engine_->job().render({warning}));
         }

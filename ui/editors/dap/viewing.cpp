@@ -1,4 +1,5 @@
 // Our own requests that show where the time went: by moment, by sector, by line and by store.
+#include "emu/support/ranges.hpp"
 #include "ui/editors/dap/requests.hpp"
 #include "ui/editors/dap/state.hpp"
 #include "ui/shared/compare/comparison.hpp"
@@ -114,7 +115,7 @@ Json view_comparison(Session& session, const Arguments& arguments) {
     const compare::Comparison comparison =
         compare::compare_stores(*wanted.job, wanted.setup, control);
     Json runs = Json::array();
-    std::ranges::transform(comparison.trials, std::back_inserter(runs), trial_json);
+    ranges::transform(comparison.trials, std::back_inserter(runs), trial_json);
     return {{"runs", std::move(runs)},
             {"agreed", comparison.agreed()},
             {"verdict", compare::comparison_verdict(comparison)}};

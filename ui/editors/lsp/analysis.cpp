@@ -1,5 +1,6 @@
 #include "ui/editors/lsp/analysis.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -27,13 +28,13 @@ Analysis::Analysis(Tape tape) : tape_(std::move(tape)) {
              "A long data tape can go in a file of its own."});
     }
     symbols_ = find_symbols(tape_, *job_);
-    std::ranges::stable_sort(symbols_, [](const Symbol& a, const Symbol& b) {
+    ranges::stable_sort(symbols_, [](const Symbol& a, const Symbol& b) {
         return a.definition.value_or(Span{}) < b.definition.value_or(Span{});
     });
 }
 
 bool Analysis::has_error_on(int line) const {
-    return std::ranges::any_of(diagnostics_, [line](const Diagnostic& each) {
+    return ranges::any_of(diagnostics_, [line](const Diagnostic& each) {
         return each.severity == Severity::error && each.position.line == line;
     });
 }

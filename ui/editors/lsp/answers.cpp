@@ -1,6 +1,7 @@
 #include "ui/editors/lsp/answers.hpp"
 
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 #include "ui/editors/lsp/completion.hpp"
 #include "ui/editors/lsp/fixes.hpp"
 #include "ui/editors/lsp/hover.hpp"
@@ -219,7 +220,7 @@ Json answer_colours(const Question& question) {
     for (int line = 1; line <= document.line_count(); ++line) {
         for (const Token& token : document.line(line).tokens) {
             const Point start = document.point({0, line, token.first});
-            const auto type = std::ranges::find(colour_legend, look_of(token.kind).colour);
+            const auto type = ranges::find(colour_legend, look_of(token.kind).colour);
             data.insert(data.end(),
                         {start.line - last.line,
                          start.character - (start.line == last.line ? last.character : 0),

@@ -1,5 +1,6 @@
 // The symbols of Autocode: which chapter each mention is in, and what it means there.
 #include "autocode/translate/program.hpp"
+#include "emu/support/ranges.hpp"
 #include "ui/editors/lsp/symbols.hpp"
 
 #include <algorithm>
@@ -127,10 +128,10 @@ private:
         }
         std::size_t limit = nowhere;
         if (const auto zeros = numbered_.find({0, 0}); zeros != numbered_.end()) {
-            const auto next = std::ranges::lower_bound(zeros->second, from);
+            const auto next = ranges::lower_bound(zeros->second, from);
             limit = next != zeros->second.end() ? *next : nowhere;
         }
-        const auto after = std::ranges::upper_bound(found->second, limit);
+        const auto after = ranges::upper_bound(found->second, limit);
         return after == found->second.begin() ? *after : *(after - 1);
     }
 
@@ -143,7 +144,7 @@ private:
             return found;
         }
         const std::vector<std::size_t>& alike = numbered_.at({asking.number, asking.programme});
-        const auto own = std::ranges::lower_bound(alike, section);
+        const auto own = ranges::lower_bound(alike, section);
         return own == alike.begin() ? nowhere : *(own - 1);
     }
 

@@ -2,6 +2,7 @@
 
 #include "emu/languages/ferranti/library.hpp"
 #include "emu/order_code.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/editors/lsp/glossary.hpp"
 #include "ui/editors/lsp/line_orders.hpp"
@@ -32,7 +33,7 @@ public:
           result_{{position, position.column}, {}} {}
 
     Completions complete(bool signs_only) {
-        const bool in_comment = std::ranges::any_of(line_.tokens, [this](const Token& token) {
+        const bool in_comment = ranges::any_of(line_.tokens, [this](const Token& token) {
             return token.kind == Kind::comment && token.first < position_.column &&
                    (&token == &line_.tokens.back() || position_.column < token.end);
         });
@@ -159,7 +160,7 @@ private:
         // The colourer knows where a label goes, so it is shown the line with one there.
         const Tokens tokens = Colourer(language_).next_line(std::u32string(before_start()) + U"1");
         const Kind kind = tokens.empty() || tokens.back().defines ? Kind::sign : tokens.back().kind;
-        const bool far = std::ranges::any_of(tokens, [](const Token& token) {
+        const bool far = ranges::any_of(tokens, [](const Token& token) {
             return token.spelling == "across" || token.spelling == "down" ||
                    token.spelling == "variables";
         });

@@ -2,6 +2,7 @@
 
 #include "autocode/syntax/lessons.hpp"
 #include "autocode/syntax/parser.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/editors/lsp/habits.hpp"
 
@@ -114,7 +115,7 @@ private:
         const Diagnostics found = job.autocode() != nullptr
                                       ? autocode::parse(job.input().program).diagnostics
                                       : job.diagnostics();
-        return std::ranges::count_if(found, [excepted_line](const Diagnostic& each) {
+        return ranges::count_if(found, [excepted_line](const Diagnostic& each) {
             return each.severity == Severity::error &&
                    (each.position.file != 0 || each.position.line != excepted_line);
         });
@@ -123,7 +124,7 @@ private:
     bool offer(std::string title, std::vector<Edit> edits) {
         const job::Job trial(edited(edits));
         const auto times_said = [this](const job::Job& job) {
-            return std::ranges::count(job.diagnostics(), gist_of(diagnostic_), gist_of);
+            return ranges::count(job.diagnostics(), gist_of(diagnostic_), gist_of);
         };
         const bool works =
             times_said(trial) < times_said(analysis_.job()) &&
@@ -293,7 +294,7 @@ private:
         const int equations = last_suffix("f", label->scope);
         std::vector<std::string> lines;
         for (const std::string letter : {"f", "g", "h", "y"}) {
-            if (std::ranges::none_of(analysis_.symbols(), [&](const Symbol& symbol) {
+            if (ranges::none_of(analysis_.symbols(), [&](const Symbol& symbol) {
                     return symbol.kind == Kind::group && symbol.near_name == letter &&
                            symbol.definition;
                 })) {
@@ -331,7 +332,7 @@ private:
                 }
                 take_names(tokens);
                 const auto* assignment = statement.as<autocode::Assignment>();
-                const auto sign = std::ranges::find(tokens, "=", &Token::spelling);
+                const auto sign = ranges::find(tokens, "=", &Token::spelling);
                 if (sign != tokens.end() &&
                     (assignment == nullptr || !assignment->value.lone_factor())) {
                     edits.push_back({{{0, statement.position.line, sign->first}, sign->end}, "≈"});

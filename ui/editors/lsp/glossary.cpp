@@ -1,5 +1,6 @@
 #include "ui/editors/lsp/glossary.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -171,8 +172,7 @@ const Term* wordless_statement(std::span<const Token> tokens) {
         return at < tokens.size() && tokens[at].spelling == spelling;
     };
     const auto has = [tokens](std::string_view spelling) {
-        return std::ranges::any_of(tokens,
-                                   [=](const Token& it) { return it.spelling == spelling; });
+        return ranges::any_of(tokens, [=](const Token& it) { return it.spelling == spelling; });
     };
     const Token::Kind kind = tokens.front().kind;
     if (kind == Token::Kind::function) {

@@ -2,11 +2,11 @@
 
 #include "autocode/syntax/parse_call.hpp"
 #include "emu/languages/ferranti/library.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/editors/lsp/glossary.hpp"
 #include "ui/editors/lsp/line_orders.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace mercury::editors::lsp {
@@ -60,7 +60,7 @@ void explain_library_routine(Paragraphs& paragraphs, const Token& token) {
 void explain_statement(Paragraphs& paragraphs, Language language,
                        std::span<const Token> statement) {
     const Token& first = statement.front();
-    const auto function = std::ranges::find(statement, Token::Kind::function, &Token::kind);
+    const auto function = ranges::find(statement, Token::Kind::function, &Token::kind);
     if (first.kind == Token::Kind::keyword) {
         explain_term(paragraphs, find_term(language, first.spelling));
     } else if (first.kind == Token::Kind::order) {

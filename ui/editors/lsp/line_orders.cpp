@@ -5,6 +5,7 @@
 #include "emu/languages/ferranti/library.hpp"
 #include "emu/languages/ferranti/running.hpp"
 #include "emu/machine.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -32,7 +33,7 @@ public:
             time_ += cost->time.value_or(0us);
             has_paths_ = has_paths_ || last_may_jump_;
             last_may_jump_ = cost->may_jump;
-            if (!cost->besides.empty() && std::ranges::count(besides_, cost->besides) == 0) {
+            if (!cost->besides.empty() && ranges::count(besides_, cost->besides) == 0) {
                 besides_.push_back(cost->besides);
             }
         }

@@ -1,6 +1,6 @@
 #include "ui/editors/lsp/workspace.hpp"
 
-#include <algorithm>
+#include "emu/support/ranges.hpp"
 
 namespace mercury::editors::lsp {
 namespace {
@@ -25,11 +25,11 @@ const FileType& type_of(std::string_view uri, std::string_view language_id, std:
             return type;
         }
     }
-    const auto* named = std::ranges::find(file_types, language_id, &FileType::language_id);
+    const auto* named = ranges::find(file_types, language_id, &FileType::language_id);
     return named != std::end(file_types)
                ? *named
-               : *std::ranges::find(file_types, job::language_of({"", std::string(text)}),
-                                    &FileType::language);
+               : *ranges::find(file_types, job::language_of({"", std::string(text)}),
+                               &FileType::language);
 }
 
 } // namespace
@@ -80,17 +80,16 @@ void Workspace::take_text(Entry& entry, Language language, std::string text) {
 Tape Workspace::tape_of(const Entry& entry) const {
     std::vector<const Entry*> joined{&entry};
     const auto any_offers = [&joined](const std::string& name) {
-        return std::ranges::any_of(joined,
-                                   [&](const Entry* it) { return it->offers.contains(name); });
+        return ranges::any_of(joined, [&](const Entry* it) { return it->offers.contains(name); });
     };
     const auto join = [&joined](const Entry& other) {
-        return std::ranges::count(joined, &other) == 0 && joined.emplace_back(&other) != nullptr;
+        return ranges::count(joined, &other) == 0 && joined.emplace_back(&other) != nullptr;
     };
     for (const auto& [uri, other] : entries_) {
         const auto calls_here = [&, &other = other](const std::string& name) {
             return other.wants.contains(name) && !other.offers.contains(name);
         };
-        if (!entry.has_start && std::ranges::any_of(entry.offers, calls_here) && join(other)) {
+        if (!entry.has_start && ranges::any_of(entry.offers, calls_here) && join(other)) {
             break;
         }
     }

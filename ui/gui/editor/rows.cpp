@@ -1,5 +1,6 @@
 #include "ui/gui/editor/rows.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -83,7 +84,7 @@ void Rows::add_message(int line, const Diagnostic& diagnostic, int width) {
 }
 
 int Rows::row_of(Place place) const {
-    const auto after = std::ranges::partition_point(rows_, [place](const Row& row) {
+    const auto after = ranges::partition_point(rows_, [place](const Row& row) {
         return row.line < place.line ||
                (row.line == place.line && row.message < 0 && row.from <= place.column);
     });
@@ -92,8 +93,7 @@ int Rows::row_of(Place place) const {
 
 int Rows::last_row_of(int line) const {
     return std::max(
-        static_cast<int>(std::ranges::upper_bound(rows_, line, {}, &Row::line) - rows_.begin()) - 1,
-        0);
+        static_cast<int>(ranges::upper_bound(rows_, line, {}, &Row::line) - rows_.begin()) - 1, 0);
 }
 
 Place Rows::place_at(int row, int across) const {

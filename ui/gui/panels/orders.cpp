@@ -3,6 +3,7 @@
 #include "autocode/runtime/whereabouts.hpp"
 #include "emu/languages/disassembler.hpp"
 #include "emu/languages/ferranti/running.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <fmt/format.h>
 #include <utility>
@@ -69,7 +70,7 @@ bool same_line(Position one, Position other) {
 
 void mark_order_breakpoint(Rect box, MediumAddress address, debugger::Breakpoints& breakpoints) {
     const auto found =
-        std::ranges::find_if(breakpoints.all(), [address](const debugger::Breakpoint& each) {
+        ranges::find_if(breakpoints.all(), [address](const debugger::Breakpoint& each) {
             const auto* at = std::get_if<debugger::AtOrder>(&each.trigger);
             return at != nullptr && at->address == address;
         });

@@ -1,5 +1,6 @@
 #include "ui/gui/panels/timeline.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "ui/shared/running/reports.hpp"
 
 #include <cmath>
@@ -43,7 +44,7 @@ void draw_history(Rect track, std::span<const Clock> parts) {
 std::string mark_words(Duration mark, Duration step) {
     constexpr std::pair<Duration, const char*> units[] = {
         {1h, "h"}, {1min, "min"}, {1s, "s"}, {1ms, "ms"}, {1us, "µs"}};
-    const auto* unit = std::ranges::find_if(units, [step](const auto& each) {
+    const auto* unit = ranges::find_if(units, [step](const auto& each) {
         return (each.first > 1s ? step : 10 * step) % each.first == 0us;
     });
     return fmt::format("{:.10g} {}", Seconds(mark) / unit->first, unit->second);

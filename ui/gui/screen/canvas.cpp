@@ -1,5 +1,6 @@
 #include "ui/gui/screen/canvas.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "ui/gui/screen/rect.hpp"
 
 #include <bit>
@@ -156,10 +157,10 @@ Canvas::Shape Canvas::upright(const ImDrawVert& first, const ImDrawVert& opposit
 
 Canvas::Shape Canvas::triangle(const std::array<const ImDrawVert*, 3>& vertices, float scale) {
     std::array<Corner, 3> corners;
-    std::ranges::transform(vertices, corners.begin(), [scale](const ImDrawVert* vertex) {
+    ranges::transform(vertices, corners.begin(), [scale](const ImDrawVert* vertex) {
         return Corner{vertex->pos.x * scale, vertex->pos.y * scale, vertex->col};
     });
-    std::ranges::sort(corners, {}, &Corner::y);
+    ranges::sort(corners, {}, &Corner::y);
     const auto [left, right] = std::minmax({corners[0].x, corners[1].x, corners[2].x});
     return {
         Shape::Kind::triangle,

@@ -1,6 +1,7 @@
 #include "ui/shared/debugger/breakpoints.hpp"
 
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <fmt/format.h>
 
@@ -74,7 +75,7 @@ const Breakpoint& Breakpoints::add(Trigger trigger, std::string_view condition) 
 }
 
 const Breakpoint& Breakpoints::get(int number) const {
-    const auto found = std::ranges::find(all_, number, &Breakpoint::number);
+    const auto found = ranges::find(all_, number, &Breakpoint::number);
     if (found == all_.end()) {
         throw BadInput(fmt::format("there is no breakpoint {}", number));
     }
@@ -99,8 +100,7 @@ void Breakpoints::set_condition(int number, std::string_view condition) {
 
 void Breakpoints::count_hit(int number) {
     // It may have been removed while a paced run was still on its way there.
-    if (const auto found = std::ranges::find(all_, number, &Breakpoint::number);
-        found != all_.end()) {
+    if (const auto found = ranges::find(all_, number, &Breakpoint::number); found != all_.end()) {
         ++found->hits;
         found->spent = found->temporary;
     }

@@ -1,5 +1,6 @@
 #include "ui/shared/debugger/debugger.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "ui/shared/debugger/driver.hpp"
 
 namespace mercury::debugger {
@@ -156,7 +157,7 @@ std::span<const Transfer> Debugger::recent_transfers() const {
 
 std::span<const SectorTraffic> Debugger::traffic(std::string_view device) const {
     const std::vector<DeviceTraffic>& all = parts_->shown().traffic;
-    const auto found = std::ranges::find(all, device, &DeviceTraffic::device);
+    const auto found = ranges::find(all, device, &DeviceTraffic::device);
     return found != all.end() ? found->sectors : std::span<const SectorTraffic>{};
 }
 

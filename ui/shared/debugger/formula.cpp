@@ -4,6 +4,7 @@
 #include "emu/fault.hpp"
 #include "emu/languages/ferranti/running.hpp"
 #include "emu/languages/written_form.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/real_text.hpp"
 #include "emu/support/unicode.hpp"
 
@@ -85,7 +86,7 @@ std::optional<Label> ferranti_label(const ferranti::Program& program, std::strin
 
 std::optional<Place> find_register(std::string_view name) {
     name = name == "s" || name == "sac" ? "b7" : name == "pc" ? "control" : name;
-    const auto found = std::ranges::find(register_names, name);
+    const auto found = ranges::find(register_names, name);
     if (found == register_names.end()) {
         return std::nullopt;
     }
@@ -397,7 +398,7 @@ bool Condition::holds_exactly(const job::Job& job, const Machine& machine) const
         const std::optional<Word> word = nearest_word(number);
         return word ? to_double(*word) : number;
     };
-    return std::ranges::all_of(comparisons_, [&](const Comparison& each) {
+    return ranges::all_of(comparisons_, [&](const Comparison& each) {
         const double left = as_held(each.left);
         const double right = as_held(each.right);
         return each.accepts[left == right ? 1 : left < right ? 0 : 2];

@@ -1,5 +1,7 @@
 #include "ui/shared/debugger/history.hpp"
 
+#include "emu/support/ranges.hpp"
+
 #include <utility>
 
 namespace mercury::debugger {
@@ -142,12 +144,12 @@ void History::add(const Edit& edit, const State& state) {
 }
 
 std::span<const Edit> History::edits_at(std::uint64_t orders) const {
-    return {std::to_address(std::ranges::lower_bound(edits_, orders, {}, &Edit::orders)),
-            std::to_address(std::ranges::upper_bound(edits_, orders, {}, &Edit::orders))};
+    return {std::to_address(ranges::lower_bound(edits_, orders, {}, &Edit::orders)),
+            std::to_address(ranges::upper_bound(edits_, orders, {}, &Edit::orders))};
 }
 
 std::uint64_t History::next_edit(std::uint64_t orders) const {
-    const auto next = std::ranges::upper_bound(edits_, orders, {}, &Edit::orders);
+    const auto next = ranges::upper_bound(edits_, orders, {}, &Edit::orders);
     return next != edits_.end() ? next->orders : never;
 }
 

@@ -1,6 +1,7 @@
 #include "ui/shared/debugger/lookout.hpp"
 
 #include "emu/languages/ferranti/running.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -88,7 +89,7 @@ bool Lookout::stops_at(std::uint16_t interest, const Machine& machine) {
         return stops_[interest - 1U]->condition.holds(job_, machine);
     }
     return (!too_deep_ && at_goal(machine)) ||
-           (interest == anything && std::ranges::any_of(stops_, [&](const Breakpoint* each) {
+           (interest == anything && ranges::any_of(stops_, [&](const Breakpoint* each) {
                 return stands_at(each->trigger, machine) && each->condition.holds(job_, machine);
             }));
 }

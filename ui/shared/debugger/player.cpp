@@ -1,5 +1,7 @@
 #include "ui/shared/debugger/player.hpp"
 
+#include "emu/support/ranges.hpp"
+
 namespace mercury::debugger {
 namespace {
 
@@ -128,7 +130,7 @@ void Player::note_transfer(const Transfer& transfer) {
     kept.in_routine = transfer.in_routine;
 
     // A name is nearly always the very same string, which saves comparing its letters.
-    auto found = std::ranges::find_if(state.traffic, [&transfer](const DeviceTraffic& each) {
+    auto found = ranges::find_if(state.traffic, [&transfer](const DeviceTraffic& each) {
         return each.device.data() == transfer.device.data() || each.device == transfer.device;
     });
     if (found == state.traffic.end()) {

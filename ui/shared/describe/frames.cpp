@@ -2,6 +2,7 @@
 
 #include "autocode/runtime/whereabouts.hpp"
 #include "emu/languages/disassembler.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <algorithm>
 
@@ -16,7 +17,7 @@ std::string frame_name(const debugger::Debugger& engine, Position position) {
     if (const autocode::Program* program = engine.job().autocode()) {
         for (const autocode::Chapter& chapter :
              autocode::current_load(*program, engine.machine().core).chapters) {
-            if (std::ranges::any_of(chapter.cells, [position](const autocode::Cell& cell) {
+            if (ranges::any_of(chapter.cells, [position](const autocode::Cell& cell) {
                     return on_one_line(cell.position, position);
                 })) {
                 return chapter.name();
@@ -48,7 +49,7 @@ std::vector<Frame> call_stack(const debugger::Debugger& engine) {
 const ferranti::Chapter* ferranti_chapter(const job::Job& job, Position position) {
     if (job.ferranti() != nullptr) {
         for (const ferranti::Chapter& chapter : job.ferranti()->chapters) {
-            if (std::ranges::any_of(chapter.items, [position](const ferranti::Item& item) {
+            if (ranges::any_of(chapter.items, [position](const ferranti::Item& item) {
                     return on_one_line(item.position, position);
                 })) {
                 return &chapter;

@@ -1,9 +1,9 @@
 #include "ui/shared/describe/stops.hpp"
 
 #include "emu/languages/disassembler.hpp"
+#include "emu/support/ranges.hpp"
 #include "ui/shared/describe/stores.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace mercury::describe {
@@ -15,7 +15,7 @@ using debugger::format_number;
 /// Null if it has been removed since it was met.
 const debugger::Breakpoint* breakpoint_met(const debugger::Debugger& engine, const Event& event) {
     const std::vector<debugger::Breakpoint>& all = engine.breakpoints().all();
-    const auto found = std::ranges::find(all, event.breakpoint, &debugger::Breakpoint::number);
+    const auto found = ranges::find(all, event.breakpoint, &debugger::Breakpoint::number);
     return event.kind == Event::Kind::breakpoint && found != all.end() ? &*found : nullptr;
 }
 
@@ -88,7 +88,7 @@ Status status_of(debugger::Motion motion, debugger::Way way) {
 }
 
 Status status_of(const Diagnostics& diagnostics) {
-    const auto errors = std::ranges::count(diagnostics, Severity::error, &Diagnostic::severity);
+    const auto errors = ranges::count(diagnostics, Severity::error, &Diagnostic::severity);
     return {Status::Tone::trouble,
             fmt::format("{} error{} in the program", errors, errors == 1 ? "" : "s")};
 }

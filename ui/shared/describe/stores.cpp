@@ -1,8 +1,8 @@
 #include "ui/shared/describe/stores.hpp"
 
 #include "autocode/runtime/whereabouts.hpp"
+#include "emu/support/ranges.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace mercury::describe {
@@ -32,7 +32,7 @@ std::vector<SectorUse> drum_uses(const job::Job& job, const Machine& machine) {
                             chapter.first_sector + (chapter.last_page() - chapter.first_page),
                             fmt::format("chapter {}", chapter.number)});
         }
-        std::ranges::sort(uses, {}, &SectorUse::first);
+        ranges::sort(uses, {}, &SectorUse::first);
         return uses;
     }
     if (job.autocode() == nullptr) {
@@ -53,7 +53,7 @@ std::vector<SectorUse> drum_uses(const job::Job& job, const Machine& machine) {
         const Sector first = autocode::slot_sector(chapter.slot);
         uses.push_back({first, first + autocode::chapter_pages, chapter.name()});
     }
-    std::ranges::sort(uses, {}, &SectorUse::first);
+    ranges::sort(uses, {}, &SectorUse::first);
     return uses;
 }
 

@@ -1,8 +1,8 @@
 #include "ui/shared/job/file_kind.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "emu/tape_code.hpp"
 
-#include <algorithm>
 #include <array>
 
 namespace mercury::job {
@@ -29,8 +29,8 @@ FileKind kind_of(std::span<const std::uint8_t> bytes) {
         return byte == '\t' || byte == '\n' || byte == '\r' || byte == 0;
     };
     const bool tape =
-        std::ranges::all_of(bytes, [](std::uint8_t byte) { return byte <= tape_code::mask; }) &&
-        !std::ranges::all_of(bytes, blank);
+        ranges::all_of(bytes, [](std::uint8_t byte) { return byte <= tape_code::mask; }) &&
+        !ranges::all_of(bytes, blank);
     return tape ? FileKind::tape_image : FileKind::other;
 }
 

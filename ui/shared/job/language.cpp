@@ -2,6 +2,7 @@
 
 #include "autocode/syntax/parser.hpp"
 #include "autocode/syntax/scanner.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -60,8 +61,7 @@ std::size_t count_ferranti_directives(std::string_view text) {
 bool is_mostly_autocode(std::string_view text) {
     const Source source{"", std::string(opening_of(text))};
     const autocode::ParsedTape tape = autocode::parse({&source, 1});
-    const auto errors =
-        std::ranges::count(tape.diagnostics, Severity::error, &Diagnostic::severity);
+    const auto errors = ranges::count(tape.diagnostics, Severity::error, &Diagnostic::severity);
     const auto telling = [](const autocode::Statement& statement) {
         return !statement.is(autocode::Keyword::none) && !statement.is(autocode::Keyword::end) &&
                statement.as<autocode::Assignment>() == nullptr &&
@@ -71,7 +71,7 @@ bool is_mostly_autocode(std::string_view text) {
         return source.text.find(sign) != std::string::npos;
     };
     return 2 * errors < std::ssize(tape.statements) &&
-           (std::ranges::any_of(tape.statements, telling) || has("φ") || has("≈") || has("′"));
+           (ranges::any_of(tape.statements, telling) || has("φ") || has("≈") || has("′"));
 }
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "autocode/syntax/parser.hpp"
 #include "autocode/syntax/scanner.hpp"
 #include "emu/languages/ferranti/program.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -25,7 +26,7 @@ enum class LineUse : std::uint8_t { statement, words, data };
 
 /// Indexed by the line's number. Captions and data mean the ordinary keyboard's signs.
 std::vector<LineUse> uses_of_lines(const Source& source) {
-    std::vector<LineUse> uses(static_cast<std::size_t>(std::ranges::count(source.text, '\n')) + 2);
+    std::vector<LineUse> uses(static_cast<std::size_t>(ranges::count(source.text, '\n')) + 2);
     const autocode::ParsedTape tape = autocode::parse({&source, 1});
     for (const autocode::Statement& statement : tape.statements) {
         if (const auto* text = statement.as<autocode::Text>()) {
@@ -33,7 +34,7 @@ std::vector<LineUse> uses_of_lines(const Source& source) {
         }
     }
     for (const autocode::DataSection& section : tape.data) {
-        std::fill_n(uses.begin() + section.start.line, std::ranges::count(section.text, '\n'),
+        std::fill_n(uses.begin() + section.start.line, ranges::count(section.text, '\n'),
                     LineUse::data);
     }
     return uses;
@@ -58,7 +59,7 @@ public:
                 }
             }
             const char32_t character = scanner.take();
-            const auto key = std::ranges::find(autocode_keys, character, &AutocodeKey::scanned);
+            const auto key = ranges::find(autocode_keys, character, &AutocodeKey::scanned);
             if (key == autocode_keys.end()) {
                 type(character, position);
             } else {
@@ -144,7 +145,7 @@ std::string with_autocode_signs(std::string text) {
         const LineUse use = uses[static_cast<std::size_t>(lines.number)];
         for (std::string_view line = lines.take(); !line.empty();) {
             const char32_t character = take_character(line);
-            const auto key = std::ranges::find_if(autocode_keys, [&](const AutocodeKey& each) {
+            const auto key = ranges::find_if(autocode_keys, [&](const AutocodeKey& each) {
                 return use == LineUse::statement && Teleprinter().print(each.row) == character;
             });
             result +=

@@ -1,8 +1,9 @@
 #include "ui/shared/job/text_decoding.hpp"
 
 #include "emu/fault.hpp"
-#include "emu/tape_code.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
+#include "emu/tape_code.hpp"
 #include "ui/shared/job/file_kind.hpp"
 
 #include <algorithm>
@@ -110,7 +111,7 @@ std::size_t count_strange_bytes(std::string_view line) {
     // Windows-1252's quotes, dashes, hard space and signs.
     constexpr std::string_view usual = "\t\f\x1A\x91\x92\x93\x94\x96\x97\xA0\xA3\xAE\xBB\xC6\xD7";
     const bool decodes = is_utf8(line);
-    return static_cast<std::size_t>(std::ranges::count_if(line, [&](char character) {
+    return static_cast<std::size_t>(ranges::count_if(line, [&](char character) {
         const auto byte = static_cast<unsigned char>(character);
         return (byte < 0x20 || (byte >= 0x80 && !decodes)) &&
                usual.find(character) == std::string_view::npos;
@@ -122,8 +123,8 @@ std::size_t count_strange_bytes(std::string_view line) {
 bool is_wider_tape(std::span<const std::uint8_t> bytes) {
     std::string_view text(reinterpret_cast<const char*>(bytes.data()), bytes.size());
     const auto marked = [text](const auto& entry) { return text.starts_with(entry.first); };
-    if (kind_of(bytes) != FileKind::other || std::ranges::any_of(document_marks, marked) ||
-        std::ranges::any_of(encoding_marks, marked)) {
+    if (kind_of(bytes) != FileKind::other || ranges::any_of(document_marks, marked) ||
+        ranges::any_of(encoding_marks, marked)) {
         return false;
     }
     // No text begins with a leader of blank tape.
@@ -148,8 +149,7 @@ void require_five_holes(const std::string& name, std::span<const std::uint8_t> b
     if (!mark_of(bytes).empty()) {
         throw BadInput(fmt::format("{}: this is {}, not a tape", name, describe(kind_of(bytes))));
     }
-    const auto wide =
-        std::ranges::find_if(bytes, [](TapeRow row) { return row > tape_code::mask; });
+    const auto wide = ranges::find_if(bytes, [](TapeRow row) { return row > tape_code::mask; });
     if (wide != bytes.end()) {
         throw BadInput(
             fmt::format("{}: byte {} is {}, which needs more than five holes; a tape image has "

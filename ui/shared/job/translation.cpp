@@ -7,6 +7,7 @@
 #include "emu/languages/disassembler.hpp"
 #include "emu/languages/ferranti/page_zero.hpp"
 #include "emu/languages/ferranti/running.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <algorithm>
 
@@ -63,8 +64,8 @@ public:
             return within(sector, autocode::slot_sector(chapter.slot), autocode::chapter_pages + 1);
         };
         return sector < autocode::parking_sector ||
-               std::ranges::any_of(program_.loads, [&](const autocode::Load& load) {
-                   return std::ranges::any_of(load.chapters, holds);
+               ranges::any_of(program_.loads, [&](const autocode::Load& load) {
+                   return ranges::any_of(load.chapters, holds);
                });
     }
     Position locate(const Machine& machine, MediumAddress address) const override {
@@ -142,9 +143,9 @@ public:
     void install(Machine& machine) const override { ferranti::install(machine, program_); }
 
     bool uses_channel(Channel channel) const override {
-        return std::ranges::any_of(program_.chapters, [channel](const ferranti::Chapter& chapter) {
+        return ranges::any_of(program_.chapters, [channel](const ferranti::Chapter& chapter) {
             const Core image = chapter.image();
-            return std::ranges::any_of(chapter.items, [&](const ferranti::Item& item) {
+            return ranges::any_of(chapter.items, [&](const ferranti::Item& item) {
                 const MediumAddress at{item.address.value / 2};
                 return item.kind == ferranti::Item::Kind::order &&
                        addresses_channel(order_at(image, at), channel);
@@ -154,7 +155,7 @@ public:
     bool occupies(Sector sector) const override {
         return sector == ferranti::links_sector || sector == ferranti::page_zero_sector ||
                program_.loose_sectors.contains(sector) ||
-               std::ranges::any_of(program_.chapters, [sector](const ferranti::Chapter& chapter) {
+               ranges::any_of(program_.chapters, [sector](const ferranti::Chapter& chapter) {
                    return within(sector, chapter.first_sector, std::ssize(chapter.pages));
                });
     }

@@ -3,6 +3,7 @@
 #include "autocode/syntax/parse_call.hpp"
 #include "autocode/syntax/parser.hpp"
 #include "autocode/translate/translator.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -100,7 +101,7 @@ std::shared_ptr<const Entries::Line> Entries::label_alone(const Line& line) {
 
 void Entries::add_lasting(Lines& lines, const std::shared_ptr<const Line>& line) {
     const autocode::Scanner scanner(line->text, {});
-    if (std::ranges::none_of(lines, [&](const auto& old) {
+    if (ranges::none_of(lines, [&](const auto& old) {
             return autocode::Scanner(old->text, {}).rest() == scanner.rest();
         })) {
         lines.push_back(line);
@@ -262,7 +263,7 @@ Entries::Entry Entries::translate_entry() {
     const Lines earlier = headed ? Lines{} : entries_reached().value_or(Lines{});
     const auto leaves = [](const auto& line) { return line->template as<autocode::ChapterJump>(); };
     const bool whole_chapters =
-        headed || std::ranges::any_of(pending_, leaves) || std::ranges::any_of(earlier, leaves);
+        headed || ranges::any_of(pending_, leaves) || ranges::any_of(earlier, leaves);
     job::JobInput input{{compose(earlier, pending_, whole_chapters)}};
     input.check = check_;
     input.period_data = period_data_;
@@ -345,7 +346,7 @@ Diagnostics Entries::from_line(int number, Diagnostics diagnostics) const {
 std::string Entries::prompt() const {
     for (std::size_t label = 1; unfinished() && label < progress_.labels.set.size(); ++label) {
         if (progress_.labels.used[label] && !progress_.labels.set[label] &&
-            std::ranges::none_of(recent_, [&](const auto& old) { return old.labels.set[label]; })) {
+            ranges::none_of(recent_, [&](const auto& old) { return old.labels.set[label]; })) {
             return fmt::format("(awaiting label {}) ... ", label);
         }
     }

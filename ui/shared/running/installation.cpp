@@ -1,6 +1,7 @@
 #include "ui/shared/running/installation.hpp"
 
 #include "emu/fault.hpp"
+#include "emu/support/ranges.hpp"
 #include "ui/shared/running/drum_image.hpp"
 
 #include <algorithm>
@@ -24,7 +25,7 @@ std::vector<std::string> Setup::paths() const {
 
 Installation::Installation(const job::Job& job, const Setup& setup) : files_(setup.files) {
     const std::vector<std::string> stores = cards::backing_names();
-    if (std::ranges::find(stores, setup.backing) == stores.end()) {
+    if (ranges::find(stores, setup.backing) == stores.end()) {
         throw BadInput(fmt::format("the auxiliary store cannot lie on '{}': choose from {}",
                                    setup.backing, fmt::join(stores, ", ")));
     }

@@ -1,8 +1,7 @@
 #include "ui/shared/timing/table.hpp"
 
+#include "emu/support/ranges.hpp"
 #include "ui/shared/cards/card_kind.hpp"
-
-#include <algorithm>
 
 namespace mercury::timing {
 
@@ -10,7 +9,7 @@ std::vector<TimingRow> timing_table() {
     std::vector<TimingRow> table = machine_timing_rows();
     for (const cards::CardKind& kind : cards::card_kinds()) {
         if (kind.timing_rows != nullptr) {
-            std::ranges::copy(kind.timing_rows(), std::back_inserter(table));
+            ranges::copy(kind.timing_rows(), std::back_inserter(table));
         }
     }
     return table;

@@ -6,11 +6,11 @@
 #include "ui/cli/console.hpp"
 #include "ui/cli/control_desk.hpp"
 #include "ui/cli/line_reader.hpp"
+#include "ui/cli/run_options.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/host/interruption.hpp"
 #include "ui/shared/host/outputs.hpp"
 #include "ui/shared/host/recorders.hpp"
-#include "ui/shared/options/job_options.hpp"
 #include "ui/shared/running/drum_image.hpp"
 #include "ui/shared/running/profile.hpp"
 #include "ui/shared/running/reports.hpp"
@@ -22,23 +22,6 @@
 
 namespace mercury::cli {
 namespace {
-
-struct RunOptions {
-    options::JobOptions job;
-    running::Setup setup;
-    running::RunControl control;
-    std::string booted; ///< The drum image, in place of a program.
-    bool save = false;
-    std::vector<std::string> taps;
-    bool console = false;
-    bool trace = false;
-    bool profile = false;
-    std::string statistics;
-    std::string dump;
-    std::string punch;
-    std::string wav;
-    std::string plot;
-};
 
 bool records_to_standard_output(const RunOptions& options) {
     return ranges::any_of(std::array{options.punch, options.wav, options.plot},
@@ -99,12 +82,7 @@ int run_program(RunOptions options) {
         (options.job.data == "-" || ranges::count(options.job.program, "-") != 0)) {
         throw BadInput("--console reads standard input, so nothing else can");
     }
-    for (const std::string& tap : options.taps) {
-        options.control.taps.push_back(job::naming_file("--tap", [&] {
-            return static_cast<int>(
-                options::Command::parse_integer(tap, 0, running::Attendant::largest_tap));
-        }));
-    }
+    options.control.taps = options.tapped_numbers();
     const std::unique_ptr<job::Job> job =
         options.booted.empty() ? options::load_job(options.job) : load_drum(options);
     if (!job) {
@@ -159,27 +137,6 @@ int boot_drum(RunOptions options) {
     }
     options.setup.drum_image = options.save ? options.booted : "";
     return run_program(std::move(options));
-}
-
-void add_run_options(options::Command& command, RunOptions& options) {
-    options::add_limit_options(command, options.control);
-    options::add_speed_option(command, options.control.speed, 0);
-    command.flag("--console", options.console,
-                 "At each stop, ask for the switches, a number to tap or a new tape");
-    command.list("--tap", options.taps, "Tap this number on the switches as the run starts")
-        .value_name("N");
-    command.flag("--trace", options.trace, "List orders and transfers on standard error");
-    command.flag("--profile", options.profile,
-                 "Show where the machine time went, by line, on standard error");
-    command.file("--stats", options.statistics, "Write statistics as JSON");
-    command.file("--dump", options.dump, "Write core and registers as JSON");
-    command.file("--punch", options.punch, "Write the output as a five-hole tape image too");
-    command.file("--wav", options.wav, "Record the loudspeaker");
-    command.file("--plot", options.plot, "Draw the plotter's points as SVG");
-    options::add_setup_options(command, options.setup);
-    command.footer(
-        "Exit status: 0 ended, 1 fault, 2 bad usage or translation error, 3 the data ran out,\n"
-        "4 --max-orders reached, 130 interrupted.");
 }
 
 } // namespace

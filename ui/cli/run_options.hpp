@@ -1,0 +1,31 @@
+// The options of mercury run, which boot takes too, and which an .expect file may give.
+#pragma once
+
+#include "ui/shared/options/job_options.hpp"
+
+namespace mercury::cli {
+
+struct RunOptions {
+    options::JobOptions job;
+    running::Setup setup;
+    running::RunControl control;
+    std::string booted; ///< The drum image, in place of a program.
+    bool save = false;
+    std::vector<std::string> taps;
+    bool console = false;
+    bool trace = false;
+    bool profile = false;
+    std::string statistics;
+    std::string dump;
+    std::string punch;
+    std::string wav;
+    std::string plot;
+
+    /// Throws BadInput if one of `taps` cannot be tapped.
+    std::vector<int> tapped_numbers() const;
+};
+
+/// All but those of the job and of booting.
+void add_run_options(options::Command& command, RunOptions& options);
+
+} // namespace mercury::cli

@@ -1,5 +1,5 @@
-// The licences of everything that the page carries.
-import { existsSync, readFileSync } from "node:fs";
+// The licences of everything that the page or the VS Code extension carries.
+import { existsSync, readFileSync, readdirSync } from "node:fs";
 import type { Bundled } from "../bundled";
 
 type Licences = Bundled["licences"];
@@ -14,22 +14,27 @@ const compiled = {
   stb: "libstb-dev",
 };
 
-/** `inputs` are the files that went into the scripts. */
+function licenceFile(folder: string): string {
+  return `${folder}/${readdirSync(folder).find((name) => /^licen[cs]e/i.test(name)) ?? "LICENSE"}`;
+}
+
+/** `inputs` are the files that were bundled with the engine. */
 export function readLicences(inputs: string[]): Licences {
   const packages = inputs.flatMap(
-    (path) => /node_modules\/((@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
+    (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   );
   const files = [
     ["Mercury", "LICENSE"],
-    ...[...new Set(packages)].sort().map((name) => [name, `node_modules/${name}/LICENSE`]),
-    ["DejaVu fonts", "node_modules/dejavu-fonts-ttf/LICENSE"],
+    ...[...new Set(packages)]
+      .sort()
+      .map((at) => [at.split("node_modules/").pop(), licenceFile(at)]),
     ...Object.entries(compiled).map(([name, from]) => [name, `/usr/share/doc/${from}/copyright`]),
   ] as [string, string][];
   return files.map(([name, path]) => {
     if (existsSync(path)) {
       return { name, text: readFileSync(path, "utf8") };
     }
-    console.warn(`${path} is missing: add the licence of ${name} before you publish the page.`);
-    return { name, text: "Its licence was not at hand when this page was built." };
+    console.warn(`${path} is missing: add the licence of ${name} before you publish this.`);
+    return { name, text: "Its licence was not at hand when this was built." };
   });
 }

@@ -9,6 +9,7 @@ import { readLicences } from "./licences";
 import { readExamples, readLessons } from "./prose";
 
 const largestPage = 4_000_000;
+const fontFolder = "node_modules/dejavu-fonts-ttf/ttf";
 
 /** Latin, Greek, punctuation and subscripts, arrows, and mathematical signs. */
 const glyphRanges = [
@@ -36,7 +37,7 @@ async function fontFace(family: string, file: string): Promise<string> {
   const characters = glyphRanges.flatMap(([first, last]) =>
     Array.from({ length: last - first + 1 }, (_, place) => String.fromCodePoint(first + place)),
   );
-  const whole = readFileSync(`node_modules/dejavu-fonts-ttf/ttf/${file}`);
+  const whole = readFileSync(`${fontFolder}/${file}`);
   const font = await subsetFont(whole, characters.join(""), { targetFormat: "woff" });
   const source = `url(data:font/woff;base64,${font.toString("base64")})`;
   return `@font-face{font-family:"${family}";src:${source}}`;
@@ -58,7 +59,7 @@ const bundled: Bundled = {
   module: deflateSync(readFileSync(`${engine}/engine.wasm`), { level: 9 }).toString("base64"),
   examples: readExamples(),
   lessons: readLessons(),
-  licences: readLicences([...script.inputs, ...worker.inputs]),
+  licences: readLicences([...script.inputs, ...worker.inputs, fontFolder]),
 };
 // With no < in it, nothing in the data can end its element.
 const data = JSON.stringify(bundled).replaceAll("<", "\\u003c");

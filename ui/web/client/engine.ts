@@ -1,8 +1,9 @@
 // The page's end of the line to a worker, which holds a language server and a debug adapter.
 import type { DebugProtocol as Dap } from "@vscode/debugprotocol";
 import type { Bundled } from "../bundled";
+import type { FromLoop, Service } from "../engine/loop";
 import { Signal } from "../signal";
-import type { FromWorker, Requests, Service, ToWorker } from "./protocol";
+import type { Requests, ToWorker } from "./protocol";
 
 interface LspMessage {
   id?: number;
@@ -28,7 +29,7 @@ export class Engine {
   constructor(bundled: Bundled) {
     const script = URL.createObjectURL(new Blob([bundled.worker], { type: "text/javascript" }));
     this.worker = new Worker(script);
-    this.worker.onmessage = (event: MessageEvent<FromWorker>) => this.receive(event.data);
+    this.worker.onmessage = (event: MessageEvent<FromLoop>) => this.receive(event.data);
     this.worker.onerror = (event) => this.fail(event.message || "its worker was refused");
     this.post({ kind: "module", module: bundled.module });
     this.ready = Promise.all([
@@ -95,7 +96,7 @@ export class Engine {
     this.failed.emit(failure);
   }
 
-  private receive({ kind, text }: FromWorker): void {
+  private receive({ kind, text }: FromLoop): void {
     this.post({ kind: "taken" });
     if (kind === "failure") {
       this.fail(text);

@@ -1,5 +1,6 @@
 // The debug adapter's requests and events, as far as the page uses them. See docs/protocol.md.
 import type { DebugProtocol as Dap } from "@vscode/debugprotocol";
+import type { ToLoop } from "../engine/loop";
 
 /** The name of a store, from `mercury/stores`. */
 export type Backing = string;
@@ -134,13 +135,4 @@ export interface Requests extends Record<Motion, [Dap.NextArguments, unknown]> {
   ];
 }
 
-export type Service = "lsp" | "dap";
-
-export type ToWorker =
-  { kind: "module"; module: string } | { kind: "taken" } | { kind: Service; text: string };
-
-export interface FromWorker {
-  kind: Service | "failure";
-  /** A JSON array of messages, or the cause of the failure. */
-  text: string;
-}
+export type ToWorker = { kind: "module"; module: string } | ToLoop;

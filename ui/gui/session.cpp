@@ -129,15 +129,13 @@ void Session::translate() {
         input.data = data().source();
     }
     job_ = std::make_shared<const job::Job>(std::move(input));
-    messages_ = job_->diagnostics();
     translated_ = seen_ = editions();
 }
 
 void Session::adopt(std::unique_ptr<Debugger> engine) {
     engine_ = std::move(engine);
     installed_.clear();
-    event_.reset();
-    begin_motion();
+    forget_changes();
     ++histories_;
     ++arrivals_;
 }

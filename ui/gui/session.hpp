@@ -6,6 +6,7 @@
 #pragma once
 
 #include "ui/gui/editor/document.hpp"
+#include "ui/shared/debugger/pace.hpp"
 #include "ui/shared/describe/stops.hpp"
 #include "ui/shared/describe/stores.hpp"
 #include "ui/shared/host/real_files.hpp"
@@ -14,10 +15,8 @@
 
 namespace mercury::gui {
 
-using Seconds = std::chrono::duration<double>;
-
-/// A speed is machine seconds to a host second.
-inline constexpr double flat_out = std::numeric_limits<double>::infinity();
+using debugger::flat_out;
+using debugger::Seconds;
 
 struct Fitting {
     running::Setup setup{.files = host::real_files()};
@@ -60,7 +59,7 @@ public:
     bool boots() const { return !drum_.empty(); }
     const Fitting& fitting() const { return fitting_; }
     /// From translating the texts as they now stand, and from the run.
-    const Diagnostics& messages() const { return messages_; }
+    Diagnostics messages() const;
     /// Whether the machine holds the texts as they now stand.
     bool current() const { return installed_ == editions(); }
 
@@ -82,6 +81,7 @@ public:
     void set(debugger::Place place, double number);
     /// Moves the machine on, for no longer than `effort`. Returns the loudspeaker's pulses.
     std::vector<Duration> tick(Seconds elapsed, debugger::Effort effort);
+    /// Machine seconds to a host second.
     double speed = 1;
 
     debugger::Debugger& engine() { return *engine_; }
@@ -93,10 +93,12 @@ public:
     describe::Status status() const;
     const Earlier& earlier() const { return moving() ? lately_ : before_motion_; }
 
-    /// These change whenever a program is opened; whenever the machine is replaced or history is
-    /// taken back; and whenever the place to look at moves.
+    // A panel notices that something has happened by a change in one of these counts.
+    /// How often a program has been opened.
     int openings() const { return openings_; }
+    /// How often the machine has been replaced, or the run taken back.
     int histories() const { return histories_; }
+    /// How often focus() has moved to somewhere that should be scrolled into view.
     int arrivals() const { return arrivals_; }
     /// The first error, or else the line that the machine has reached.
     Position focus() const;
@@ -112,10 +114,9 @@ private:
     /// Brings the machine up to date with the texts, unless they have errors.
     bool ready();
     void place_breakpoints();
-    void begin_motion();
+    /// From now on, a value is marked if it differs from what it is at this moment.
+    void forget_changes();
     void follow_edits(Seconds elapsed);
-    debugger::Slice next_slice(Seconds elapsed, debugger::Effort effort);
-    void arrive(debugger::Event event);
 
     Fitting fitting_;
     std::vector<Document> documents_;
@@ -127,12 +128,8 @@ private:
     Editions translated_;
     Editions installed_;
     Seconds since_edit_{};
-    Diagnostics messages_;
 
-    std::optional<debugger::Event> event_;
-    describe::Status activity_;
-    bool paced_ = false;
-    Seconds owed_{}; ///< Machine time, less than a microsecond, that slow motion has yet to take.
+    debugger::Pace pace_;
     Earlier before_motion_;
     Earlier lately_;
     Seconds since_lately_{};

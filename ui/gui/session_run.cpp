@@ -11,11 +11,9 @@ namespace {
 
 using debugger::Motion;
 using debugger::Way;
-using EventKind = debugger::Event::Kind;
 
 /// How long a changed value stays marked while the machine runs.
 constexpr Seconds afterglow{0.5};
-constexpr std::size_t most_messages = 200;
 
 const debugger::Breakpoint* find_watch(const debugger::Breakpoints& breakpoints,
                                        debugger::Place place) {
@@ -30,7 +28,8 @@ const debugger::Breakpoint* find_watch(const debugger::Breakpoints& breakpoints,
 
 } // namespace
 
-/// The marks in the margin are the record. Each moves to the line on which the run will stop.
+/// Makes the engine's line breakpoints afresh from the marks in the margin. A mark on a line with
+/// no orders moves to the line on which the run will stop.
 void Session::place_breakpoints() {
     if (!current()) {
         return;
@@ -93,11 +92,8 @@ bool Session::watched(debugger::Place place) const {
     return find_watch(engine_->breakpoints(), place) != nullptr;
 }
 
-void Session::begin_motion() {
+void Session::forget_changes() {
     before_motion_ = lately_ = {machine().core, machine().registers};
-    messages_ = job_->diagnostics();
-    event_.reset();
-    owed_ = {};
 }
 
 void Session::start(Motion motion, Way way) {
@@ -105,21 +101,15 @@ void Session::start(Motion motion, Way way) {
     if (forwards && !ready()) {
         return;
     }
-    if (forwards && motion == Motion::run &&
-        (engine_->standing() == Stop::Reason::end ||
-         engine_->standing() == Stop::Reason::tape_out)) {
+    if (forwards && motion == Motion::run && engine_->is_over()) {
         restart();
     }
-    begin_motion();
-    paced_ = forwards && (motion == Motion::run || (motion == Motion::transfer && speed < 1));
-    activity_ = describe::status_of(motion, way);
+    forget_changes();
     engine_->start(motion, way);
 }
 
 void Session::travel(Duration time) {
-    begin_motion();
-    paced_ = false;
-    activity_ = {describe::Status::Tone::moving, "Travelling"};
+    forget_changes();
     engine_->start_travel(time);
 }
 
@@ -132,14 +122,14 @@ void Session::restart() {
     if (ready()) {
         engine_->restart();
         set_hand_switches(fitting_.setup.hand_switches);
-        begin_motion();
+        forget_changes();
         ++histories_;
         ++arrivals_;
     }
 }
 
 void Session::initial_transfer() {
-    begin_motion();
+    forget_changes();
     attempt([this] { engine_->initial_transfer(); });
     ++arrivals_;
 }
@@ -153,20 +143,6 @@ void Session::set_hand_switches(Short switches) {
 
 void Session::set(debugger::Place place, double number) {
     engine_->set(place, number);
-    if (event_ && engine_->standing() == Stop::Reason::paused) {
-        event_.reset();
-        messages_ = job_->diagnostics();
-    }
-}
-
-debugger::Slice Session::next_slice(Seconds elapsed, debugger::Effort effort) {
-    if (!paced_ || speed == flat_out) {
-        return {effort};
-    }
-    owed_ += elapsed * speed;
-    const auto step = std::chrono::duration_cast<Duration>(owed_);
-    owed_ -= step;
-    return {effort, engine_->now() + step};
 }
 
 std::vector<Duration> Session::tick(Seconds elapsed, debugger::Effort effort) {
@@ -174,15 +150,16 @@ std::vector<Duration> Session::tick(Seconds elapsed, debugger::Effort effort) {
     if (!moving()) {
         return {};
     }
+    pace_.speed = speed;
+    const bool paced = pace_.governs(*engine_);
     if (since_lately_ += elapsed; since_lately_ > afterglow) {
         since_lately_ = {};
-        arrivals_ += paced_ && speed <= 1 ? 1 : 0;
+        arrivals_ += paced && speed <= 1 ? 1 : 0;
         lately_ = {machine().core, machine().registers};
     }
     const debugger::Moment from = engine_->moment();
-    std::optional<debugger::Event> event;
     if (!attempt([&] {
-            event = engine_->advance(next_slice(elapsed, effort));
+            engine_->advance(pace_.next_slice(*engine_, elapsed, effort));
             if (engine_->moment() > from) {
                 engine_->poll();
             }
@@ -190,19 +167,17 @@ std::vector<Duration> Session::tick(Seconds elapsed, debugger::Effort effort) {
         pause();
     }
     histories_ += engine_->moment() < from ? 1 : 0;
-    arrivals_ += paced_ && speed < 0.05 && engine_->moment() != from ? 1 : 0;
+    arrivals_ += paced && speed < 0.05 && engine_->moment() != from ? 1 : 0;
 
-    const debugger::Fresh fresh = engine_->take_fresh();
-    for (const Diagnostic& warning : fresh.warnings) {
-        if (messages_.size() < most_messages && current()) {
-            messages_.push_back(warning);
+    if (engine_->last_event()) {
+        ++arrivals_;
+        if (engine_->standing() != Stop::Reason::paused) {
+            attempt([this] { engine_->flush(); });
         }
     }
-    if (event) {
-        arrive(std::move(*event));
-    }
+
     std::vector<Duration> pulses;
-    for (const Signal& signal : fresh.signals) {
+    for (const Signal& signal : engine_->take_fresh().signals) {
         if (signal.kind == Signal::Kind::pulse) {
             pulses.push_back(signal.time);
         }
@@ -210,32 +185,23 @@ std::vector<Duration> Session::tick(Seconds elapsed, debugger::Effort effort) {
     return pulses;
 }
 
-void Session::arrive(debugger::Event event) {
-    if (current() && event.kind != EventKind::halt) {
-        messages_.insert(messages_.end(), event.messages.begin(), event.messages.end());
-    }
-    event_ = std::move(event);
-    ++arrivals_;
-    if (engine_->standing() != Stop::Reason::paused) {
-        attempt([this] { engine_->flush(); });
-    }
+Diagnostics Session::messages() const {
+    return current() ? describe::messages_of(*engine_) : job_->diagnostics();
 }
 
 describe::Status Session::status() const {
-    if (moving()) {
-        return activity_;
+    if (moving() || current()) {
+        return describe::status_of(*engine_);
     }
-    if (current()) {
-        return describe::status_of(*engine_, event_);
-    }
-    return has_errors(messages_)
-               ? describe::status_of(messages_)
+    return !job_->runnable()
+               ? describe::status_of(job_->diagnostics())
                : describe::Status{describe::Status::Tone::attention, "Edited: Run starts again"};
 }
 
 Position Session::focus() const {
-    const auto error = ranges::find(messages_, Severity::error, &Diagnostic::severity);
-    if (error != messages_.end() && error->position.line != 0) {
+    const Diagnostics all = messages();
+    const auto error = ranges::find(all, Severity::error, &Diagnostic::severity);
+    if (error != all.end() && error->position.line != 0) {
         return error->position;
     }
     return current() ? engine_->position() : Position{};

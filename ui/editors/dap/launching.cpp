@@ -13,6 +13,7 @@ Json initialize(Session& session, const Arguments& arguments) {
     session.first_line = arguments.flag("linesStartAt1", true) ? 1 : 0;
     session.first_column = arguments.flag("columnsStartAt1", true) ? 1 : 0;
     session.takes_invalidated = arguments.flag("supportsInvalidatedEvent");
+    session.takes_variable_types = arguments.flag("supportsVariableType");
     session.send("initialized");
     Json capabilities{
         {"exceptionBreakpointFilters",

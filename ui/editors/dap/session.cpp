@@ -1,6 +1,5 @@
 #include "ui/editors/dap/session.hpp"
 
-#include "emu/support/ranges.hpp"
 #include "ui/editors/dap/state.hpp"
 #include "ui/shared/running/reports.hpp"
 
@@ -16,9 +15,6 @@ using debugger::Way;
 
 constexpr debugger::Effort slice_effort = 10ms;
 constexpr std::chrono::milliseconds between_states = 30ms;
-/// A paced run that the host has left for longer, as when asleep, does not hurry to catch up.
-constexpr std::chrono::milliseconds longest_lag = 1s;
-constexpr std::size_t most_warnings = 20;
 
 } // namespace
 
@@ -32,8 +28,6 @@ void Session::launch(const Arguments& arguments) {
     launched_ = arguments.json();
     engine_.reset();
     job_.reset();
-    event_.reset();
-    warnings_.clear();
     outputs_ = {};
     try {
         load(arguments);
@@ -55,7 +49,7 @@ void Session::launch(const Arguments& arguments) {
 void Session::load(const Arguments& arguments) {
     manner_ = {arguments.flag("stopOnEntry"), arguments.flag("stopAtEnd"),
                arguments.flag("noDebug"), arguments.flag("states")};
-    speed_ = arguments.real("speed", 0, highest_speed, 0);
+    set_speed(arguments.real("speed", 0, highest_speed, 0));
     debugger::Options options{.profile = arguments.flag("profile")};
 #ifdef __wasm__
     options.memory = std::size_t{32} << 20; // A phone closes a page that takes much more.
@@ -102,39 +96,26 @@ debugger::Debugger& Session::engine() {
 }
 
 std::span<const Diagnostic> Session::stop_messages() const {
-    return event_ ? event_->messages : std::span<const Diagnostic>{};
+    return engine_ != nullptr && engine_->last_event() ? engine_->last_event()->messages
+                                                       : std::span<const Diagnostic>{};
 }
 
 void Session::start(Motion motion, Way way) {
-    // An editor's user who goes on from a failure, with nothing mended, means the run to end.
-    const Stop::Reason standing = engine().standing();
-    if (way == Way::forwards && !manner_.stop_at_end && event_ &&
-        (standing == Stop::Reason::fault || standing == Stop::Reason::tape_out)) {
-        terminate();
-        return;
+    if (engine().is_over() && way == Way::forwards && !manner_.stop_at_end &&
+        engine_->last_event()) {
+        return terminate();
     }
     engine_->start(motion, way);
-    way_ = way;
-    travelling_ = false;
-    begin_motion(describe::status_of(motion, way), way == Way::forwards && motion == Motion::run);
+    // A step that is over at once is not shown as a run.
+    last_slice_ = last_state_ = HostClock::now();
+    if (way == Way::forwards && motion == Motion::run) {
+        send_state();
+    }
 }
 
 void Session::travel(Duration time) {
     engine().start_travel(time);
-    travelling_ = true;
-    begin_motion({describe::Status::Tone::moving, "Travelling"}, false);
-}
-
-void Session::begin_motion(describe::Status activity, bool may_be_paced) {
-    activity_ = std::move(activity);
-    may_be_paced_ = may_be_paced;
-    event_.reset();
-    set_speed(speed_);
-    // A step that is over at once is not shown as a run.
     last_state_ = HostClock::now();
-    if (may_be_paced) {
-        send_state();
-    }
 }
 
 void Session::pause() {
@@ -143,15 +124,11 @@ void Session::pause() {
 }
 
 void Session::set_speed(double speed) {
-    speed_ = speed;
+    pace_.speed = speed > 0 ? speed : debugger::flat_out;
     last_slice_ = HostClock::now();
-    owed_ = {};
 }
 
 void Session::edited() {
-    if (engine().standing() == Stop::Reason::paused) {
-        event_.reset();
-    }
     gather_output(true);
     send_state();
     if (takes_invalidated && !running()) {
@@ -165,45 +142,29 @@ std::chrono::milliseconds Session::wait() const {
     return paced() ? std::max(left, 0ms) : 0ms;
 }
 
-debugger::Slice Session::next_slice() {
-    const HostClock::time_point now = HostClock::now();
-    const HostClock::duration elapsed = now - std::exchange(last_slice_, now);
-    if (!paced()) {
-        return {slice_effort};
-    }
-    owed_ += std::min<HostClock::duration>(elapsed, longest_lag) * speed_;
-    const auto step = std::chrono::duration_cast<Duration>(owed_);
-    owed_ -= step;
-    return {between_states, engine_->now() + step};
-}
-
 void Session::advance() {
     if (!running()) {
         return;
     }
     const Duration from = engine_->now();
-    std::optional<Event> event;
+    const bool slowed = paced();
+    const HostClock::time_point now = HostClock::now();
     try {
-        event = engine_->advance(next_slice());
+        engine_->advance(pace_.next_slice(*engine_, now - std::exchange(last_slice_, now),
+                                          slowed ? between_states : slice_effort));
     } catch (const BadInput& error) {
         return give_up(error.what());
     } catch (const std::exception& error) {
         return give_up(internal_error(error));
     }
     const debugger::Fresh fresh = engine_->take_fresh();
-    if (paced() && manner_.states) {
-        outputs_.hear(from, engine_->now(), fresh.signals, speed_ == 1);
+    if (slowed && manner_.states) {
+        outputs_.hear(from, engine_->now(), fresh.signals, pace_.speed == 1);
     }
-    gather_output(way_ == Way::forwards && !travelling_);
-    for (const Diagnostic& warning : fresh.warnings) {
-        if (warnings_.size() < most_warnings &&
-            ranges::find(warnings_, warning) == warnings_.end()) {
-            warnings_.push_back(warning);
-            say("stderr", engine_->job().render({warning}));
-        }
-    }
-    if (event) {
-        arrive(std::move(*event));
+    gather_output(engine_->way() == Way::forwards && !engine_->travelling());
+    say("stderr", engine_->job().render(fresh.warnings));
+    if (engine_->last_event()) {
+        arrive(*engine_->last_event());
     } else if (paced() || HostClock::now() - last_state_ >= between_states) {
         send_state();
     }
@@ -227,12 +188,11 @@ void Session::gather_output(bool announce) {
     }
 }
 
-void Session::arrive(Event event) {
+void Session::arrive(const Event& event) {
     const Event::Kind kind = event.kind;
-    event_ = std::move(event);
     if (kind != Event::Kind::arrived && kind != Event::Kind::breakpoint) {
         say(kind == Event::Kind::fault ? "stderr" : "console",
-            describe::report_of(*engine_, *event_, way_) + '\n');
+            describe::report_of(*engine_, event, engine_->way()) + '\n');
     }
     const bool at_stop = engine_->standing() != Stop::Reason::paused;
     if ((kind == Event::Kind::end && !manner_.stop_at_end) || (at_stop && manner_.no_debug)) {
@@ -241,9 +201,9 @@ void Session::arrive(Event event) {
     }
     switch (kind) {
     case Event::Kind::arrived:
-        return stopped(travelling_ ? "goto" : "step");
+        return stopped(engine_->travelling() ? "goto" : "step");
     case Event::Kind::breakpoint:
-        return stopped(marks.reason_for(event_->breakpoint));
+        return stopped(marks.reason_for(event.breakpoint));
     case Event::Kind::beginning:
         return stopped("entry");
     case Event::Kind::fault:
@@ -258,21 +218,22 @@ void Session::arrive(Event event) {
 void Session::stopped(std::string_view reason) {
     send_state();
     Json body{{"reason", reason},
-              {"description", describe::status_of(*engine_, event_).words},
+              {"description", describe::status_of(*engine_).words},
               {"threadId", thread_id},
               {"allThreadsStopped", true},
               {"timeUs", engine_->now().count()}};
     if (!stop_messages().empty()) {
         body["text"] = stop_messages().front().message;
     }
-    if (const std::optional<int> id = event_ ? marks.id_of(event_->breakpoint) : std::nullopt) {
+    const std::optional<Event>& event = engine_->last_event();
+    if (const std::optional<int> id = event ? marks.id_of(event->breakpoint) : std::nullopt) {
         body["hitBreakpointIds"] = {*id};
     }
     send("stopped", std::move(body));
 }
 
 void Session::terminate() {
-    const Stop::Reason standing = describe::told_standing(*engine_, event_);
+    const Stop::Reason standing = describe::told_standing(*engine_);
     const running::Outcome outcome{standing == Stop::Reason::fault ? running::Outcome::Kind::fault
                                    : standing == Stop::Reason::tape_out
                                        ? running::Outcome::Kind::tape_out
@@ -305,8 +266,7 @@ void Session::send_state() {
         state = state_without_run(job_.get(), failure_);
         outputs_.add_news(state, {}, false);
     } else {
-        state = state_of(*engine_, running() ? activity_ : describe::status_of(*engine_, event_),
-                         event_, warnings_);
+        state = state_of(*engine_);
         outputs_.add_news(state, engine_->output(), running());
     }
     send("mercury/state", std::move(state));

@@ -4,6 +4,7 @@
 #include "ui/editors/dap/launch.hpp"
 #include "ui/editors/dap/marks.hpp"
 #include "ui/editors/dap/outputs.hpp"
+#include "ui/shared/debugger/pace.hpp"
 #include "ui/shared/describe/stops.hpp"
 
 namespace mercury::editors::dap {
@@ -59,6 +60,7 @@ public:
     int first_line = 1;
     int first_column = 1;
     bool takes_invalidated = false;
+    bool takes_variable_types = false;
     bool disconnected = false;
 
 private:
@@ -73,12 +75,10 @@ private:
 
     void load(const Arguments& arguments);
     void begin();
-    void begin_motion(describe::Status activity, bool may_be_paced);
-    bool paced() const { return may_be_paced_ && speed_ > 0; }
-    debugger::Slice next_slice();
+    bool paced() const { return running() && pace_.governs(*engine_); }
     void give_up(const std::string& reason);
     void gather_output(bool announce);
-    void arrive(debugger::Event event);
+    void arrive(const debugger::Event& event);
     void stopped(std::string_view reason);
     void terminate();
     void say(std::string_view category, std::string text);
@@ -92,18 +92,9 @@ private:
     std::unique_ptr<debugger::Debugger> engine_;
     std::string failure_; ///< Why there is no engine.
 
-    describe::Status activity_;
-    debugger::Way way_ = debugger::Way::forwards;
-    bool travelling_ = false;
-    std::optional<debugger::Event> event_;
-    Diagnostics warnings_;
     Outputs outputs_;
-
-    double speed_ = 0;
-    bool may_be_paced_ = false;
+    debugger::Pace pace_;
     HostClock::time_point last_slice_;
-    std::chrono::duration<double, std::micro> owed_{}; ///< Machine time, under a microsecond.
-
     HostClock::time_point last_state_;
     bool mid_line_ = false; ///< The teleprinter, in the client's console.
     std::vector<Json> events_;

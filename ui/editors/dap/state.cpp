@@ -60,21 +60,15 @@ Json machine_state(const Machine& machine, Duration now, const describe::Status&
 
 } // namespace
 
-Json state_of(const debugger::Debugger& engine, const describe::Status& status,
-              const std::optional<debugger::Event>& event, const Diagnostics& warnings) {
-    const job::Job& job = engine.job();
-    Diagnostics messages = event ? event->messages : Diagnostics{};
-    messages.insert(messages.end(), warnings.begin(), warnings.end());
-    messages.insert(messages.end(), job.diagnostics().begin(), job.diagnostics().end());
-    Json state = machine_state(engine.machine(), engine.now(), status);
-    state["stop"] =
-        engine.moving() ? "" : describe::stop_name(describe::told_standing(engine, event));
+Json state_of(const debugger::Debugger& engine) {
+    Json state = machine_state(engine.machine(), engine.now(), describe::status_of(engine));
+    state["stop"] = engine.moving() ? "" : describe::stop_name(describe::told_standing(engine));
     state["halted"] = !engine.moving() && engine.standing() == Stop::Reason::halt;
     state["file"] = engine.position().file;
     state["line"] = engine.position().line;
     state["earliestUs"] = engine.earliest().count();
     state["furthestUs"] = engine.furthest().count();
-    state["messages"] = messages_json(job, messages);
+    state["messages"] = messages_json(engine.job(), describe::messages_of(engine));
     if (const Transfer* transfer = describe::transfer_in_progress(engine)) {
         state["transfer"] = transfer_json(*transfer);
     }

@@ -6,9 +6,7 @@
 
 namespace mercury::editors::dap {
 
-/// `event` ended the last motion, and `warnings` are those of the whole run.
-Json state_of(const debugger::Debugger& engine, const describe::Status& status,
-              const std::optional<debugger::Event>& event, const Diagnostics& warnings);
+Json state_of(const debugger::Debugger& engine);
 /// After a failure. The job is null if the launch did not get so far.
 Json state_without_run(const job::Job* job, const std::string& failure);
 

@@ -4,6 +4,7 @@
 #include "emu/languages/disassembler.hpp"
 #include "emu/languages/ferranti/running.hpp"
 #include "emu/support/ranges.hpp"
+#include "ui/shared/describe/frames.hpp"
 
 #include <fmt/format.h>
 #include <utility>
@@ -51,19 +52,6 @@ Stretch stretch_at(const job::Job& job, const Machine& machine, MediumAddress co
         chapter->name()};
 }
 
-Position origin_of(const job::Job& job, const Machine& machine, MediumAddress address) {
-    if (job.ferranti() != nullptr) {
-        const ferranti::Item* item = ferranti::item_at(*job.ferranti(), machine.core, address);
-        return item != nullptr ? item->position : Position{};
-    }
-    if (job.autocode() == nullptr) {
-        return job.locate(machine, address);
-    }
-    const autocode::Chapter* chapter = autocode::current_chapter(*job.autocode(), machine.core);
-    const autocode::Cell* cell = chapter != nullptr ? chapter->cell(address) : nullptr;
-    return cell != nullptr ? cell->position : Position{};
-}
-
 bool same_line(Position one, Position other) {
     return one.file == other.file && one.line == other.line;
 }
@@ -106,7 +94,7 @@ void OrdersPanel::draw(Rect area, Session& session, Position caret) {
     }
     if ((std::exchange(caret_, caret) != caret || changed) && caret.line != 0) {
         for (int row = stretch.count - 1; row >= 0; --row) {
-            if (same_line(origin_of(job, machine, stretch.first + row), caret)) {
+            if (same_line(describe::origin_of(session.engine(), stretch.first + row), caret)) {
                 scroller_.reveal(row, 6);
             }
         }
@@ -118,7 +106,7 @@ void OrdersPanel::draw(Rect area, Session& session, Position caret) {
     const float pitch = draw::width("0", Face::small_code);
     scroller_.draw("orders bar", area, stretch.count, 18, [&](int row, Rect box) {
         const MediumAddress address = stretch.first + row;
-        const Position origin = origin_of(job, machine, address);
+        const Position origin = describe::origin_of(session.engine(), address);
         const autocode::ListedMedium listed = job.describe(machine, address);
         if (origin.line != 0 && same_line(origin, position)) {
             draw::fill(box, faded(palette::amber, 0.08F));
@@ -130,7 +118,7 @@ void OrdersPanel::draw(Rect area, Session& session, Position caret) {
             draw::fill(Rect(box).cut_left(2), palette::amber);
         }
         if (row > 0 && job.autocode() != nullptr &&
-            !same_line(origin, origin_of(job, machine, address - 1))) {
+            !same_line(origin, describe::origin_of(session.engine(), address - 1))) {
             draw::fill(box.inset(4, 0).cut_top(1), palette::raised);
         }
         hint(box,

@@ -145,14 +145,4 @@ std::vector<int> Breakpoints::at(const Trigger& trigger) const {
     return numbers;
 }
 
-const Breakpoint* Breakpoints::at_line(int file, int line) const {
-    for (const Breakpoint& each : all_) {
-        if (const auto* at = std::get_if<AtLine>(&each.trigger);
-            at != nullptr && at->position == Position{file, line, 0}) {
-            return &each;
-        }
-    }
-    return nullptr;
-}
-
 } // namespace mercury::debugger

@@ -73,8 +73,6 @@ public:
     const std::vector<Breakpoint>& all() const { return all_; }
     /// The numbers of those that a breakpoint on this line or order would stand beside.
     std::vector<int> at(const Trigger& trigger) const;
-    /// The first on that line, or null.
-    const Breakpoint* at_line(int file, int line) const;
 
 private:
     Breakpoint& find(int number);

@@ -1,205 +1,191 @@
+// Beginning, changing, looking at and keeping a run. Its motions are in debugger_moving.cpp.
 #include "ui/shared/debugger/debugger.hpp"
 
 #include "emu/support/ranges.hpp"
-#include "ui/shared/debugger/driver.hpp"
+#include "ui/shared/debugger/save_state.hpp"
 
 namespace mercury::debugger {
 
-struct Debugger::Parts {
-    Parts(std::shared_ptr<const job::Job> running, Options options)
-        : job(std::move(running)), breakpoints(*job), driver(*job, breakpoints, options) {}
-
-    const State& whole() const { return driver.cursor().whole(); }
-    const State& shown() const { return driver.cursor().shown(); }
-
-    std::shared_ptr<const job::Job> job;
-    Breakpoints breakpoints;
-    std::optional<running::Installation> installation;
-    Driver driver;
-};
-
 Debugger::Debugger(std::shared_ptr<const job::Job> job, const running::Setup& setup,
                    Options options)
-    : parts_(std::make_unique<Parts>(std::move(job), options)) {
-    parts_->driver.boot(parts_->installation.emplace(*parts_->job, setup).machine);
+    : job_(std::move(job)), options_(options), installation_(std::in_place, *job_, setup) {
+    // The bootstrap is no part of the user's program, so history begins after it.
+    constexpr std::uint64_t longer_than_any_bootstrap = 1'000;
+    Executor executor(*job_, &log_, State{installation_->machine});
+    executor.state.attendant.period_stops = job_->period_stops();
+    const Machine& booting = executor.state.machine;
+    while (job_->autocode() != nullptr && booting.orders < longer_than_any_bootstrap &&
+           booting.registers.control < autocode::chapter_start) {
+        executor.run({1});
+    }
+    set_origin(std::move(executor.state));
 }
 
-Debugger::Debugger(std::span<const std::uint8_t> saved, Options options) {
-    SaveState loaded = decode_save_state(saved);
-    parts_ = std::make_unique<Parts>(loaded.job, options);
-    parts_->driver.resume(std::move(loaded));
+Debugger::Debugger(std::span<const std::uint8_t> saved, Options options)
+    : Debugger(decode_save_state(saved), options) {}
+
+Debugger::Debugger(SaveState saved, Options options) : job_(saved.job), options_(options) {
+    log_.restore(saved.state, {saved.rows, saved.points});
+    set_origin(std::move(saved.state));
+    if (saved.failed) {
+        playhead_->run_one_order();
+    } else {
+        playhead_->seek({moment().orders, saved.transfers});
+    }
+    begin_silent_motion(Phase::resting);
+    now_ = clock();
 }
 
-Debugger::~Debugger() = default;
-
-void Debugger::start(Motion motion, Way way) {
-    parts_->driver.start(motion, way);
+void Debugger::set_origin(State state) {
+    origin_ = std::move(state);
+    if (options_.profile) {
+        origin_.profile.emplace(*job_);
+    }
+    log_.note_clock(origin_.machine.clock);
+    const Output before = log_.output(origin_, Duration::max());
+    first_rows_.assign(before.rows.begin(), before.rows.end());
+    first_points_.assign(before.points.begin(), before.points.end());
+    return_to_origin();
 }
 
-void Debugger::start_travel(Duration time) {
-    parts_->driver.start_travel(time);
-}
-
-std::optional<Event> Debugger::advance(Slice slice) {
-    return parts_->driver.advance(slice);
-}
-
-void Debugger::pause() {
-    parts_->driver.pause();
-}
-
-bool Debugger::moving() const {
-    return parts_->driver.moving();
-}
-
-Event Debugger::perform(Motion motion, Way way) {
-    start(motion, way);
-    return parts_->driver.finish();
-}
-
-Event Debugger::travel(Duration time) {
-    start_travel(time);
-    return parts_->driver.finish();
+void Debugger::return_to_origin() {
+    playhead_.emplace(*job_, log_, origin_, options_.memory, options_.between_snapshots);
+    now_ = clock();
+    stop_here_ = true;
+    prepulse_given_ = false;
 }
 
 void Debugger::restart() {
-    parts_->driver.restart();
-}
-
-void Debugger::start_again() {
-    parts_->driver.start_again();
-}
-
-void Debugger::set(Place place, double number) {
-    set(place, to_contents(place, number));
+    begin_silent_motion(Phase::resting);
+    warnings_.clear();
+    log_.forget_after(origin_);
+    log_.restore(origin_, {first_rows_, first_points_});
+    return_to_origin();
 }
 
 void Debugger::set(Place place, Contents contents) {
     // Tried on a copy, so that an edit which is refused forgets nothing.
     Machine trial = machine();
     poke(trial, place, contents);
-    parts_->driver.edit(Poke{place, contents});
-}
-
-void Debugger::initial_transfer() {
-    parts_->driver.edit(InitialTransfer{});
-}
-
-void Debugger::change_tape(TapeRows rows, std::string name) {
-    parts_->driver.edit(NewTape{std::move(rows), std::move(name)});
+    edit(Poke{place, contents});
 }
 
 void Debugger::tap(int number) {
     running::Attendant().tap(number, {}); // Likewise tried first.
-    parts_->driver.edit(Tap{number});
+    edit(Tap{number});
 }
 
-Breakpoints& Debugger::breakpoints() {
-    return parts_->breakpoints;
-}
-
-const Breakpoints& Debugger::breakpoints() const {
-    return parts_->breakpoints;
-}
-
-const job::Job& Debugger::job() const {
-    return *parts_->job;
-}
-
-const Machine& Debugger::machine() const {
-    return parts_->shown().machine;
-}
-
-Moment Debugger::moment() const {
-    return parts_->driver.cursor().moment();
+void Debugger::edit(Change change) {
+    const bool restarts = std::holds_alternative<InitialTransfer>(change);
+    if (phase_ != Phase::forward) {
+        pause();
+    }
+    const bool was_within = within_routine();
+    const Stop::Reason before = standing();
+    prepulse_given_ = prepulse_given_ || was_within || is_failure(before);
+    log_.listen_from(playhead_->shown());
+    playhead_->edit(std::move(change));
+    log_.listen_from(playhead_->shown());
+    if (was_within || standing() != before || restarts) {
+        held_event_.reset();
+        stop_here_ = !is_failure(before);
+    }
+    if (standing() == Stop::Reason::paused) {
+        last_event_.reset();
+    }
+    now_ = was_within || !moving() ? clock() : std::min(now_, clock());
 }
 
 MediumAddress Debugger::address() const {
-    const MediumAddress control = parts_->whole().machine.registers.control;
+    const MediumAddress control = between_orders().registers.control;
     return standing() == Stop::Reason::halt ? MediumAddress{to_short(control.value - 1)} : control;
 }
 
-Position Debugger::position() const {
-    return job().locate(parts_->whole().machine, address());
-}
-
 Stop::Reason Debugger::standing() const {
-    return parts_->driver.standing();
+    const Stop::Reason reason = playhead_->shown().standing;
+    return reason == Stop::Reason::halt && prepulse_given_ ? Stop::Reason::paused : reason;
 }
 
-Duration Debugger::now() const {
-    return parts_->driver.now();
-}
-
-Duration Debugger::earliest() const {
-    return parts_->driver.earliest();
-}
-
-Duration Debugger::furthest() const {
-    return parts_->driver.journal().furthest();
-}
-
-Output Debugger::output() const {
-    return parts_->driver.journal().output(parts_->shown(), now());
+bool Debugger::is_over() const {
+    // A failure that came in a save state has yet to be reported, so it is tried once more.
+    return standing() == Stop::Reason::end || (is_failure(standing()) && last_event_);
 }
 
 Fresh Debugger::take_fresh() {
-    Fresh fresh{parts_->driver.journal().take_signals(now()), {}};
-    for (const Notice& notice : parts_->driver.journal().take_notices()) {
-        fresh.warnings.push_back(job().explain(notice, &machine().reader));
+    const auto known = std::ssize(warnings_);
+    for (const Notice& notice : log_.take_notices()) {
+        if (std::ssize(warnings_) > running::most_warnings) {
+            break;
+        }
+        // A stretch that is run a second time gives the same warnings.
+        Diagnostic warning = job_->explain(notice, &machine().reader);
+        if (ranges::find(warnings_, warning) == warnings_.end()) {
+            warnings_.push_back(std::ssize(warnings_) < running::most_warnings
+                                    ? std::move(warning)
+                                    : job_->explain(running::no_more_warnings()));
+        }
     }
-    return fresh;
-}
-
-std::span<const Transfer> Debugger::recent_transfers() const {
-    return parts_->shown().recent;
+    return {log_.take_signals(now_), {warnings_.begin() + known, warnings_.end()}};
 }
 
 std::span<const SectorTraffic> Debugger::traffic(std::string_view device) const {
-    const std::vector<DeviceTraffic>& all = parts_->shown().traffic;
+    const std::vector<DeviceTraffic>& all = playhead_->shown().traffic;
     const auto found = ranges::find(all, device, &DeviceTraffic::device);
     return found != all.end() ? found->sectors : std::span<const SectorTraffic>{};
 }
 
-std::vector<Clock> Debugger::timeline(Duration from, Duration to, int count) const {
-    return parts_->driver.journal().timeline(from, to, count);
-}
-
 std::span<const LineTime> Debugger::line_times(int file) const {
-    return parts_->shown().ledger.lines(file);
-}
-
-std::size_t Debugger::memory_used() const {
-    return parts_->driver.cursor().history().memory_used();
+    const std::optional<running::Profile>& profile = playhead_->shown().profile;
+    return profile ? profile->lines(file) : std::span<const LineTime>{};
 }
 
 Bytes Debugger::save() const {
-    State whole = parts_->whole();
-    if (whole.standing == Stop::Reason::halt && standing() != Stop::Reason::halt) {
-        whole.standing = Stop::Reason::paused;
+    State state = playhead_->between_orders();
+    if (state.standing == Stop::Reason::halt && standing() != Stop::Reason::halt) {
+        state.standing = Stop::Reason::paused;
     }
-    const Output output = parts_->driver.journal().output(whole, Duration::max());
-    return encode_save_state({parts_->job,
-                              whole,
+    const Output all = log_.output(state, Duration::max());
+    return encode_save_state({job_,
+                              state,
                               moment().transfers,
                               is_failure(standing()),
-                              {output.rows.begin(), output.rows.end()},
-                              {output.points.begin(), output.points.end()}});
+                              {all.rows.begin(), all.rows.end()},
+                              {all.points.begin(), all.points.end()}});
 }
 
 void Debugger::replay(const std::function<void(std::span<const Signal>)>& take) const {
-    parts_->driver.replay(take);
+    std::vector<Signal> first;
+    for (const Punched& punched : first_rows_) {
+        first.push_back({punched.time, Signal::Kind::punch, punched.row});
+    }
+    take(first);
+
+    const History& history = playhead_->history();
+    OutputLog log;
+    Executor executor(*job_, &log, history.first());
+    executor.state.profile.reset();
+    const std::uint64_t& orders = executor.state.machine.orders;
+    for (const std::uint64_t last = moment().orders; orders < last;) {
+        executor.run({std::min(last, history.next_edit(orders)) - orders});
+        executor.apply(history.edits_at(orders));
+        take(log.take_signals(Duration::max()));
+    }
+    // A routine that is in progress, or has failed, may have printed something.
+    if (playhead_->shown().outputs != executor.state.outputs) {
+        executor.run_one(nullptr);
+        take(log.take_signals(clock()));
+    }
 }
 
 void Debugger::poll() {
-    if (parts_->installation) {
-        parts_->installation->poll(parts_->whole().machine);
+    if (installation_) {
+        installation_->poll(between_orders());
     }
 }
 
 void Debugger::flush() {
-    if (parts_->installation) {
-        parts_->installation->flush(parts_->whole().machine);
+    if (installation_) {
+        installation_->flush(between_orders());
     }
 }
 

@@ -1,17 +1,19 @@
 // The debugger's engine: one run of one job, which can be driven forwards and backwards.
+// docs/architecture.md introduces its parts, and follows a backward step through them.
 //
 // A front end starts a motion and then calls advance() until it gives an event, doing its own work
-// between the slices. What it shows comes from machine() and the records, at any time.
+// between the slices. It may look at machine() and the records at any time.
 #pragma once
 
-#include "ui/shared/debugger/breakpoints.hpp"
-#include "ui/shared/debugger/motion.hpp"
-#include "ui/shared/debugger/records.hpp"
+#include "ui/shared/debugger/backward_search.hpp"
+#include "ui/shared/debugger/playhead.hpp"
 #include "ui/shared/running/installation.hpp"
 
 #include <functional>
 
 namespace mercury::debugger {
+
+struct SaveState;
 
 /// Signals and warnings that forward motions have produced, each given once.
 struct Fresh {
@@ -29,7 +31,6 @@ public:
     explicit Debugger(std::span<const std::uint8_t> saved, Options options = {});
     Debugger(const Debugger&) = delete;
     Debugger& operator=(const Debugger&) = delete;
-    ~Debugger();
 
     // Moving. A new motion takes the place of one in progress.
     void start(Motion motion, Way way = Way::forwards);
@@ -38,64 +39,81 @@ public:
     /// Nothing, if the motion has further to go or there is none.
     std::optional<Event> advance(Slice slice = {});
     void pause();
-    bool moving() const;
     /// A whole motion at once.
     Event perform(Motion motion, Way way = Way::forwards);
     Event travel(Duration time);
     /// Back to the beginning, forgetting every edit. Breakpoints stay.
     void restart();
-    /// Starts a run from the beginning, which a breakpoint there stops. It restarts first, unless
-    /// history goes no further than that: values set before the first run are meant for it.
+    /// Restarts and runs, stopping even at a breakpoint on the first line. If nothing has been run
+    /// yet, the edits are kept: values that are set before the first run are meant for it.
     void start_again();
+
+    bool moving() const { return phase_ != Phase::resting; }
+    /// These describe the motion in progress, or else the last.
+    Motion motion() const { return goal_.motion; }
+    Way way() const { return goal_.way; }
+    bool travelling() const { return destination_.has_value(); }
+    /// What ended the last motion, unless it was paused or an edit has made that out of date.
+    const std::optional<Event>& last_event() const { return last_event_; }
+    /// halt, end, fault or tape_out if the machine stands at one, and otherwise paused.
+    Stop::Reason standing() const;
+    /// Whether going forwards would get nowhere: the program has ended, or it has met a fault or
+    /// the end of the tape and nothing has been changed since. A halt only waits for the prepulse.
+    bool is_over() const;
 
     // Changing. An edit becomes part of history, and whatever lay ahead of it is forgotten. A
     // native routine in progress is finished first. A forward motion goes on afterwards.
     /// Throws BadInput if the place cannot hold the number.
-    void set(Place place, double number);
+    void set(Place place, double number) { set(place, to_contents(place, number)); }
     void set(Place place, Contents contents);
     void set_hand_switches(Short switches) {
         set(Place::of(Register::hand_switches), Contents{switches});
     }
-    void initial_transfer();
+    void initial_transfer() { edit(InitialTransfer{}); }
     /// Puts another tape in the reader. If the last had run out, going on tries that order again.
     /// The name is for messages.
-    void change_tape(TapeRows rows, std::string name = "the new tape");
+    void change_tape(TapeRows rows, std::string name = "the new tape") {
+        edit(NewTape{std::move(rows), std::move(name)});
+    }
     /// The digits are given as the machine runs on. Throws BadInput unless it is from 0 to 999.
     void tap(int number);
-    Breakpoints& breakpoints();
-    const Breakpoints& breakpoints() const;
+    Breakpoints& breakpoints() { return breakpoints_; }
+    const Breakpoints& breakpoints() const { return breakpoints_; }
 
     // Looking.
-    const job::Job& job() const;
+    const job::Job& job() const { return *job_; }
     /// The machine to show, which may be part of the way through a native routine.
-    const Machine& machine() const;
-    Moment moment() const;
+    const Machine& machine() const { return playhead_->shown().machine; }
+    Moment moment() const { return playhead_->moment(); }
     bool within_routine() const { return moment().transfers != 0; }
     /// The order that is next, or in progress, or that stopped the machine; and its line.
     MediumAddress address() const;
-    Position position() const;
-    /// halt, end, fault or tape_out if the machine stands at one, and otherwise paused.
-    Stop::Reason standing() const;
+    Position position() const { return job_->locate(between_orders(), address()); }
 
-    /// No later than machine().clock.now, and earlier only after pacing or travel.
-    Duration now() const;
+    /// The time to show. The machine runs by whole orders and transfers, so after pacing or travel
+    /// its own clock may be a little ahead of this.
+    Duration now() const { return now_; }
     /// The ends of history.
-    Duration earliest() const;
-    Duration furthest() const;
+    Duration earliest() const { return playhead_->history().first().machine.clock.now; }
+    Duration furthest() const { return log_.furthest(); }
 
-    Output output() const;
+    Output output() const { return log_.output(playhead_->shown(), now_); }
     /// Call it after each advance(), or some of what is waiting may be dropped.
     Fresh take_fresh();
+    /// All that take_fresh() has given since the run began.
+    const Diagnostics& warnings() const { return warnings_; }
     /// The latest 64 or more, oldest first. The last may still be in progress at now().
-    std::span<const Transfer> recent_transfers() const;
+    std::span<const Transfer> recent_transfers() const { return playhead_->shown().recent; }
     /// By sector, as far as the highest that has been used. `device` is BackingStore::name().
     std::span<const SectorTraffic> traffic(std::string_view device) const;
     /// How each of `count` equal parts of a stretch of history was spent: `now` is its length.
-    std::vector<Clock> timeline(Duration from, Duration to, int count) const;
+    std::vector<Clock> timeline(Duration from, Duration to, int count) const {
+        return log_.timeline(from, to, count);
+    }
     /// By line number, so that element 0 is unused. Empty without Options::profile.
     std::span<const LineTime> line_times(int file) const;
     /// What the snapshots are reckoned to take, in bytes.
-    std::size_t memory_used() const;
+    std::size_t memory_used() const { return playhead_->history().memory_used(); }
 
     // Keeping.
     Bytes save() const;
@@ -109,8 +127,58 @@ public:
     void poll();
 
 private:
-    struct Parts;
-    std::unique_ptr<Parts> parts_;
+    /// A backward motion first searches for where it ends, and then returns there.
+    enum class Phase { resting, forward, travelling, searching, returning };
+
+    Debugger(SaveState saved, Options options);
+    Duration clock() const { return machine().clock.now; }
+    const Machine& between_orders() const { return playhead_->between_orders().machine; }
+    bool ended() const { return playhead_->between_orders().standing == Stop::Reason::end; }
+
+    void set_origin(State state);
+    void return_to_origin();
+    void edit(Change change);
+    void begin_motion(Phase first);
+    void begin_silent_motion(Phase first);
+    Event finish_motion();
+    std::optional<Event> go_forward(StopProbe& probe, Slice slice);
+    void press_prepulse(StopProbe& probe);
+    Duration reach_for(Slice slice) const;
+    std::optional<Event> go_travelling(StopProbe& probe);
+    std::optional<Event> go_back(StopProbe& probe);
+
+    std::shared_ptr<const job::Job> job_;
+    Options options_;
+    std::optional<running::Installation> installation_;
+    Breakpoints breakpoints_{*job_};
+    OutputLog log_;
+    std::optional<Playhead> playhead_;
+    Diagnostics warnings_;
+
+    // The beginning, untouched by edits, and the output that came before it.
+    State origin_;
+    std::vector<Punched> first_rows_;
+    std::vector<Signal> first_points_;
+
+    Duration now_{};
+    Phase phase_ = Phase::resting;
+    Goal goal_;
+    std::optional<Event> last_event_;
+    /// No motion ended here, so a breakpoint on this very order should still stop a run.
+    bool stop_here_ = true;
+    bool prepulse_given_ = false; ///< It matters only if the last order was a halt.
+
+    // Going forwards.
+    std::optional<Event> held_event_; ///< It is given out when now() has caught up with the clock.
+    Effort replay_cost_{};            ///< Of the last view into a native routine.
+
+    // Travelling.
+    std::optional<Duration> destination_;
+    Duration explored_{}; ///< The furthest time when the journey began.
+
+    // Going backwards.
+    std::optional<BackwardSearch> search_;
+    Finding finding_;
 };
 
 /// For reading a save state from a file.

@@ -98,7 +98,7 @@ std::size_t History::reckon_size(const State& state) {
     for (const DeviceTraffic& each : state.traffic) {
         bytes += each.sectors.size() * sizeof(SectorTraffic);
     }
-    return bytes + state.ledger.accounts.size() * sizeof(TimeAccount);
+    return bytes + (state.profile ? state.profile->accounts.size() * sizeof(TimeAccount) : 0);
 }
 
 /// The snapshot whose loss leaves the smallest gap for its distance from the present. Never the

@@ -39,7 +39,8 @@ struct Tap {
 };
 using Change = std::variant<Poke, InitialTransfer, NewTape, Tap>;
 
-/// Made on arriving at a count of orders. The state at that count is the one after its edits.
+/// A change, and how many orders had been obeyed when it was made. A replay makes it again at the
+/// same count, and a snapshot at that count already has it.
 struct Edit {
     std::uint64_t orders = 0;
     Change change;

@@ -30,8 +30,8 @@ enum class Way : std::uint8_t { forwards, backwards };
 /// advance() returns when either is reached.
 struct Slice {
     Effort effort = Effort::max();
-    /// For pacing a forward motion: now() + host time * speed. However small the step, now() then
-    /// reaches exactly this, and machine() shows the order or transfer that is in progress.
+    /// Set by Pace. However small the step, now() reaches exactly this time, and machine() shows
+    /// the order or transfer that is then in progress.
     Duration until = Duration::max();
 };
 

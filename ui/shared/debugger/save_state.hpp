@@ -1,4 +1,4 @@
-// The save state: a run's present, with its program. docs/debugger.md gives the layout.
+// The save state: a run's present, with its program. docs/formats.md gives the layout.
 //
 // It holds the translated chapters and their map to the source, as well as the source. The orders
 // in the machine were made by the translator of the day, and a later one may make others.

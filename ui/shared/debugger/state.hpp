@@ -3,7 +3,7 @@
 
 #include "ui/shared/debugger/records.hpp"
 #include "ui/shared/running/attendant.hpp"
-#include "ui/shared/running/ledger.hpp"
+#include "ui/shared/running/profile.hpp"
 
 namespace mercury::debugger {
 
@@ -17,15 +17,15 @@ struct State {
     Stop::Reason standing = Stop::Reason::paused;
     running::Attendant attendant{};
 
-    // How much has come out. The output itself is in the Journal.
+    // How much has come out. The output itself is in the OutputLog.
     std::uint64_t rows = 0;
     std::uint64_t points = 0;
-    std::uint64_t news = 0; ///< Signals and notices of every kind.
+    std::uint64_t outputs = 0; ///< Signals and notices of every kind.
     Teleprinter teleprinter{};
 
     std::vector<Transfer> recent{};
     std::vector<DeviceTraffic> traffic{};
-    running::Ledger ledger{}; ///< Kept only when profiling.
+    std::optional<running::Profile> profile{};
 };
 
 } // namespace mercury::debugger

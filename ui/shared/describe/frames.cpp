@@ -60,13 +60,8 @@ const ferranti::Chapter* ferranti_chapter(const job::Job& job, Position position
 }
 
 Position origin_of(const debugger::Debugger& engine, MediumAddress address) {
-    const autocode::Program* program = engine.job().autocode();
-    if (program == nullptr) {
-        return engine.job().locate(engine.machine(), address);
-    }
-    const autocode::Chapter* chapter = autocode::current_chapter(*program, engine.machine().core);
-    const autocode::Cell* cell = chapter != nullptr ? chapter->cell(address) : nullptr;
-    return cell != nullptr ? cell->position : Position{};
+    return running::origin_of(engine.job(), engine.machine().core, address)
+        .position.value_or(Position{});
 }
 
 const Source* source_at(const job::Job& job, Position position) {

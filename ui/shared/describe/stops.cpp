@@ -46,17 +46,25 @@ std::string report_breakpoint(const debugger::Debugger& engine, const debugger::
 
 } // namespace
 
-Stop::Reason told_standing(const debugger::Debugger& engine, const std::optional<Event>& event) {
+Stop::Reason told_standing(const debugger::Debugger& engine) {
+    const std::optional<Event>& event = engine.last_event();
     return engine.standing() == Stop::Reason::halt && event && event->kind == Event::Kind::fault
                ? Stop::Reason::fault
                : engine.standing();
 }
 
-Status status_of(const debugger::Debugger& engine, const std::optional<Event>& event) {
+Status status_of(const debugger::Debugger& engine) {
     using Tone = Status::Tone;
+    if (engine.moving()) {
+        return {Tone::moving, engine.travelling()                        ? "Travelling"
+                              : engine.way() == debugger::Way::backwards ? "Going back"
+                              : engine.motion() == debugger::Motion::run ? "Running"
+                                                                         : "Stepping"};
+    }
+    const std::optional<Event>& event = engine.last_event();
     const Position position = engine.position();
     const std::string where = position.line == 0 ? "" : fmt::format(" at line {}", position.line);
-    switch (told_standing(engine, event)) {
+    switch (told_standing(engine)) {
     case Stop::Reason::halt:
         return {Tone::attention, "Halted" + where};
     case Stop::Reason::end:
@@ -81,16 +89,18 @@ Status status_of(const debugger::Debugger& engine, const std::optional<Event>& e
     return {Tone::attention, (transfer ? "Transfer" : "Breakpoint") + where};
 }
 
-Status status_of(debugger::Motion motion, debugger::Way way) {
-    return {Status::Tone::moving, way == debugger::Way::backwards   ? "Going back"
-                                  : motion == debugger::Motion::run ? "Running"
-                                                                    : "Stepping"};
-}
-
 Status status_of(const Diagnostics& diagnostics) {
     const auto errors = ranges::count(diagnostics, Severity::error, &Diagnostic::severity);
     return {Status::Tone::trouble,
             fmt::format("{} error{} in the program", errors, errors == 1 ? "" : "s")};
+}
+
+Diagnostics messages_of(const debugger::Debugger& engine) {
+    Diagnostics messages = engine.last_event() ? engine.last_event()->messages : Diagnostics{};
+    for (const Diagnostics* more : {&engine.warnings(), &engine.job().diagnostics()}) {
+        messages.insert(messages.end(), more->begin(), more->end());
+    }
+    return messages;
 }
 
 std::string_view stop_name(Stop::Reason standing) {

@@ -14,15 +14,14 @@ struct Status {
 };
 
 /// As engine.standing(), but a fault from which the prepulse button goes on is still a fault.
-Stop::Reason told_standing(const debugger::Debugger& engine,
-                           const std::optional<debugger::Event>& event);
+Stop::Reason told_standing(const debugger::Debugger& engine);
 
-/// For a run at rest. `event` is what ended its last motion, if anything did.
-Status status_of(const debugger::Debugger& engine, const std::optional<debugger::Event>& event);
-/// For a motion in progress.
-Status status_of(debugger::Motion motion, debugger::Way way);
+Status status_of(const debugger::Debugger& engine);
 /// For a program that has errors.
 Status status_of(const Diagnostics& diagnostics);
+
+/// All that now apply: about the stop, the run's warnings, and the translator's.
+Diagnostics messages_of(const debugger::Debugger& engine);
 
 /// As in --stats, where a halt is an end. Empty if the machine has not stopped itself.
 std::string_view stop_name(Stop::Reason standing);

@@ -21,18 +21,40 @@ std::string profile_row(std::string_view number, const Profile::Line& line, Dura
 
 } // namespace
 
-Ledger* Profile::ledger(const Machine& at_start) {
-    ledger_ = Ledger(job_);
-    ledger_.accounts.front().charge({}, at_start.clock);
-    return &ledger_;
+Profile::Profile(const job::Job& job) : job_(&job) {
+    for (const Source& source : job.input().program) {
+        // Line 0 is nowhere, and a chapter with no close is closed on the line after its last.
+        first_.push_back(first_.back() + split_lines(source.text).size() + 2);
+    }
+    accounts.resize(std::max<std::size_t>(first_.back(), 1));
+}
+
+Profile* Profile::profile(const Machine& at_start) {
+    accounts.assign(accounts.size(), {});
+    accounts.front().charge({}, at_start.clock);
+    return this;
+}
+
+std::span<const TimeAccount> Profile::lines(int file) const {
+    const auto which = static_cast<std::size_t>(file);
+    return which < first_.size() - 1
+               ? std::span(accounts).subspan(first_[which], first_[which + 1] - first_[which])
+               : std::span<const TimeAccount>{};
+}
+
+std::uint32_t Profile::account_of(Position position) const {
+    const auto number = static_cast<std::size_t>(position.line);
+    return static_cast<std::uint32_t>(number < lines(position.file).size()
+                                          ? first_[static_cast<std::size_t>(position.file)] + number
+                                          : 0);
 }
 
 Profile::Line Profile::line(Position position) const {
-    const std::uint32_t number = ledger_.number_of(position);
-    if (!ledger_.kept() || (number == 0 && (position.line != 0 || position.file != 0))) {
+    const std::uint32_t number = account_of(position);
+    if (number == 0 && (position.line != 0 || position.file != 0)) {
         return {};
     }
-    const TimeAccount& account = ledger_.accounts[number];
+    const TimeAccount& account = accounts[number];
     return {account.count, {account.time, account.store_wait, account.tape_wait}};
 }
 
@@ -42,17 +64,17 @@ std::string Profile::report(const Machine& machine) const {
                                    "computing", "store", "tape", "share");
     if (line({}).spent.now > 0us) {
         text += profile_row("", line({}), whole,
-                            job_.autocode() != nullptr ? "(loading)" : "(outside the source)");
+                            job_->autocode() != nullptr ? "(loading)" : "(outside the source)");
     }
-    const std::vector<Source>& sources = job_.input().program;
+    const std::vector<Source>& sources = job_->input().program;
     for (std::size_t file = 0; file < sources.size(); ++file) {
         text += sources.size() > 1 ? sources[file].name + ":\n" : "";
-        const std::vector<std::string_view> lines = split_lines(sources[file].text);
-        for (std::size_t number = 1; number <= lines.size() + 1; ++number) {
+        const std::vector<std::string_view> texts = split_lines(sources[file].text);
+        for (std::size_t number = 1; number <= texts.size() + 1; ++number) {
             const Line spent = line({static_cast<int>(file), static_cast<int>(number)});
             if (spent.count != 0 || spent.spent.now > 0us) {
                 text += profile_row(std::to_string(number), spent, whole,
-                                    number <= lines.size() ? lines[number - 1] : "");
+                                    number <= texts.size() ? texts[number - 1] : "");
             }
         }
     }

@@ -1,4 +1,5 @@
-// Where the machine's time went, by source line.
+// Where the machine's time went, by source line. It is a value, so each of the debugger's snapshots
+// has a copy. As a listener to a run, it is kept up to date by the run's LineProbe.
 #pragma once
 
 #include "ui/shared/running/runner.hpp"
@@ -12,20 +13,28 @@ public:
         Clock spent;
     };
 
-    explicit Profile(const job::Job& job) : job_(job) {}
+    /// The job must outlive this.
+    explicit Profile(const job::Job& job);
 
     bool watches_transfers() const override { return false; }
-    /// What the machine has spent already goes down to starting up.
-    Ledger* ledger(const Machine& at_start) override;
+    /// The time that the machine has spent already is put down to no line.
+    Profile* profile(const Machine& at_start) override;
 
     /// Line 0 of the first file has the time that belongs to no line.
     Line line(Position position) const;
     /// A table of the lines that ran, and a line of summary.
     std::string report(const Machine& machine) const;
 
+    /// One file's accounts, by line number.
+    std::span<const TimeAccount> lines(int file) const;
+    /// Where a line's account is in `accounts`. Whatever belongs to no line goes to the first.
+    std::uint32_t account_of(Position position) const;
+
+    std::vector<TimeAccount> accounts;
+
 private:
-    const job::Job& job_;
-    Ledger ledger_;
+    const job::Job* job_;
+    std::vector<std::size_t> first_{0}; ///< Where each file's accounts start, and then their end.
 };
 
 } // namespace mercury::running

@@ -1,7 +1,7 @@
 #include "ui/shared/running/runner.hpp"
 
 #include "emu/fault.hpp"
-#include "ui/shared/running/watcher.hpp"
+#include "ui/shared/running/line_probe.hpp"
 
 #include <fmt/format.h>
 
@@ -15,7 +15,6 @@ using Seconds = std::chrono::duration<double>;
 constexpr std::uint64_t slice_orders = 250'000;
 constexpr Duration slice_time = 100s;
 constexpr Seconds paced_slice{0.01};
-constexpr int most_notices = 10;
 
 class Runner final : Observer {
 public:
@@ -27,7 +26,7 @@ public:
                      [](const Listener* each) { return each->watches_orders(); });
         attendant_.period_stops = job.period_stops();
         for (Listener* listener : listeners) {
-            ledger_ = ledger_ != nullptr ? ledger_ : listener->ledger(machine_);
+            profile_ = profile_ != nullptr ? profile_ : listener->profile(machine_);
         }
         for (const int number : control.taps) {
             attendant_.tap(number, machine_.clock.now);
@@ -96,7 +95,7 @@ private:
         return std::nullopt;
     }
 
-    /// The watcher ends a stride before any order that may break a guard.
+    /// The probe ends a stride before any order that may break a guard.
     std::optional<Outcome> run_stride(Budget budget) {
         if (std::optional<Diagnostic> broken = job_.broken_guard(machine_)) {
             return Outcome{Outcome::Kind::fault, {std::move(*broken)}};
@@ -105,7 +104,7 @@ private:
             watcher->before_order(machine_);
         }
         const Stop stop =
-            attendant_.run(machine_, budget, job_.traps(), this, watcher_.ready(machine_, ledger_));
+            attendant_.run(machine_, budget, job_.traps(), this, probe_.ready(machine_, profile_));
         for (Listener* watcher : watchers_) {
             watcher->after_order(machine_);
         }
@@ -155,13 +154,12 @@ private:
     }
 
     void announce(const Notice& notice) {
-        if (notices_ > most_notices) {
+        if (notices_ > most_warnings) {
             return;
         }
-        const bool last = notices_++ == most_notices;
+        const bool last = notices_++ == most_warnings;
         for (Listener* listener : listeners_) {
-            listener->noticed(last ? Notice{"further warnings from this run are not shown", {}, {}}
-                                   : notice);
+            listener->noticed(last ? no_more_warnings() : notice);
         }
     }
 
@@ -191,8 +189,8 @@ private:
     std::span<Listener* const> listeners_;
     std::vector<Listener*> watchers_;
     Attendant attendant_;
-    Watcher watcher_{job_, job_.input().check};
-    Ledger* ledger_ = nullptr;
+    LineProbe probe_{job_, job_.input().check};
+    Profile* profile_ = nullptr;
     HostClock::time_point started_ = HostClock::now();
     const Duration first_moment_ = machine_.clock.now;
     const std::uint64_t first_order_ = machine_.orders;

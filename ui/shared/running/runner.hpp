@@ -3,11 +3,18 @@
 
 #include "ui/shared/running/attendant.hpp"
 #include "ui/shared/running/installation.hpp"
-#include "ui/shared/running/ledger.hpp"
 
 #include <functional>
 
 namespace mercury::running {
+
+class Profile;
+
+/// A run gives this many warnings, in every front end, and then no_more_warnings().
+inline constexpr int most_warnings = 10;
+inline Notice no_more_warnings() {
+    return {"further warnings from this run are not shown", {}, {}};
+}
 
 class Listener : public Observer {
 public:
@@ -15,8 +22,8 @@ public:
     virtual bool watches_orders() const { return false; }
     virtual void before_order(const Machine& /*machine*/) {}
     virtual void after_order(const Machine& /*machine*/) {}
-    /// Asked once. The first ledger that is offered is kept up to date through the run.
-    virtual Ledger* ledger(const Machine& /*at_start*/) { return nullptr; }
+    /// Asked once. The first profile that is offered is kept up to date through the run.
+    virtual Profile* profile(const Machine& /*at_start*/) { return nullptr; }
 
     /// After each slice, even with nothing to give.
     virtual void signalled(std::span<const Signal> /*signals*/) {}

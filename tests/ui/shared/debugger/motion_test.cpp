@@ -50,7 +50,7 @@ TEST_CASE("Steps go into a down, over it and out of it, both ways") {
 TEST_CASE("A breakpoint stops when its condition holds, and the first line can have one") {
     Debugger run(job_of(squares), {});
     break_at(run, 1);
-    REQUIRE(run.breakpoints().at_line(0, 2) != nullptr);
+    REQUIRE(std::get<AtLine>(run.breakpoints().get(1).trigger).position.line == 2);
     break_at(run, 5, "i > 2 and xi # 16 && i <= 5");
     REQUIRE(run.perform(Motion::run).breakpoint == 1);
     for (const double sum : {5, 30}) {

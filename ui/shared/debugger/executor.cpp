@@ -1,4 +1,4 @@
-#include "ui/shared/debugger/player.hpp"
+#include "ui/shared/debugger/executor.hpp"
 
 #include "emu/support/ranges.hpp"
 
@@ -11,27 +11,28 @@ constexpr std::size_t most_recent_transfers = 64;
 
 } // namespace
 
-Player::Player(const job::Job& job, Journal* journal, State start)
-    : state(std::move(start)), job_(&job), journal_(journal) {
+Executor::Executor(const job::Job& job, OutputLog* log, State start)
+    : state(std::move(start)), job_(&job), log_(log) {
     empty_outbox();
 }
 
-std::optional<Stop> Player::play(Budget budget, running::Watcher& watcher,
-                                 const TransferTest& test) {
-    if (ledger() != nullptr) {
-        // Whoever times lines draws the timeline too, which wants the clock more often.
-        budget.until = std::min(budget.until, journal_->next_sample(state.machine.clock.now));
+std::optional<Stop> Executor::run(Budget budget, running::LineProbe& probe,
+                                  const TransferTest& test) {
+    if (profile() != nullptr) {
+        // A front end that profiles also draws the timeline, which needs samples of the clock.
+        budget.until = std::min(budget.until, log_->next_sample(state.machine.clock.now));
     }
-    return attempt(budget, watcher.ready(state.machine, ledger()), test);
+    return attempt(budget, probe.ready(state.machine, profile()), test);
 }
 
-std::optional<Stop> Player::play_one(const TransferTest& test) {
-    if (ledger() == nullptr) {
+std::optional<Stop> Executor::run_one(const TransferTest& test) {
+    if (profile() == nullptr) {
         return attempt({1}, nullptr, test);
     }
     const Machine& machine = state.machine;
     TimeAccount& account =
-        ledger()->accounts[ledger()->number_of(job_->locate(machine, machine.registers.control))];
+        profile()
+            ->accounts[profile()->account_of(job_->locate(machine, machine.registers.control))];
     account.count += job_->starts_statement(machine) ? 1U : 0U;
     const Clock start = machine.clock;
     std::optional<Stop> stop = attempt({1}, nullptr, test);
@@ -39,7 +40,7 @@ std::optional<Stop> Player::play_one(const TransferTest& test) {
     return stop;
 }
 
-std::optional<Stop> Player::attempt(Budget budget, Probe* probe, const TransferTest& test) {
+std::optional<Stop> Executor::attempt(Budget budget, Probe* probe, const TransferTest& test) {
     test_ = test ? &test : nullptr;
     last_transfer_ = {never};
     std::optional<Stop> stop;
@@ -53,33 +54,33 @@ std::optional<Stop> Player::attempt(Budget budget, Probe* probe, const TransferT
     return stop;
 }
 
-void Player::empty_outbox() {
+void Executor::empty_outbox() {
     Outbox& outbox = state.machine.outbox;
-    if (journal_ == nullptr) {
+    if (log_ == nullptr) {
         outbox.signals.clear();
         outbox.notices.clear();
         return;
     }
     if (!outbox.signals.empty() || !outbox.notices.empty()) {
-        journal_->collect(state);
+        log_->collect(state);
     }
-    journal_->note_clock(state.machine.clock);
+    log_->note_clock(state.machine.clock);
 }
 
-void Player::apply(std::span<const Edit> edits) {
+void Executor::apply(std::span<const Edit> edits) {
     for (const Edit& edit : edits) {
         std::visit([this](const auto& change) { apply(change); }, edit.change);
     }
 }
 
-void Player::apply(const Poke& poke) {
+void Executor::apply(const Poke& poke) {
     debugger::poke(state.machine, poke.place, poke.contents);
     if (poke.place == Place::of(Register::control)) {
         state.standing = Stop::Reason::paused;
     }
 }
 
-void Player::apply(InitialTransfer /*key*/) {
+void Executor::apply(InitialTransfer /*key*/) {
     Machine& machine = state.machine;
     const Duration start = machine.clock.now;
     machine.initial_transfer();
@@ -89,15 +90,15 @@ void Player::apply(InitialTransfer /*key*/) {
     empty_outbox();
 }
 
-void Player::apply(const NewTape& tape) {
+void Executor::apply(const NewTape& tape) {
     state.machine.reader.load(tape.rows, tape.name);
 }
 
-void Player::apply(Tap tap) {
+void Executor::apply(Tap tap) {
     state.attendant.tap(tap.number, state.machine.clock.now);
 }
 
-void Player::transferred(const Machine& machine, const Transfer& transfer) {
+void Executor::transferred(const Machine& machine, const Transfer& transfer) {
     note_transfer(transfer);
     if (test_ == nullptr) {
         return;
@@ -109,11 +110,11 @@ void Player::transferred(const Machine& machine, const Transfer& transfer) {
     }
 }
 
-void Player::note_transfer(const Transfer& transfer) {
-    if (journal_ == nullptr) {
+void Executor::note_transfer(const Transfer& transfer) {
+    if (log_ == nullptr) {
         return;
     }
-    journal_->sample(state.machine.clock);
+    log_->sample(state.machine.clock);
     if (state.recent.size() == 2 * most_recent_transfers) {
         state.recent.erase(state.recent.begin(), state.recent.begin() + most_recent_transfers);
     }

@@ -1,6 +1,6 @@
-// What a run has produced, as far as the furthest point reached. A State holds only counts into
-// this, so snapshots do not grow with the output. A replay makes the same entries again, and they
-// are passed over.
+// What a run has printed and plotted, and samples of its clock, as far as it has ever gone. A State
+// holds only counts of these, so snapshots do not grow with the output. When a stretch is replayed,
+// the entries that are already here are not made twice.
 #pragma once
 
 #include "ui/shared/debugger/state.hpp"
@@ -9,9 +9,9 @@
 
 namespace mercury::debugger {
 
-/// A stretch of a long numbered sequence: the part that was written last.
+/// The latest items of a long numbered sequence.
 template <class Item>
-class Stretch {
+class Latest {
 public:
     /// At least this many are kept, and fewer than twice as many.
     static constexpr std::size_t kept = std::size_t{1} << 19;
@@ -46,7 +46,7 @@ private:
     std::vector<Item> items_;
 };
 
-class Journal {
+class OutputLog {
 public:
     /// Empties the machine's outbox.
     void collect(State& state);
@@ -75,12 +75,14 @@ public:
     Duration furthest() const { return furthest_.now; }
     std::vector<Clock> timeline(Duration from, Duration to, int count) const;
 
+    // Signals and notices also wait here for a front end to take, and are then called fresh.
     /// From now on, whatever follows this state is fresh.
-    void listen_from(const State& state) { heard_ = state.news; }
+    void listen_from(const State& state) { heard_ = state.outputs; }
     /// Drops what is waiting, and takes nothing more as fresh.
     void stop_listening();
     /// Whether enough is waiting for a run to pause.
     bool crowded() const { return fresh_.size() > most_fresh; }
+    /// If so, no one is taking them, and the older ones are dropped.
     void thin_fresh();
     std::vector<Signal> take_signals(Duration now);
     std::vector<Notice> take_notices();
@@ -92,8 +94,8 @@ private:
     void extend(const Clock& clock);
     Clock clock_at(Duration time) const;
 
-    Stretch<Punched> rows_;
-    Stretch<Signal> points_;
+    Latest<Punched> rows_;
+    Latest<Signal> points_;
 
     std::vector<Clock> samples_{Clock{}};
     Duration spacing_ = 1ms;

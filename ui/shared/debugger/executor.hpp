@@ -1,9 +1,10 @@
-// Carries a State forward, and keeps its totals and the journal up to date.
+// Obeys orders on one State, counts its transfers, and sends its output to the OutputLog.
+// The Playhead has one for the run itself, and a BackwardSearch has a spare.
 #pragma once
 
 #include "ui/shared/debugger/history.hpp"
-#include "ui/shared/debugger/journal.hpp"
-#include "ui/shared/running/watcher.hpp"
+#include "ui/shared/debugger/output_log.hpp"
+#include "ui/shared/running/line_probe.hpp"
 
 #include <functional>
 
@@ -13,28 +14,28 @@ namespace mercury::debugger {
 /// True abandons the order, if it is a native routine.
 using TransferTest = std::function<bool(const Machine&, const Transfer&, std::uint64_t number)>;
 
-class Player final : Observer {
+class Executor final : Observer {
 public:
-    /// Without a journal nothing is recorded, and only the machine can be relied on.
-    Player(const job::Job& job, Journal* journal, State start);
+    /// Without a log nothing is recorded, and only the machine can be relied on.
+    Executor(const job::Job& job, OutputLog* log, State start);
 
     /// It may pause before the budget is spent. After a fault, or the end of the tape, the state is
     /// fit only to be looked at.
-    Stop play(Budget budget) { return *play(budget, bookkeeper_, nullptr); }
+    Stop run(Budget budget) { return *run(budget, line_probe_, nullptr); }
     /// Nothing, if the test abandoned an order, which leaves the state as a fault does.
-    std::optional<Stop> play(Budget budget, running::Watcher& watcher, const TransferTest& test);
+    std::optional<Stop> run(Budget budget, running::LineProbe& probe, const TransferTest& test);
     /// The same for one order, with no probe.
-    std::optional<Stop> play_one(const TransferTest& test);
+    std::optional<Stop> run_one(const TransferTest& test);
     void apply(std::span<const Edit> edits);
 
     State state;
 
 private:
-    bool watches_transfers() const override { return journal_ != nullptr || test_ != nullptr; }
+    bool watches_transfers() const override { return log_ != nullptr || test_ != nullptr; }
     void transferred(const Machine& machine, const Transfer& transfer) override;
     std::optional<Stop> attempt(Budget budget, Probe* probe, const TransferTest& test);
-    running::Ledger* ledger() {
-        return journal_ != nullptr && state.ledger.kept() ? &state.ledger : nullptr;
+    running::Profile* profile() {
+        return log_ != nullptr && state.profile ? &*state.profile : nullptr;
     }
     void apply(const Poke& poke);
     void apply(InitialTransfer key);
@@ -44,8 +45,8 @@ private:
     void empty_outbox();
 
     const job::Job* job_;
-    Journal* journal_;
-    running::Watcher bookkeeper_{*job_, false};
+    OutputLog* log_;
+    running::LineProbe line_probe_{*job_, false};
     const TransferTest* test_ = nullptr;
     Moment last_transfer_;
 };

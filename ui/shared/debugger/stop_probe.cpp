@@ -1,4 +1,4 @@
-#include "ui/shared/debugger/lookout.hpp"
+#include "ui/shared/debugger/stop_probe.hpp"
 
 #include "emu/languages/ferranti/running.hpp"
 #include "emu/support/ranges.hpp"
@@ -9,9 +9,10 @@
 namespace mercury::debugger {
 namespace {
 
-/// Any lower interest is the place in `stops_`, from 1, of the only breakpoint at the address.
+// Why an address is of interest: it may end the step; or there are several reasons. Any lower
+// number is the place in `stops_`, from 1, of the only breakpoint at the address.
 constexpr std::uint16_t goal_alone = 0xFFFE;
-constexpr std::uint16_t anything = 0xFFFF;
+constexpr std::uint16_t several_reasons = 0xFFFF;
 
 bool same_line(Position one, Position other) {
     return one.line == other.line && one.file == other.file;
@@ -25,8 +26,8 @@ int level_of(const job::Job& job, const Machine& machine) {
                                        : 0;
 }
 
-Lookout::Lookout(const job::Job& job, Breakpoints* breakpoints, Goal goal)
-    : Watcher(job, job.input().check && goal.way == Way::forwards), breakpoints_(breakpoints),
+StopProbe::StopProbe(const job::Job& job, Breakpoints* breakpoints, Goal goal)
+    : LineProbe(job, job.input().check && goal.way == Way::forwards), breakpoints_(breakpoints),
       goal_(goal), idle_(goal.motion == Motion::run) {
     if (heeds_level()) {
         mark(Place::of(autocode::resident::level));
@@ -49,7 +50,7 @@ Lookout::Lookout(const job::Job& job, Breakpoints* breakpoints, Goal goal)
 }
 
 /// A place that is left unmarked can be changed only by a device's order or a routine.
-void Lookout::mark(Place place) {
+void StopProbe::mark(Place place) {
     if (place.kind == Place::Kind::processor) {
         const auto which = static_cast<Register>(place.address);
         registers |= which <= Register::b7            ? 1U << static_cast<unsigned>(which)
@@ -66,7 +67,7 @@ void Lookout::mark(Place place) {
     }
 }
 
-std::uint16_t Lookout::interest_in(MediumAddress address, const running::Origin& origin) const {
+std::uint16_t StopProbe::interest_in(MediumAddress address, const running::Origin& origin) const {
     const bool goal = stepping() && goal_.motion != Motion::transfer && origin.starts_statement;
     std::uint16_t interest = goal ? goal_alone : 0;
     for (std::size_t which = 0; which < stops_.size(); ++which) {
@@ -78,23 +79,23 @@ std::uint16_t Lookout::interest_in(MediumAddress address, const running::Origin&
                       (!origin.position || same_line(*origin.position, line->position))) {
             interest = interest == 0 && which + 1 < goal_alone
                            ? static_cast<std::uint16_t>(which + 1)
-                           : anything;
+                           : several_reasons;
         }
     }
     return interest;
 }
 
-bool Lookout::stops_at(std::uint16_t interest, const Machine& machine) {
+bool StopProbe::stops_at(std::uint16_t interest, const Machine& machine) {
     if (interest < goal_alone) {
         return stops_[interest - 1U]->condition.holds(job_, machine);
     }
     return (!too_deep_ && at_goal(machine)) ||
-           (interest == anything && ranges::any_of(stops_, [&](const Breakpoint* each) {
+           (interest == several_reasons && ranges::any_of(stops_, [&](const Breakpoint* each) {
                 return stands_at(each->trigger, machine) && each->condition.holds(job_, machine);
             }));
 }
 
-inline bool Lookout::differs(const Watch& watch, const Machine& machine) const {
+inline bool StopProbe::differs(const Watch& watch, const Machine& machine) const {
     const Place place = watch.place;
     if (place.kind == Place::Kind::long_word) {
         return machine.core.get(LongAddress{place.address}) != std::get<Word>(watch.contents);
@@ -111,7 +112,7 @@ inline bool Lookout::differs(const Watch& watch, const Machine& machine) const {
            peek(machine, place) != watch.contents;
 }
 
-bool Lookout::is_disturbed(const Machine& machine) {
+bool StopProbe::is_disturbed(const Machine& machine) {
     too_deep_ = is_too_deep(machine);
     for (const Watch& watch : watches_) {
         if (differs(watch, machine)) {
@@ -122,7 +123,7 @@ bool Lookout::is_disturbed(const Machine& machine) {
     return std::exchange(caught_, false);
 }
 
-bool Lookout::stands_at(const Trigger& trigger, const Machine& machine) const {
+bool StopProbe::stands_at(const Trigger& trigger, const Machine& machine) const {
     if (const auto* order = std::get_if<AtOrder>(&trigger)) {
         return order->address == machine.registers.control;
     }
@@ -131,23 +132,23 @@ bool Lookout::stands_at(const Trigger& trigger, const Machine& machine) const {
                      std::get<AtLine>(trigger).position);
 }
 
-bool Lookout::is_too_deep(const Machine& machine) const {
+bool StopProbe::is_too_deep(const Machine& machine) const {
     return heeds_level() &&
            level_of(job_, machine) > goal_.level - (goal_.motion == Motion::out ? 1 : 0);
 }
 
-bool Lookout::at_goal(const Machine& machine) const {
+bool StopProbe::at_goal(const Machine& machine) const {
     return goal_.motion == Motion::order ||
            (stepping() && goal_.motion != Motion::transfer && job_.starts_statement(machine) &&
             !is_too_deep(machine));
 }
 
-bool Lookout::fires(const Breakpoint& breakpoint, const Machine& machine) {
+bool StopProbe::fires(const Breakpoint& breakpoint, const Machine& machine) {
     return breakpoint.condition.holds(job_, machine) &&
            !(goal_.way == Way::forwards && breakpoints_->ignore_hit(breakpoint.number));
 }
 
-std::optional<Event> Lookout::before_order(const Machine& machine) {
+std::optional<Event> StopProbe::before_order(const Machine& machine) {
     for (const Breakpoint* each : stops_) {
         if (stands_at(each->trigger, machine) && fires(*each, machine)) {
             return Event{Event::Kind::breakpoint, each->number};
@@ -156,7 +157,7 @@ std::optional<Event> Lookout::before_order(const Machine& machine) {
     return at_goal(machine) ? std::optional(Event{}) : std::nullopt;
 }
 
-std::optional<Event> Lookout::after_transfer(const Machine& machine, const Transfer& transfer) {
+std::optional<Event> StopProbe::after_transfer(const Machine& machine, const Transfer& transfer) {
     for (const Breakpoint* each : catches_) {
         const auto& wanted = std::get<OnTransfer>(each->trigger);
         if (wanted.sector.value_or(transfer.sector) == transfer.sector &&
@@ -170,7 +171,7 @@ std::optional<Event> Lookout::after_transfer(const Machine& machine, const Trans
     return caught_ ? std::optional(Event{}) : std::nullopt;
 }
 
-void Lookout::remember(const Machine& machine) {
+void StopProbe::remember(const Machine& machine) {
     too_deep_ = is_too_deep(machine);
     std::erase_if(watches_, [&](const Watch& each) { return !exists(machine, each.place); });
     for (Watch& watch : watches_) {
@@ -179,7 +180,7 @@ void Lookout::remember(const Machine& machine) {
     store_wait_ = machine.clock.store_wait;
 }
 
-std::optional<Event> Lookout::changed(const Machine& machine) {
+std::optional<Event> StopProbe::changed(const Machine& machine) {
     std::optional<Event> event;
     for (Watch& watch : watches_) {
         if (!differs(watch, machine)) {
@@ -188,7 +189,7 @@ std::optional<Event> Lookout::changed(const Machine& machine) {
         const double before = to_number(watch.place, watch.contents);
         watch.contents = peek(machine, watch.place);
         const double after = to_number(watch.place, watch.contents);
-        // Machine code may use a long's bits for anything, but a variable is only its value.
+        // Machine code may use a long's bits for several_reasons, but a variable is only its value.
         if (!event && (before != after || job_.autocode() == nullptr) &&
             fires(*watch.breakpoint, machine)) {
             event = Event{Event::Kind::breakpoint, watch.breakpoint->number, before, after};

@@ -1,4 +1,4 @@
-#include "ui/shared/running/watcher.hpp"
+#include "ui/shared/running/line_probe.hpp"
 
 #include "autocode/runtime/whereabouts.hpp"
 #include "emu/languages/ferranti/running.hpp"
@@ -28,6 +28,14 @@ std::vector<ShortAddress> chapter_shorts(const job::Job& job) {
     return shorts;
 }
 
+/// The registers from which Job::locate finds who called the resident code, packed. Never 0.
+std::uint32_t route_of(const Registers& registers) {
+    return static_cast<std::uint32_t>(1 << 30 | registers.jumped_from.value << 20 |
+                                      registers.b[1] << 10 | registers.b[4]);
+}
+
+} // namespace
+
 Origin origin_of(const job::Job& job, const Core& core, MediumAddress address) {
     if (const autocode::Program* program = job.autocode()) {
         const autocode::Chapter* chapter = autocode::current_chapter(*program, core);
@@ -52,15 +60,7 @@ Origin origin_of(const job::Job& job, const Core& core, MediumAddress address) {
     return {position, position.line != 0};
 }
 
-/// All of the registers that Job::locate looks at. Never 0.
-std::uint32_t route_of(const Registers& registers) {
-    return static_cast<std::uint32_t>(1 << 30 | registers.jumped_from.value << 20 |
-                                      registers.b[1] << 10 | registers.b[4]);
-}
-
-} // namespace
-
-Watcher::Watcher(const job::Job& job, bool checking)
+LineProbe::LineProbe(const job::Job& job, bool checking)
     : job_(job), checking_(checking && job.autocode() != nullptr),
       chapter_shorts_(chapter_shorts(job)) {
     for (const ShortAddress address : chapter_shorts_) {
@@ -68,19 +68,19 @@ Watcher::Watcher(const job::Job& job, bool checking)
     }
 }
 
-Probe* Watcher::ready(const Machine& machine, Ledger* ledger) {
-    ledger_ = ledger != nullptr && ledger->kept() ? ledger : nullptr;
-    if (ledger_ == nullptr && !checking_ && !has_interests()) {
+Probe* LineProbe::ready(const Machine& machine, Profile* profile) {
+    profile_ = profile;
+    if (profile_ == nullptr && !checking_ && !has_interests()) {
         return nullptr;
     }
-    accounts = ledger_ != nullptr ? ledger_->accounts.data() : nullptr;
+    accounts = profile_ != nullptr ? profile_->accounts.data() : nullptr;
     if (chart_ == nullptr || !fits(*chart_, machine.core)) {
         change_chart(machine.core);
     }
     return this;
 }
 
-bool Watcher::stops_before(const Machine& machine) {
+bool LineProbe::stops_before(const Machine& machine) {
     const MediumAddress control = machine.registers.control;
     const auto address = static_cast<std::size_t>(control.value);
     Site& here = chart_->sites[address];
@@ -90,7 +90,7 @@ bool Watcher::stops_before(const Machine& machine) {
     if ((here.marks & unknown_line_mark) != 0) {
         if (const std::uint32_t route = route_of(machine.registers);
             std::exchange(chart_->routes[address], route) != route) {
-            here.account = ledger_->number_of(job_.locate(machine, control));
+            here.account = profile_->account_of(job_.locate(machine, control));
         }
         if (here.marks == unknown_line_mark) {
             return false;
@@ -100,20 +100,20 @@ bool Watcher::stops_before(const Machine& machine) {
            ((here.marks & interest_mark) != 0 && stops_at(chart_->interests[address], machine));
 }
 
-bool Watcher::stops_after(const Machine& machine) {
+bool LineProbe::stops_after(const Machine& machine) {
     if (!fits(*chart_, machine.core)) {
         change_chart(machine.core);
     }
     return is_disturbed(machine);
 }
 
-bool Watcher::fits(const Chart& chart, const Core& core) const {
+bool LineProbe::fits(const Chart& chart, const Core& core) const {
     return std::equal(
         chapter_shorts_.begin(), chapter_shorts_.end(), chart.setting.begin(),
         [&core](ShortAddress address, Short value) { return core.get(address) == value; });
 }
 
-void Watcher::change_chart(const Core& core) {
+void LineProbe::change_chart(const Core& core) {
     for (const std::unique_ptr<Chart>& chart : charts_) {
         if (fits(*chart, core)) {
             chart_ = chart.get();
@@ -137,11 +137,11 @@ void Watcher::change_chart(const Core& core) {
         const Origin origin = origin_of(job_, core, address);
         chart_->interests[which] = interest_in(address, origin);
         chart_->sites[which] = {
-            ledger_ != nullptr && origin.position ? ledger_->number_of(*origin.position) : 0,
+            profile_ != nullptr && origin.position ? profile_->account_of(*origin.position) : 0,
             origin.starts_statement,
             static_cast<std::uint8_t>(
                 (chart_->guards.guards(address) ? guard_mark : 0) |
-                (ledger_ != nullptr && !origin.position ? unknown_line_mark : 0) |
+                (profile_ != nullptr && !origin.position ? unknown_line_mark : 0) |
                 (chart_->interests[which] != 0 ? interest_mark : 0))};
     }
 }

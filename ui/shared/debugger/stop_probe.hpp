@@ -1,12 +1,12 @@
-// Decides where a motion ends: the breakpoints and the goal of a step.
+// Decides where a motion ends: at a breakpoint, or at the goal of a step.
 //
-// The public functions decide, an order at a time. As a probe it only says where they need asking,
-// so that the orders between can be run at full speed.
+// The public functions make the decision, for one order or transfer. Asking them at every order
+// would be slow, so this is also a Probe, which pauses the processor only where they may say yes.
 #pragma once
 
 #include "ui/shared/debugger/breakpoints.hpp"
 #include "ui/shared/debugger/motion.hpp"
-#include "ui/shared/running/watcher.hpp"
+#include "ui/shared/running/line_probe.hpp"
 
 namespace mercury::debugger {
 
@@ -20,10 +20,10 @@ struct Goal {
 /// How many downs are waiting for an up.
 int level_of(const job::Job& job, const Machine& machine);
 
-class Lookout final : public running::Watcher {
+class StopProbe final : public running::LineProbe {
 public:
     /// While this exists, no one else may change the breakpoints. They may be null.
-    Lookout(const job::Job& job, Breakpoints* breakpoints, Goal goal);
+    StopProbe(const job::Job& job, Breakpoints* breakpoints, Goal goal);
 
     /// Whether nothing at all can end the motion.
     bool idle() const { return idle_; }
@@ -68,7 +68,7 @@ private:
     std::vector<const Breakpoint*> catches_;
     std::vector<Watch> watches_;
     Duration store_wait_{}; ///< When the watched values were last read.
-    bool too_deep_ = false; ///< If so, the goal cannot be reached before the next disturbance.
+    bool too_deep_ = false; ///< A down that is being stepped over has yet to go up.
     bool caught_ = false;   ///< The order in progress has made a transfer that ends the motion.
 };
 

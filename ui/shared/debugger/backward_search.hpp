@@ -1,9 +1,10 @@
-// Finds where a backward motion ends. Each stretch between two snapshots is replayed on a spare
-// machine, the latest stretch first, until one of them holds a place to stop.
+// Finds where a backward motion ends. The machine cannot run backwards, so the stretch since the
+// last snapshot is run again on a spare machine, and the last place in it at which the StopProbe
+// would stop is the answer. If there is none, the stretch before it is tried, and so on.
 #pragma once
 
-#include "ui/shared/debugger/lookout.hpp"
-#include "ui/shared/debugger/player.hpp"
+#include "ui/shared/debugger/executor.hpp"
+#include "ui/shared/debugger/stop_probe.hpp"
 
 namespace mercury::debugger {
 
@@ -12,17 +13,18 @@ struct Finding {
     Event event;
 };
 
-class Search {
+class BackwardSearch {
 public:
     /// Looks before `origin`. `present` is the machine between orders at or just before it.
     /// Neither that nor the history may change while this exists.
-    Search(const job::Job& job, const History& history, const Machine& present, Moment origin);
+    BackwardSearch(const job::Job& job, const History& history, const Machine& present,
+                   Moment origin);
 
     /// Does a batch of the work. Nothing, if there is more to do.
-    std::optional<Finding> go_on(Lookout& lookout);
+    std::optional<Finding> go_on(StopProbe& probe);
 
 private:
-    void examine_stride(Lookout& lookout, Budget budget);
+    void examine_stride(StopProbe& probe, Budget budget);
     void offer(Moment moment, const std::optional<Event>& event);
 
     const job::Job& job_;
@@ -33,8 +35,8 @@ private:
     const State* start_ = nullptr; ///< Null between stretches.
     bool stretch_done_ = false;
     /// A step seldom goes far, so at first only the end of the stretch is examined.
-    bool hasty_ = true;
-    std::optional<Player> player_;
+    bool tail_only_ = true;
+    std::optional<Executor> executor_;
     std::optional<Finding> latest_;
 };
 

@@ -1,12 +1,12 @@
-// The probe that knows a job: it keeps the lines' accounts, and pauses a run where --check may have
-// something to say. The debugger adds its breakpoints to it.
+// The Probe that knows a program's lines. It charges their time to a Profile, and pauses the run
+// before an order that --check may refuse. The debugger's StopProbe adds breakpoints to it.
 //
 // The line at an address depends on which chapter is in core. So the probe watches the shorts that
 // say which, and has a chart of the addresses for each setting of them that it has met.
 #pragma once
 
 #include "autocode/runtime/guards.hpp"
-#include "ui/shared/running/ledger.hpp"
+#include "ui/shared/running/profile.hpp"
 
 #include <memory>
 #include <vector>
@@ -19,14 +19,16 @@ struct Origin {
     bool starts_statement = false;
 };
 
-class Watcher : public Probe {
+Origin origin_of(const job::Job& job, const Core& core, MediumAddress address);
+
+class LineProbe : public Probe {
 public:
     /// The job must outlive this.
-    Watcher(const job::Job& job, bool checking);
+    LineProbe(const job::Job& job, bool checking);
 
     /// The probe for one run of this machine, or null if there is nothing to watch.
-    /// The ledger is null either every time or never.
-    Probe* ready(const Machine& machine, Ledger* ledger);
+    /// The profile is null either every time or never.
+    Probe* ready(const Machine& machine, Profile* profile);
 
 protected:
     /// Whether the next three are wanted.
@@ -57,7 +59,7 @@ private:
     void change_chart(const Core& core);
 
     bool checking_;
-    Ledger* ledger_ = nullptr;
+    Profile* profile_ = nullptr;
     std::vector<ShortAddress> chapter_shorts_;
     std::vector<std::unique_ptr<Chart>> charts_;
     Chart* chart_ = nullptr;

@@ -1,4 +1,4 @@
-#include "ui/shared/debugger/journal.hpp"
+#include "ui/shared/debugger/output_log.hpp"
 
 #include "emu/support/unicode.hpp"
 
@@ -41,15 +41,15 @@ std::string Output::text() const {
     return encode_utf8(page);
 }
 
-bool Journal::is_fresh(State& state) {
-    if (state.news++ < heard_) {
+bool OutputLog::is_fresh(State& state) {
+    if (state.outputs++ < heard_) {
         return false;
     }
-    heard_ = state.news;
+    heard_ = state.outputs;
     return true;
 }
 
-void Journal::collect(State& state) {
+void OutputLog::collect(State& state) {
     Outbox& outbox = state.machine.outbox;
     for (const Signal& signal : outbox.signals) {
         if (signal.kind == Signal::Kind::punch) {
@@ -71,7 +71,7 @@ void Journal::collect(State& state) {
     outbox.notices.clear();
 }
 
-void Journal::extend(const Clock& clock) {
+void OutputLog::extend(const Clock& clock) {
     furthest_ = clock;
     if (clock.now < samples_.back().now + spacing_) {
         return;
@@ -86,14 +86,14 @@ void Journal::extend(const Clock& clock) {
     samples_.push_back(clock);
 }
 
-void Journal::forget_after(const State& state) {
+void OutputLog::forget_after(const State& state) {
     rows_.forget_from(state.rows);
     points_.forget_from(state.points);
     furthest_ = state.machine.clock;
     std::erase_if(samples_, [this](const Clock& sample) { return sample.now > furthest_.now; });
 }
 
-void Journal::restore(const State& state, const Output& output) {
+void OutputLog::restore(const State& state, const Output& output) {
     for (std::size_t which = 0; which < output.rows.size(); ++which) {
         rows_.put(state.rows - output.rows.size() + which, output.rows[which]);
     }
@@ -102,12 +102,12 @@ void Journal::restore(const State& state, const Output& output) {
     }
 }
 
-Output Journal::output(const State& state, Duration now) const {
+Output OutputLog::output(const State& state, Duration now) const {
     const std::span<const Punched> rows = rows_.before(state.rows);
     return {up_to(rows, now), up_to(points_.before(state.points), now), state.rows - rows.size()};
 }
 
-Clock Journal::clock_at(Duration time) const {
+Clock OutputLog::clock_at(Duration time) const {
     if (time >= furthest_.now || time <= 0us) {
         return time <= 0us ? Clock{} : furthest_;
     }
@@ -116,7 +116,7 @@ Clock Journal::clock_at(Duration time) const {
     return interpolate(*(later - 1), later != samples_.end() ? *later : furthest_, time);
 }
 
-std::vector<Clock> Journal::timeline(Duration from, Duration to, int count) const {
+std::vector<Clock> OutputLog::timeline(Duration from, Duration to, int count) const {
     std::vector<Clock> parts;
     const Duration span = std::max(to - from, 0us);
     Clock start = clock_at(from);
@@ -131,26 +131,26 @@ std::vector<Clock> Journal::timeline(Duration from, Duration to, int count) cons
     return parts;
 }
 
-void Journal::stop_listening() {
+void OutputLog::stop_listening() {
     heard_ = std::numeric_limits<std::uint64_t>::max();
     fresh_.clear();
     notices_.clear();
 }
 
-void Journal::thin_fresh() {
+void OutputLog::thin_fresh() {
     if (crowded()) {
         fresh_.erase(fresh_.begin(), fresh_.end() - most_fresh / 2);
     }
 }
 
-std::vector<Signal> Journal::take_signals(Duration now) {
+std::vector<Signal> OutputLog::take_signals(Duration now) {
     const std::span<const Signal> due = up_to<Signal>(fresh_, now);
     std::vector<Signal> signals(due.begin(), due.end());
     fresh_.erase(fresh_.begin(), fresh_.begin() + std::ssize(signals));
     return signals;
 }
 
-std::vector<Notice> Journal::take_notices() {
+std::vector<Notice> OutputLog::take_notices() {
     return std::exchange(notices_, {});
 }
 

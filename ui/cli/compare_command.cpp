@@ -38,10 +38,9 @@ int compare_program(const CompareOptions& options) {
     const compare::Comparison comparison =
         compare::compare_stores(*job, options.setup, options.control);
     host::write_message(stop_messages(*job, comparison));
-    if (comparison.trials.back().card_count("reads") == 0 &&
-        comparison.trials.back().card_count("writes") == 0) {
-        host::write_message("mercury: note: the program never used the auxiliary store (φ1 to "
-                            "φ28), so the choice of store makes no difference\n");
+    if (!comparison.uses_auxiliary_store()) {
+        host::write_message(
+            "mercury: note: the program never used the auxiliary store (φ1 to φ28)\n");
     }
     host::write_output(options.json ? compare::comparison_json(comparison)
                                     : compare::comparison_text(comparison));

@@ -112,6 +112,22 @@ TEST_CASE("compare gives every run the data, and tells of a program that needs n
     CHECK(shell("mercury compare " + program + " --data - --max-orders 5", "1 2 3").status == 4);
 }
 
+TEST_CASE("driving a card is not taken for a use of the auxiliary store") {
+    const Scratch scratch;
+    const std::string direct = "x→31\nφ31(1)x0\nφ41(7,0)x0,1\nφ42\n";
+    const std::string both = scratch.write("both.mer", direct + "end\n");
+    const Process compared = shell("mercury compare " + both);
+    CHECK_THAT(compared.out, has("makes no use of the auxiliary store"));
+    CHECK_THAT(compared.out, has("drives the bubble ladder and the floppy disk itself"));
+    CHECK_THAT(compared.out, !has("█"));
+    CHECK_THAT(shell("mercury compare --json " + both).out, has("\"uses_auxiliary_store\": false"));
+
+    const Process using_it =
+        shell("mercury compare " + scratch.write("p.mer", direct + "φ6(320)x0,1\nend\n"));
+    CHECK_THAT(using_it.out + using_it.err, !has("auxiliary store"));
+    CHECK_THAT(using_it.out, has("█"));
+}
+
 TEST_CASE(
     "compare keeps only the start of a long output, and still tells the runs apart by the rest") {
     // 360,000 lines of 50 characters, and then a number that only the floppy gives as 2.

@@ -12,8 +12,8 @@ enum class Refusal { malformed = 1, unknown_request, cannot_obey, internal };
 
 const dap::Request* find_request(std::string_view name) {
     for (const std::span<const dap::Request> table :
-         {dap::launching_requests(), dap::moving_requests(), dap::stopping_requests(),
-          dap::looking_requests(), dap::viewing_requests()}) {
+         {dap::launching_requests(), dap::filing_requests(), dap::moving_requests(),
+          dap::stopping_requests(), dap::looking_requests(), dap::viewing_requests()}) {
         for (const dap::Request& request : table) {
             if (request.name == name) {
                 return &request;

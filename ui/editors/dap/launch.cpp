@@ -21,6 +21,9 @@ std::string one_of(const Arguments& arguments, const char* name,
 
 /// The machine has copies of its images, so that a run which is taken back has changed nothing.
 std::string copy_in(File file, job::MemoryFiles& copies) {
+    while (copies.contents.contains(file.name)) {
+        file.name += " (another)";
+    }
     copies.contents[file.name] = std::move(file.bytes);
     return file.name;
 }

@@ -1,7 +1,6 @@
-// The requests that begin and end a run, and that take files in and out.
+// The requests that begin and end a run.
+#include "ui/editors/dap/filing.hpp"
 #include "ui/editors/dap/requests.hpp"
-#include "ui/shared/job/file_kind.hpp"
-#include "ui/shared/running/drum_image.hpp"
 
 namespace mercury::editors::dap {
 namespace {
@@ -31,18 +30,6 @@ Json initialize(Session& session, const Arguments& arguments) {
     return capabilities;
 }
 
-Json file_json(const Source& source) {
-    return {{"name", source.name}, {"text", source.text}};
-}
-
-/// A client knows a language by the ending of a name.
-Json program_json(Source source, const job::JobInput& input) {
-    if (!job::language_named(source.name)) {
-        source.name += input.language() == job::Language::ferranti ? ".pig" : ".mer";
-    }
-    return file_json(source);
-}
-
 Json launch_run(Session& session, const Arguments& arguments) {
     session.launch(arguments);
     const debugger::Debugger& engine = session.engine();
@@ -52,11 +39,8 @@ Json launch_run(Session& session, const Arguments& arguments) {
         for (const Source& source : input.program) {
             body["program"].push_back(program_json(source, input));
         }
-        if (input.data_rows) {
-            body["data"] = {{"name", input.data ? input.data->name : "data"},
-                            {"bytes", to_base64(*input.data_rows)}};
-        } else if (input.data) {
-            body["data"] = file_json(*input.data);
+        if (Json data = data_json(input); !data.is_null()) {
+            body["data"] = std::move(data);
         }
     }
     return body;
@@ -90,39 +74,6 @@ Json disconnect(Session& session, const Arguments& /*arguments*/) {
     return {};
 }
 
-Json save_file(Session& session, const Arguments& arguments) {
-    const std::string what = arguments.text("what");
-    if (what == "state") {
-        return {{"bytes", to_base64(session.engine().save())}};
-    }
-    if (what != "drum") {
-        throw BadInput("'what' must be state or drum");
-    }
-    running::DrumImage image;
-    for (Sector sector; sector.value < Drum::sectors; sector = sector + 1) {
-        image.push_back(session.engine().machine().drum.peek(sector));
-    }
-    return {{"bytes", to_base64(running::encode_drum_image(std::move(image)))}};
-}
-
-Json open_file(Session& session, const Arguments& arguments) {
-    File file = session.shelf.open(arguments["file"]);
-    const job::FileKind kind = job::kind_of(file.bytes);
-    if (kind == job::FileKind::save_state) {
-        job::naming_file(file.name, [&] { const debugger::Debugger sound(file.bytes); });
-        return {{"kind", "state"}};
-    }
-    if (kind == job::FileKind::drum_image) {
-        job::naming_file(file.name, [&] { running::decode_drum_image(file.bytes); });
-        return {{"kind", "drum"}};
-    }
-    job::JobInput input;
-    job::add_program_file(input, std::move(file.name), file.bytes);
-    Json body = program_json(input.program.front(), input);
-    body["kind"] = kind == job::FileKind::tape_image ? "tape" : "text";
-    return body;
-}
-
 constexpr Request launching_table[] = {
     {"initialize", initialize},
     {"launch", launch_run},
@@ -130,8 +81,6 @@ constexpr Request launching_table[] = {
     {"restart", restart_run},
     {"terminate", terminate_run},
     {"disconnect", disconnect},
-    {"mercury/save", save_file},
-    {"mercury/open", open_file},
 };
 
 } // namespace

@@ -12,6 +12,7 @@ struct Request {
 };
 
 std::span<const Request> launching_requests();
+std::span<const Request> filing_requests();
 std::span<const Request> moving_requests();
 std::span<const Request> stopping_requests();
 std::span<const Request> looking_requests();

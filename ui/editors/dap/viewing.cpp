@@ -118,6 +118,7 @@ Json view_comparison(Session& session, const Arguments& arguments) {
     ranges::transform(comparison.trials, std::back_inserter(runs), trial_json);
     return {{"runs", std::move(runs)},
             {"agreed", comparison.agreed()},
+            {"usesAuxiliaryStore", comparison.uses_auxiliary_store()},
             {"verdict", compare::comparison_verdict(comparison)}};
 }
 

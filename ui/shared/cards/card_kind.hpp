@@ -54,6 +54,11 @@ struct CardImage {
     std::string_view option{};
     std::string_view offer{}; ///< For a menu.
     bool made_if_missing = true;
+    std::string_view ending{}; ///< Of the name that a new one is given.
+    /// The image of what a card of this kind now holds.
+    Bytes (*make)(const Card& card) = nullptr;
+    /// Throws BadInput unless it is sound.
+    void (*check)(std::span<const std::uint8_t> image) = nullptr;
 };
 
 /// A further column for `mercury compare`: the card with some options changed.

@@ -112,6 +112,11 @@ Duration time_to_flush_floppy(const Machine& machine) {
     return clock.now - machine.clock.now;
 }
 
+/// The disk in drive 0, with the changes that are still in the cache.
+Bytes make_floppy_image(const Card& card) {
+    return floppy::to_image(dynamic_cast<const floppy::FloppyCard&>(card).controller().contents(0));
+}
+
 } // namespace
 
 CardKind floppy_kind() {
@@ -134,7 +139,13 @@ CardKind floppy_kind() {
               .help =
                   "Keep its pages in a tree, or a plain least-recently-used list (default tree)",
               .words = {"tree", "lru"}}},
-        .image = {"MERCFLOP", "floppy", "Insert a floppy disk", false},
+        .image = {.mark = "MERCFLOP",
+                  .option = "floppy",
+                  .offer = "Insert a floppy disk",
+                  .made_if_missing = false,
+                  .ending = ".img",
+                  .make = make_floppy_image,
+                  .check = [](std::span<const std::uint8_t> image) { floppy::from_image(image); }},
         .fit = fit_floppy,
         .blank = make_blank<floppy::FloppyCard>,
         .timing_rows = floppy::timing_rows,

@@ -74,6 +74,10 @@ FittedCard fit_ladder(const CardRequest& request) {
         std::move(file)};
 }
 
+Bytes make_ladder_image(const Card& card) {
+    return ladder::save_image(dynamic_cast<const ladder::LadderCard&>(card).records());
+}
+
 } // namespace
 
 CardKind ladder_kind() {
@@ -91,7 +95,12 @@ CardKind ladder_kind() {
                      ladder::max_bit_rate},
                     {"ladder-image", Takes::file,
                      "Keep the ladder's records in this file between runs"}},
-        .image = {"MERCLADR", "ladder-image", "Keep the ladder in a file"},
+        .image = {.mark = "MERCLADR",
+                  .option = "ladder-image",
+                  .offer = "Keep the ladder in a file",
+                  .ending = ".ladder",
+                  .make = make_ladder_image,
+                  .check = [](std::span<const std::uint8_t> image) { ladder::load_image(image); }},
         .fit = fit_ladder,
         .blank = make_blank<ladder::LadderCard>,
         .timing_rows = ladder::timing_rows,

@@ -45,6 +45,11 @@ Duration Trial::card_wait() const {
     return transcript.machine.clock.store_wait - transcript.machine.drum.traffic().wait;
 }
 
+std::int64_t Trial::drum_transfers() const {
+    const Drum::Traffic& traffic = transcript.machine.drum.traffic();
+    return traffic.reads + traffic.writes;
+}
+
 std::optional<std::int64_t> Trial::card_count(std::string_view name) const {
     const Machine& machine = transcript.machine;
     if (!machine.backing) {
@@ -66,6 +71,14 @@ bool Trial::agrees_with(const Trial& other) const {
 bool Comparison::agreed() const {
     return std::all_of(trials.begin(), trials.end(),
                        [&](const Trial& trial) { return trial.agrees_with(trials.front()); });
+}
+
+bool Comparison::uses_auxiliary_store() const {
+    // A card's own counts cannot tell, since they include what the program asks of it directly.
+    // But moving a store that is in use on to a card always takes some transfers off the drum.
+    return !agreed() || std::any_of(trials.begin(), trials.end(), [&](const Trial& trial) {
+        return trial.drum_transfers() != trials.front().drum_transfers();
+    });
 }
 
 int Comparison::exit_status() const {
@@ -104,6 +117,11 @@ Comparison compare_stores(const job::Job& job, const running::Setup& setup,
             for (const cards::CardVariant& variant : kind->variants) {
                 add_trial(backing, variant);
             }
+        }
+    }
+    for (const cards::CardKind& kind : cards::card_kinds()) {
+        if (job.uses_channel(kind.channel)) {
+            comparison.cards_driven.push_back(kind.title);
         }
     }
     return comparison;

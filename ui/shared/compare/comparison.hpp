@@ -27,6 +27,7 @@ struct Trial {
 
     /// The time for which any card held the processor.
     Duration card_wait() const;
+    std::int64_t drum_transfers() const;
     /// A count from the statistics of the card that holds the auxiliary store, if it has that one.
     std::optional<std::int64_t> card_count(std::string_view name) const;
     /// Whether both printed the same, and stopped in the same way.
@@ -35,8 +36,12 @@ struct Trial {
 
 struct Comparison {
     std::vector<Trial> trials; ///< The drum's comes first.
+    /// The titles of the cards that the program drives itself, wherever the auxiliary store lies.
+    std::vector<std::string_view> cards_driven;
 
     bool agreed() const;
+    /// False only if the runs show that the program made no use of the auxiliary store.
+    bool uses_auxiliary_store() const;
     /// 0 if all agree, and ended or ran out of data; 4 if all reached the limit; else 1.
     int exit_status() const;
 };
@@ -46,7 +51,7 @@ struct Comparison {
 Comparison compare_stores(const job::Job& job, const running::Setup& setup,
                           const running::RunControl& control);
 
-/// Whether the runs agreed, in words.
+/// In words: whether the runs agreed, and whether there was anything to compare.
 std::string comparison_verdict(const Comparison& comparison);
 /// A table, bars and the verdict; and the same as JSON. docs/compare.md describes both.
 std::string comparison_text(const Comparison& comparison);

@@ -2,6 +2,7 @@
 #include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 namespace mercury::compare {
@@ -82,8 +83,7 @@ std::string comparison_traffic(const Comparison& comparison) {
         {"Seeks", "seeks"},
     }};
     std::string text = comparison_row("Drum transfers", comparison, [](const Trial& each) {
-        const Drum::Traffic& traffic = each.transcript.machine.drum.traffic();
-        return std::to_string(traffic.reads + traffic.writes);
+        return std::to_string(each.drum_transfers());
     });
     for (const auto& row : card_rows) {
         text += comparison_row(row.first, comparison, [&](const Trial& each) {
@@ -160,12 +160,24 @@ std::string first_difference(const Trial& trial, const Trial& other) {
                        other.store, *b);
 }
 
+std::string why_nothing_to_compare(const Comparison& comparison) {
+    std::string text = "This program makes no use of the auxiliary store, so it does not matter "
+                       "where that lies.\n";
+    if (!comparison.cards_driven.empty()) {
+        text += fmt::format("It drives the {} itself, in every run.\n",
+                            fmt::join(comparison.cards_driven, " and the "));
+    }
+    return text;
+}
+
 } // namespace
 
 std::string comparison_verdict(const Comparison& comparison) {
     const std::vector<Trial>& trials = comparison.trials;
     if (comparison.agreed()) {
-        return fmt::format("The output is the same on every store: each {}.\n",
+        return fmt::format("{}The output is the same on every store: each {}.\n",
+                           comparison.uses_auxiliary_store() ? ""
+                                                             : why_nothing_to_compare(comparison),
                            what_it_did(trials.front()));
     }
     std::string text = "The runs differ.\n";
@@ -182,14 +194,17 @@ std::string comparison_verdict(const Comparison& comparison) {
 }
 
 std::string comparison_text(const Comparison& comparison) {
-    return fmt::format("{}\n{}\n{}\n{}", comparison_times(comparison),
-                       comparison_traffic(comparison), comparison_bars(comparison),
-                       comparison_verdict(comparison));
+    // Equal bars, each with the name of a store, would say that the stores are equally fast.
+    const std::string bars =
+        comparison.uses_auxiliary_store() ? comparison_bars(comparison) + '\n' : "";
+    return fmt::format("{}\n{}\n{}{}", comparison_times(comparison), comparison_traffic(comparison),
+                       bars, comparison_verdict(comparison));
 }
 
 std::string comparison_json(const Comparison& comparison) {
     using Json = nlohmann::ordered_json;
     Json json{{"same_output", comparison.agreed()},
+              {"uses_auxiliary_store", comparison.uses_auxiliary_store()},
               {"output", comparison.trials.front().transcript.output}};
     for (const Trial& trial : comparison.trials) {
         const running::Transcript& transcript = trial.transcript;

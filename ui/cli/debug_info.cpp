@@ -12,8 +12,9 @@ namespace {
 using debugger::Place;
 
 void show_value(DebugSession& session, Place place) {
-    session.say(fmt::format("{} = {}", debugger::name_of(place, session.job(), session.machine()),
-                            describe::value_text(place, peek(session.machine(), place))));
+    session.say(
+        fmt::format("{} = {}", debugger::name_of(place, session.job(), session.machine()),
+                    describe::value_text(place, describe::contents_of(*session.engine, place))));
 }
 
 void require_autocode(const DebugSession& session) {
@@ -22,7 +23,7 @@ void require_autocode(const DebugSession& session) {
     }
 }
 
-/// The special variables, and then the main ones of the chapter in core.
+/// The special variables, and then the main ones that any chapter has a name for.
 std::vector<LongAddress> named_variables(const DebugSession& session) {
     require_autocode(session);
     std::vector<LongAddress> addresses;
@@ -32,10 +33,12 @@ std::vector<LongAddress> named_variables(const DebugSession& session) {
             addresses.push_back(at);
         }
     }
-    for (const autocode::Group& group :
-         debugger::groups_in_force(session.job(), session.machine())) {
-        for (int suffix = 0; suffix < group.count; ++suffix) {
-            addresses.push_back(group.first + suffix);
+    const std::vector<autocode::Group> groups =
+        debugger::groups_in_view(session.job(), session.machine());
+    for (LongAddress at = first_long(autocode::first_variable_page);
+         page_of(at) < autocode::special_page; at = at + 1) {
+        if (!autocode::name_of(at, groups).empty()) {
+            addresses.push_back(at);
         }
     }
     return addresses;
@@ -69,7 +72,7 @@ void info_variables(DebugSession& session) {
         return;
     }
     for (const LongAddress at : named_variables(session)) {
-        if (session.machine().core.get(at).x != 0) {
+        if (std::get<Word>(describe::contents_of(*session.engine, Place::of(at))).x != 0) {
             show_value(session, Place::of(at));
         }
     }

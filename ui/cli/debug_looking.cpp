@@ -2,6 +2,7 @@
 #include "emu/fault.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/cli/debug_session.hpp"
+#include "ui/shared/host/files.hpp"
 
 #include <fmt/format.h>
 
@@ -10,16 +11,24 @@ namespace {
 
 using debugger::Place;
 
+void warn_of(const debugger::Answer& answer) {
+    for (const Diagnostic& warning : answer.warnings) {
+        host::write_message(fmt::format("warning: {}. {}\n", warning.message, warning.remedy));
+    }
+}
+
 void obey_print(DebugSession& session, std::string_view arguments) {
     if (arguments.starts_with('/')) {
         throw BadInput("print takes no format; x shows a place's bits");
     }
-    session.say(debugger::evaluate(arguments, session.job(), session.machine()));
+    const debugger::Answer answer = describe::evaluate(*session.engine, arguments);
+    session.say(answer.text);
+    warn_of(answer);
 }
 
 void obey_display(DebugSession& session, std::string_view arguments) {
     if (!arguments.empty()) {
-        debugger::evaluate(arguments, session.job(), session.machine());
+        warn_of(describe::evaluate(*session.engine, arguments));
         session.displays.emplace_back(arguments);
     }
     show_displays(session);
@@ -45,15 +54,16 @@ void obey_set(DebugSession& session, std::string_view arguments) {
     }
     const std::string_view name = trimmed(arguments.substr(0, equals));
     debugger::require_in_core(name, session.job(), session.machine());
-    const Place place = debugger::parse_place(name, session.job(), session.machine());
+    const Machine machine = describe::as_program_sees_it(*session.engine);
+    const Place place = debugger::parse_place(name, session.job(), machine);
     const std::string_view value = arguments.substr(equals + 1);
     const bool was_within = session.engine->within_routine();
     if (place == Place::of(debugger::Register::control)) {
         session.engine->set(
             place, autocode::as_medium(debugger::parse_address(value, session.job())).value);
     } else {
-        session.engine->set(
-            place, debugger::Formula(value, session.job()).value(session.job(), session.machine()));
+        session.engine->set(place,
+                            debugger::Formula(value, session.job()).value(session.job(), machine));
     }
     session.print_fresh();
     if (was_within) {

@@ -123,7 +123,7 @@ void show_displays(DebugSession& session) {
         const std::string& text = session.displays[which];
         std::string value;
         try {
-            value = debugger::evaluate(text, session.job(), session.machine());
+            value = describe::evaluate(*session.engine, text).text;
         } catch (const BadInput& error) {
             value = fmt::format("<{}>", error.what());
         }

@@ -6,6 +6,7 @@
 #include "ui/cli/commands.hpp"
 #include "ui/cli/console.hpp"
 #include "ui/cli/line_reader.hpp"
+#include "ui/shared/debugger/formula.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/host/interruption.hpp"
 #include "ui/shared/options/job_options.hpp"
@@ -28,8 +29,7 @@ struct ReplOptions {
 };
 
 /// With just enough digits to tell it from its neighbours, so that 10 means exactly 10.
-std::string shortest_decimal(Word word) {
-    const double value = to_double(word);
+std::string shortest_decimal(double value) {
     if (value == std::floor(value) && std::abs(value) < 1e15) {
         return fmt::format("{:.0f}", value);
     }
@@ -45,13 +45,12 @@ std::string shortest_decimal(Word word) {
 class Repl final : running::Listener {
 public:
     explicit Repl(const ReplOptions& options)
-        : options_(options), job_(std::make_unique<job::Job>(host::read_job({}, options.data))),
-          installation_(*job_, options.setup), machine_(installation_.machine),
-          entries_(options.check, options.period_data), console_(*job_),
+        : options_(options), job_(empty_job()), entries_(options.check, options.period_data),
+          console_(*job_),
           dialogue_({[this](const std::string& prompt) { return read_typed(prompt); },
                      [this](std::string_view message) { console_.say(message); },
                      input_is_terminal()}) {
-        running::run_job(*job_, installation_, {}, {}); // The bootstrap.
+        start_machine();
     }
 
     int serve() {
@@ -66,6 +65,30 @@ public:
     }
 
 private:
+    std::unique_ptr<job::Job> empty_job() const {
+        return std::make_unique<job::Job>(host::read_job({}, options_.data));
+    }
+
+    void start_machine() {
+        installation_.emplace(*job_, options_.setup);
+        running::run_job(*job_, *installation_, {}, {}); // The bootstrap.
+    }
+
+    /// As if the prompt had been left and started again, so images keep what was written to them.
+    void start_afresh() {
+        installation_.reset();
+        job_ = empty_job();
+        console_.serve(*job_);
+        entries_ = prompt::Entries(options_.check, options_.period_data);
+        start_machine();
+    }
+
+    Machine& machine() { return installation_->machine; }
+
+    static std::span<const autocode::Group> groups_of(const job::Job& job) {
+        return job.autocode()->loads.front().chapters.back().groups;
+    }
+
     bool watches_transfers() const override { return false; }
 
     bool reload(Machine& machine) override {
@@ -108,72 +131,99 @@ private:
             show_variables();
         } else if (input.kind == Kind::cancel) {
             entries_.abandon();
+        } else if (input.kind == Kind::reset) {
+            start_afresh();
         } else {
-            run_entry(entries_.take(input.text, input.number));
+            obey_entry(entries_.take(input.text, input.number));
         }
         return true;
+    }
+
+    /// A copy of the machine, as the next entry would find it.
+    Machine in_chapter_zero(const job::Job& job) {
+        Machine copy = machine();
+        autocode::enter_chapter_zero(copy, job.autocode()->loads.front());
+        return copy;
     }
 
     void show_variables() {
         std::string text;
         for (char letter = 'i'; letter <= 't'; ++letter) {
-            if (const int value = to_signed(machine_.core.get(autocode::index_address(letter)));
+            if (const int value = to_signed(machine().core.get(autocode::index_address(letter)));
                 value != 0) {
                 text += fmt::format("{} = {}\n", letter, value);
             }
         }
-        const std::vector<autocode::Group>& groups =
-            job_->autocode()->loads.front().chapters.back().groups;
+        const std::vector<autocode::Group> groups =
+            debugger::groups_in_view(*job_, in_chapter_zero(*job_));
         for (LongAddress at = first_long(autocode::first_variable_page); at.value < longs_in_core;
              at = at + 1) {
-            const Word value = machine_.core.get(at);
+            const Word value = machine().core.get(at);
             if (const std::string name = value.x != 0 ? autocode::name_of(at, groups) : "";
                 !name.empty()) {
-                text += fmt::format("{} = {}\n", name, shortest_decimal(value));
+                text += fmt::format("{} = {}\n", name, shortest_decimal(to_double(value)));
             }
         }
         console_.say(text);
     }
 
-    void run_entry(prompt::Entries::Entry entry) {
+    void obey_entry(prompt::Entries::Entry entry) {
         if (!entry.messages.empty()) {
             console_.say(entry.messages);
         }
         if (!entry.job) {
             return;
         }
-        job_ = std::move(entry.job);
-        console_.serve(*job_);
-        installation_.fit_cards(*job_, options_.setup);
-        autocode::enter_chapter_zero(machine_, job_->autocode()->loads.front());
-        machine_.registers.control = entry.start;
+        if (entry.question.empty()) {
+            run_entry(std::move(entry.job), entry.start);
+        } else {
+            answer(entry.question, *entry.job);
+        }
+    }
 
-        constexpr LongAddress answer = autocode::special_address(autocode::pi_letter);
-        const Word pi = machine_.core.get(answer);
-        const Registers registers = machine_.registers;
-        const Clock before = machine_.clock;
+    void answer(const std::string& question, const job::Job& job) {
+        try {
+            const debugger::Answer answer = debugger::evaluate(question, job, in_chapter_zero(job),
+                                                               debugger::Notation::autocode);
+            console_.say(entries_.render_for_question(answer.warnings));
+            host::write_output((answer.number ? shortest_decimal(*answer.number) : answer.text) +
+                               '\n');
+        } catch (const debugger::BadFormula& error) {
+            console_.say(entries_.render_for_question({error.diagnostic}));
+        } catch (const BadInput& error) {
+            console_.say(entries_.render_for_question({{Severity::error, {}, error.what()}}));
+        }
+    }
+
+    void run_entry(std::unique_ptr<job::Job> job, MediumAddress start) {
+        const std::string moved =
+            prompt::move_variables(machine().core, groups_of(*job_), groups_of(*job));
+        if (!moved.empty()) {
+            console_.say(fmt::format(
+                "note: to make room, {} moved up in core, with every value kept\n", moved));
+        }
+        job_ = std::move(job);
+        console_.serve(*job_);
+        installation_->fit_cards(*job_, options_.setup);
+        autocode::enter_chapter_zero(machine(), job_->autocode()->loads.front());
+        machine().registers.control = start;
+
+        const Clock before = machine().clock;
         running::RunControl control;
         control.interrupted = [this] { return interruption_.raised(); };
         running::Listener* const listeners[] = {&console_, this};
-        const running::Outcome outcome = running::run_job(*job_, installation_, control, listeners);
+        const running::Outcome outcome =
+            running::run_job(*job_, *installation_, control, listeners);
         if (outcome.kind == running::Outcome::Kind::interrupted) {
             dialogue_.drop_held();
-        }
-        if (entry.question) {
-            if (outcome.kind == running::Outcome::Kind::end) {
-                console_.say("");
-                host::write_output(shortest_decimal(machine_.core.get(answer)) + '\n');
-            }
-            machine_.core.set(answer, pi);
-            machine_.registers = registers;
         }
 
         std::string report = entries_.render(outcome.messages);
         if (options_.time) {
-            const Clock& after = machine_.clock;
+            const Clock& after = machine().clock;
             const Clock spent{after.now - before.now, after.store_wait - before.store_wait,
                               after.tape_wait - before.tape_wait};
-            report += running::summarise_time(spent, running::store_names(machine_)) + '\n';
+            report += running::summarise_time(spent, running::store_names(machine())) + '\n';
         }
         if (!report.empty()) {
             console_.say(report);
@@ -182,8 +232,7 @@ private:
 
     ReplOptions options_;
     std::unique_ptr<job::Job> job_;
-    running::Installation installation_;
-    Machine& machine_;
+    std::optional<running::Installation> installation_; ///< Absent only while starting afresh.
     prompt::Entries entries_;
     Console console_;
     host::Interruption interruption_;

@@ -4,6 +4,7 @@
 #include "ui/editors/columns.hpp"
 #include "ui/editors/dap/requests.hpp"
 #include "ui/shared/describe/frames.hpp"
+#include "ui/shared/describe/hover.hpp"
 #include "ui/shared/describe/stores.hpp"
 #include "ui/shared/describe/values.hpp"
 #include "ui/shared/running/reports.hpp"
@@ -117,7 +118,7 @@ std::vector<describe::Variable> variables_under(const Debugger& engine, int refe
 /// Nothing, unless the text is one name.
 std::optional<Place> lone_place(const Debugger& engine, std::string_view text) {
     try {
-        return debugger::parse_place(text, engine.job(), engine.machine());
+        return debugger::parse_place(text, engine.job(), describe::as_program_sees_it(engine));
     } catch (const BadInput&) {
         return std::nullopt;
     }
@@ -125,17 +126,20 @@ std::optional<Place> lone_place(const Debugger& engine, std::string_view text) {
 
 /// What can be typed for a variable: the name on show if that means it, as a label's does.
 std::string expression_for(const Debugger& engine, const describe::Variable& variable) {
-    return variable.place.kind != Place::Kind::processor &&
-                   lone_place(engine, variable.name) == variable.place
-               ? variable.name
-               : debugger::name_of(variable.place, engine.job(), engine.machine());
+    const bool labelled = engine.job().autocode() == nullptr &&
+                          variable.place.kind != Place::Kind::processor &&
+                          lone_place(engine, variable.name) == variable.place;
+    return labelled ? variable.name
+                    : debugger::name_of(variable.place, engine.job(), engine.machine());
 }
 
-Json value_json(const Debugger& engine, Place place, const char* key = "value") {
-    const debugger::Contents contents = describe::contents_of(engine, place);
-    return {{key, describe::value_text(place, contents)},
-            {"type", describe::bits_text(contents)},
-            {"variablesReference", 0}};
+Json value_json(Session& session, Place place, const char* key = "value") {
+    const debugger::Contents contents = describe::contents_of(session.engine(), place);
+    Json shown{{key, describe::value_text(place, contents)}, {"variablesReference", 0}};
+    if (session.takes_variable_types) {
+        shown["type"] = describe::bits_text(contents);
+    }
+    return shown;
 }
 
 /// "1, 2, 3, 4, …"
@@ -175,7 +179,7 @@ Json list_variables(Session& session, const Arguments& arguments) {
     const int reference = arguments.number("variablesReference", 1, any_count);
     Json list = reference == time_scope ? time_variables(engine) : Json::array();
     for (const describe::Variable& variable : variables_under(engine, reference)) {
-        list.push_back(value_json(engine, variable.place));
+        list.push_back(value_json(session, variable.place));
         list.back()["name"] = variable.name;
         list.back()["evaluateName"] = expression_for(engine, variable);
     }
@@ -209,12 +213,12 @@ describe::Variable variable_named(const Debugger& engine, const Arguments& argum
 
 Json assign(Session& session, Place place, const std::string& value) {
     Debugger& engine = session.engine();
-    engine.set(place,
-               place == Place::of(debugger::Register::control)
-                   ? autocode::as_medium(debugger::parse_address(value, engine.job())).value
-                   : debugger::Formula(value, engine.job()).value(engine.job(), engine.machine()));
+    engine.set(place, place == Place::of(debugger::Register::control)
+                          ? autocode::as_medium(debugger::parse_address(value, engine.job())).value
+                          : debugger::Formula(value, engine.job())
+                                .value(engine.job(), describe::as_program_sees_it(engine)));
     session.edited();
-    return value_json(engine, place);
+    return value_json(session, place);
 }
 
 Json set_variable(Session& session, const Arguments& arguments) {
@@ -230,22 +234,34 @@ Json set_expression(Session& session, const Arguments& arguments) {
         arguments.text("value"));
 }
 
+/// Only the debug console may assign. Anywhere else, `x = 3` is a comparison.
 Json evaluate_expression(Session& session, const Arguments& arguments) {
     const Debugger& engine = session.engine();
     const std::string text = arguments.text("expression");
+    const std::string context = arguments.text("context", "");
+    if (context == "hover" && describe::is_mere_word(text, engine.job())) {
+        throw BadInput(fmt::format("{} is a word, and has no value", text));
+    }
+    if (debugger::compact(text) == "$time") {
+        return {{"result", describe::exact_time(engine.now())}, {"variablesReference", 0}};
+    }
     const std::size_t equals = text.find('=');
-    const bool assigns = equals != std::string::npos && text[equals + 1] != '=' &&
-                         arguments.text("context", "") == "repl";
-    if (const std::optional<Place> place =
-            lone_place(engine, assigns ? text.substr(0, equals) : text)) {
+    const bool assigns = context == "repl" && equals != std::string::npos &&
+                         text[equals + 1] != '=' &&
+                         !debugger::is_condition(text.substr(equals + 1));
+    const std::string name = assigns ? text.substr(0, equals) : text;
+    if (const std::optional<Place> place = lone_place(engine, name)) {
+        debugger::require_in_core(name, engine.job(), engine.machine());
         if (assigns) {
             assign(session, *place, text.substr(equals + 1));
         }
-        return value_json(engine, *place, "result");
+        return value_json(session, *place, "result");
     }
-    return {{"result", text == "$time" ? describe::exact_time(engine.now())
-                                       : debugger::evaluate(text, engine.job(), engine.machine())},
-            {"variablesReference", 0}};
+    debugger::Answer answer = describe::evaluate(engine, text);
+    for (const Diagnostic& warning : answer.warnings) {
+        answer.text += fmt::format(" ({})", warning.message);
+    }
+    return {{"result", answer.text}, {"variablesReference", 0}};
 }
 
 Json data_breakpoint_info(Session& session, const Arguments& arguments) {

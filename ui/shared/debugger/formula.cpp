@@ -1,87 +1,85 @@
 #include "ui/shared/debugger/formula.hpp"
 
-#include "autocode/syntax/parse_expression.hpp"
-#include "emu/fault.hpp"
-#include "emu/languages/ferranti/running.hpp"
-#include "emu/languages/written_form.hpp"
+#include "autocode/runtime/loader.hpp"
+#include "autocode/runtime/native_call.hpp"
+#include "autocode/translate/index_code.hpp"
+#include "autocode/translate/translator.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/real_text.hpp"
 #include "emu/support/unicode.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <fmt/format.h>
 
 namespace mercury::debugger {
 namespace {
 
-using autocode::Group;
-using autocode::Variable;
+using Relation = autocode::Condition::Relation;
 
-/// In small letters and without spaces, which mean nothing here, as in Autocode.
-std::string compact(std::string_view text) {
-    std::u32string result;
-    for (const char32_t character : decode_utf8(text)) {
-        if (plain(character) != U' ' && plain(character) != invisible) {
-            result += to_lower(plain(character));
-        }
+/// Without its comments, or a ? at the end. Each character that is left keeps its column.
+std::string on_one_line(std::string_view text) {
+    std::string joined;
+    for (const std::string_view line : split_lines(text)) {
+        joined += std::string(line.substr(0, line.find("//"))) + ' ';
     }
-    return encode_utf8(result);
+    std::replace(joined.begin(), joined.end(), '\r', ' ');
+    joined.erase(joined.find_last_not_of(" \t?") + 1);
+    return joined;
 }
 
-/// The N of `word(N)`, `word[N]` or `word N`.
-std::optional<std::string_view> argument_of(std::string_view word, std::string_view text) {
+/// Whether the text begins with the suffix of a variable that the program has reserved.
+bool begins_with_suffix(std::string_view text, char letter, const job::Job& job) {
+    const autocode::Group* group =
+        job.autocode() != nullptr ? autocode::group_anywhere(*job.autocode(), letter) : nullptr;
+    double suffix = 0;
+    const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+    real_from_chars(digits.data(), digits.data() + digits.size(), suffix);
+    return group != nullptr && suffix < group->count &&
+           !text.substr(digits.size()).starts_with('.');
+}
+
+/// The N of `word(N)` or `word[N]`, or of `word N` unless that is a product in this program.
+std::optional<std::string_view> argument_of(std::string_view word, std::string_view text,
+                                            const job::Job& job) {
     if (!text.starts_with(word) || text.size() == word.size()) {
         return std::nullopt;
     }
     text.remove_prefix(word.size());
-    if ((text.front() == '(' && text.back() == ')') ||
-        (text.front() == '[' && text.back() == ']')) {
+    if (text.front() == '(' || text.front() == '[') {
+        if (text.back() != (text.front() == '(' ? ')' : ']')) {
+            throw BadInput(
+                fmt::format("{}(…) stands alone, and is not part of an expression", word));
+        }
         return text.substr(1, text.size() - 2);
     }
-    return is_letter(static_cast<char32_t>(text.front())) ? std::nullopt : std::optional(text);
+    const bool address = is_digit(static_cast<char32_t>(text.front()))
+                             ? !begins_with_suffix(text, word.back(), job)
+                             : job.autocode() == nullptr && text.front() == '-';
+    return address ? std::optional(text) : std::nullopt;
 }
 
+/// A number alone, which may have a power of ten.
 std::optional<double> lone_number(std::string_view text) {
+    text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
     double number = 0;
     const auto [end, error] = real_from_chars(text.data(), text.data() + text.size(), number);
     const bool whole_text = error == std::errc{} && end == text.data() + text.size();
     return whole_text && std::isfinite(number) ? std::optional(number) : std::nullopt;
 }
 
-std::optional<Label> assembly_label(const Assembly& assembly, std::string_view name) {
-    for (const auto& [label, address] : assembly.labels) {
-        if (name == (is_digit(static_cast<char32_t>(label.front())) ? "v" : "") + compact(label)) {
-            const auto at = static_cast<std::size_t>(address.value) % shorts_in_core;
-            return Label{address, at % 4 == 0 && assembly.origins[at] == assembly.origins[at + 3]};
-        }
+/// Whether the program has the variable that `2e3` or `2e-3` would name in Autocode. Nobody writes
+/// a factor of 1, so `1e-6` is always a number.
+bool names_a_variable(std::string_view number, const job::Job& job) {
+    const std::size_t e = number.find('e');
+    if (e == std::string_view::npos) {
+        return false;
     }
-    return std::nullopt;
-}
-
-/// The routine may be left out if only one has such a label.
-std::optional<Label> ferranti_label(const ferranti::Program& program, std::string_view name) {
-    using Kind = ferranti::Symbol::Kind;
-    const ferranti::Symbol* found = nullptr;
-    for (const ferranti::Symbol& symbol : program.symbols) {
-        if (symbol.kind == Kind::routine
-                ? name == fmt::format("v/{}", symbol.number)
-                : symbol.kind == Kind::label &&
-                      (name == symbol.name() || name == fmt::format("v{}", symbol.number))) {
-            if (found != nullptr) {
-                throw BadInput(
-                    fmt::format("{} could be {} or {}", name, found->name(), symbol.name()));
-            }
-            found = &symbol;
-        }
+    if (is_digit(static_cast<char32_t>(number[e + 1]))) {
+        return begins_with_suffix(number.substr(e + 1), 'e', job);
     }
-    if (found == nullptr) {
-        return std::nullopt;
-    }
-    const ferranti::Chapter* chapter =
-        found->chapter ? &program.chapters[*found->chapter] : nullptr;
-    const ferranti::Item* item = chapter != nullptr ? chapter->item_at(found->address) : nullptr;
-    return Label{found->address, item != nullptr && item->kind == ferranti::Item::Kind::number,
-                 item != nullptr ? chapter : nullptr};
+    return !number.starts_with("1e") && !number.starts_with("-1e") &&
+           program_names(job, Place::of(autocode::special_address('e')));
 }
 
 std::optional<Place> find_register(std::string_view name) {
@@ -98,211 +96,115 @@ std::optional<Place> fixed_place(std::string_view text, const job::Job& job) {
         return label->is_long ? Place::of(autocode::as_long(label->address))
                               : Place::of(label->address);
     }
-    if (const std::optional<std::string_view> written = argument_of("short", text)) {
+    if (const std::optional<std::string_view> written = argument_of("short", text, job)) {
         return Place::of(parse_address(*written, job));
     }
-    if (const std::optional<std::string_view> written = argument_of("long", text)) {
+    if (const std::optional<std::string_view> written = argument_of("long", text, job)) {
         const ShortAddress address = parse_address(*written, job);
         if (address.value % 4 != 0) {
             throw BadInput("a long starts at an even address");
         }
         return Place::of(autocode::as_long(address));
     }
-    if (text.starts_with('$') && text.size() > 1) {
-        if (const std::optional<Place> place = find_register(text.substr(1))) {
-            return place;
-        }
-        throw BadInput(fmt::format("there is no register {}: they are $a, $b0 to $b7, $s, $bt, "
-                                   "$st, $t, $control and $switches",
-                                   text));
+    if (text == "pi" && job.autocode() != nullptr && !program_names(job, Place::index('p'))) {
+        return Place::of(autocode::special_address(autocode::pi_letter));
+    }
+    if (text.starts_with('$')) {
+        return find_register(text.substr(1));
     }
     // Machine code has no variables for a register's name to be taken for.
     return job.autocode() == nullptr ? find_register(text) : std::nullopt;
 }
 
-/// The group in any chapter, for a variable that the chapter in core has not reserved.
-const Group* find_group_anywhere(const job::Job& job, char letter) {
-    for (const autocode::Load& load : job.autocode()->loads) {
-        for (const autocode::Chapter& chapter : load.chapters) {
-            if (const Group* group = autocode::find_group(chapter.groups, letter)) {
-                return group;
-            }
-        }
+/// As a routine takes an address: a little short of a whole number counts as that number.
+Place auxiliary_place(Word address) {
+    const double whole = autocode::whole_part(address);
+    if (std::abs(whole) >= 1e9) {
+        throw BadInput("that lies far outside the auxiliary store");
     }
-    return nullptr;
+    return Place::auxiliary(static_cast<int>(whole));
 }
 
-void require_known(const autocode::Factor& factor, const job::Job& job, std::string_view text) {
-    if (job.autocode() == nullptr && !std::holds_alternative<autocode::Number>(factor)) {
-        throw BadInput(fmt::format("{} is not a label, a register, long(P.L) or short(P.L)", text));
-    }
-    if (const auto* variable = std::get_if<Variable>(&factor);
-        variable != nullptr && variable->suffix &&
-        find_group_anywhere(job, variable->letter) == nullptr) {
-        throw BadInput(fmt::format("{0} takes no suffix, since the program has no {0} → line",
-                                   autocode::letter_name(variable->letter)));
-    }
-}
-
-autocode::Expression read_expression(std::string_view text, const job::Job& job) {
+/// What the work returns. A fault in it becomes a BadFormula.
+template <class Work>
+auto without_faults(const Work& work) {
     try {
-        autocode::Scanner scanner(text == "pi" ? "π" : text, {});
-        scanner.pi_reserved =
-            job.autocode() != nullptr && find_group_anywhere(job, autocode::pi_letter) != nullptr;
-        autocode::Expression expression = autocode::parse_expression(scanner);
-        scanner.expect_end();
-        for (const autocode::Term& term : expression.terms) {
-            for (const autocode::Factor& factor : term.factors) {
-                require_known(factor, job, text);
-            }
-            require_known(term.divisor.value_or(autocode::Number{}), job, text);
-        }
-        return expression;
-    } catch (const autocode::SourceError& error) {
-        throw BadInput(error.what());
+        return work();
+    } catch (const Fault& fault) {
+        throw BadFormula({Severity::error, {}, fault.what(), fault.remedy});
     }
 }
 
-std::optional<Place> unsuffixed_place(const autocode::Factor& factor) {
-    if (const auto* index = std::get_if<autocode::Index>(&factor)) {
-        return Place::index(index->letter);
-    }
-    if (const auto* variable = std::get_if<Variable>(&factor);
-        variable != nullptr && !variable->suffix) {
-        return Place::of(autocode::special_address(variable->letter, variable->primed));
-    }
-    return std::nullopt;
-}
+/// Machine code has no Autocode of its own, so its constants are worked out in an empty program.
+struct EmptyProgram {
+    EmptyProgram() { autocode::install(machine, program); }
 
-/// Works expressions out in the host's arithmetic, which is finer than the machine's.
-class Reckoner {
-public:
-    Reckoner(const job::Job& job, const Machine& machine) : job_(job), machine_(machine) {}
-
-    double value(const autocode::Expression& expression) const {
-        double sum = 0;
-        for (const autocode::Term& term : expression.terms) {
-            double product = term.negative ? -1 : 1;
-            for (const autocode::Factor& factor : term.factors) {
-                product *= value(factor);
-            }
-            const double divisor = term.divisor ? value(*term.divisor) : 1;
-            if (divisor == 0) {
-                throw BadInput("division by zero");
-            }
-            sum += product / divisor;
-        }
-        return sum;
-    }
-
-    double value(Place at) const {
-        return in_core(at) ? number_in_core(machine_.core, at) : to_number(at, peek(machine_, at));
-    }
-
-    std::optional<Place> place(const autocode::Factor& factor) const {
-        const auto* variable = std::get_if<Variable>(&factor);
-        return variable != nullptr && variable->suffix ? Place::of(main_address(*variable))
-                                                       : unsuffixed_place(factor);
-    }
-
-private:
-    double value(const autocode::Factor& factor) const {
-        const std::optional<Place> at = place(factor);
-        return at ? value(*at) : std::get<autocode::Number>(factor).value;
-    }
-
-    /// As in a program, a suffix may run on into the next group.
-    LongAddress main_address(const Variable& variable) const {
-        auto suffix = static_cast<double>(variable.suffix->constant);
-        for (const autocode::IndexExpression::Term& term : variable.suffix->terms) {
-            auto product = static_cast<double>(term.coefficient);
-            for (const char letter : term.indices) {
-                product *= value(Place::index(letter));
-            }
-            suffix += product;
-        }
-        const Group* group = autocode::find_group(groups_in_force(job_, machine_), variable.letter);
-        const double address =
-            (group != nullptr ? group : find_group_anywhere(job_, variable.letter))->first.value +
-            suffix;
-        if (!(address >= 0 && address < longs_in_core)) {
-            throw BadInput(fmt::format("{}({}) lies outside the core",
-                                       autocode::letter_name(variable.letter),
-                                       format_number(suffix)));
-        }
-        return LongAddress{static_cast<int>(address)};
-    }
-
-    const job::Job& job_;
-    const Machine& machine_;
+    autocode::Program program = autocode::translate("");
+    Machine machine;
 };
 
-struct Relation {
-    std::string_view sign;
-    std::array<bool, 3> accepts;
+/// The two sides of one comparison, each with its characters in their own columns.
+struct Sides {
+    std::string left;
+    char32_t sign = U'=';
+    std::string right{};
 };
 
-// A sign comes before any that is a part of it.
-constexpr Relation relations[] = {
-    {"==", {false, true, false}}, {"!=", {true, false, true}}, {">=", {false, true, true}},
-    {"<=", {true, true, false}},  {"≠", {true, false, true}},  {"#", {true, false, true}},
-    {"≥", {false, true, true}},   {"≤", {true, true, false}},  {"=", {false, true, false}},
-    {">", {false, false, true}},  {"<", {true, false, false}},
-};
+constexpr std::u32string_view relation_signs = U"=≠>≥<≤";
 
-const Relation* find_relation(std::string_view text) {
-    for (const Relation& relation : relations) {
-        if (text.find(relation.sign) != std::string_view::npos) {
-            return &relation;
-        }
-    }
-    return nullptr;
-}
+/// Empty, if the text compares nothing. An = at the very start asks for rounding.
+std::vector<Sides> split_comparisons(std::string_view text) {
+    constexpr std::size_t nowhere = std::u32string_view::npos;
+    const std::string line = on_one_line(text);
+    const std::u32string characters = decode_utf8(line);
+    const autocode::Scanner scanner(line, {});
+    const std::u32string_view signs = scanner.rest();
+    const auto column = [&](std::size_t at) {
+        return static_cast<std::size_t>(scanner.position(at).column - 1);
+    };
+    const auto part = [&](std::size_t from, std::size_t to) {
+        return std::string(column(from), ' ') +
+               encode_utf8(characters.substr(column(from), column(to) - column(from)));
+    };
 
-std::vector<std::string_view> split_at_and(std::string_view text) {
-    std::vector<std::string_view> parts;
-    for (;;) {
-        const std::size_t word = text.find(" and ");
-        const std::size_t at = std::min(word, text.find("&&"));
-        parts.push_back(text.substr(0, at));
-        if (at == std::string_view::npos) {
-            return parts;
+    std::vector<Sides> all;
+    std::size_t start = 0;
+    for (std::size_t at = signs.find_first_of(relation_signs, 1); at != nowhere;) {
+        all.push_back({part(start, at), signs[at]});
+        start = at + (signs.substr(at).starts_with(U"==") ? 2 : 1);
+        at = signs.find_first_of(relation_signs, start);
+        if (at == nowhere) {
+            all.back().right = part(start, signs.size());
+            break;
         }
-        text.remove_prefix(at + (at == word ? 5 : 2));
+        // The letters a, n and d may be part of a side too, so a word by itself is preferred.
+        const std::u32string_view before = signs.substr(0, at);
+        std::size_t joint = before.find(U"&&", start);
+        for (std::size_t word = before.find(U"and", start + 1); word != nowhere;
+             word = before.find(U"and", word + 1)) {
+            const bool alone = column(word) > column(word - 1) + 1 &&
+                               column(word + 3) > column(word + 2) + 1 && word + 3 < at;
+            joint = joint == nowhere || (alone && signs[joint] != U'&') ? word : joint;
+        }
+        if (joint == nowhere) {
+            throw BadInput("comparisons are joined by and, as in i = 3 and x > 0.5");
+        }
+        all.back().right = part(start, joint);
+        start = joint + (signs[joint] == U'&' ? 2 : 3);
     }
+    return all;
 }
 
 /// Rounding forces a sum's last bit to 1, so 1 + 1 is not quite 2, and a user means it to be.
 constexpr double rounding_tolerance = 5e-8;
-
-bool nearly_equal(double left, double right) {
-    return std::abs(left - right) <= rounding_tolerance * std::abs(right) &&
-           (left == right || left != std::floor(left) || right != std::floor(right));
-}
+/// The machine may take a smaller difference than this for 0.
+constexpr double least_difference = 0x1p-255;
 
 } // namespace
 
-std::optional<Label> find_label(std::string_view text, const job::Job& job) {
-    return job.assembly() != nullptr   ? assembly_label(*job.assembly(), compact(text))
-           : job.ferranti() != nullptr ? ferranti_label(*job.ferranti(), compact(text))
-                                       : std::nullopt;
-}
-
-ShortAddress parse_address(std::string_view text, const job::Job& job) {
-    const std::string written = compact(text);
-    if (const std::optional<Label> label = find_label(written, job)) {
-        return label->address;
-    }
-    try {
-        const WrittenAddress address = parse_written_address(written);
-        if (address.mediums < 0 || address.mediums >= shorts_in_core / 2) {
-            throw BadInput(fmt::format("{} lies outside the core, which ends at 31.63", written));
-        }
-        return first_short(MediumAddress{address.mediums}) + (address.second_short ? 1 : 0);
-    } catch (const WrittenError& error) {
-        throw BadInput(error.what());
-    }
-}
+BadFormula::BadFormula(Diagnostic fault)
+    : BadInput(fault.remedy.empty() ? fault.message : fault.message + ". " + fault.remedy),
+      diagnostic(std::move(fault)) {}
 
 Place parse_place(std::string_view text, const job::Job& job, const Machine& machine) {
     const std::optional<Place> place = Formula(text, job).place(job, machine);
@@ -313,57 +215,168 @@ Place parse_place(std::string_view text, const job::Job& job, const Machine& mac
     return *place;
 }
 
-Formula::Formula(std::string_view text, const job::Job& job) {
-    const std::string written = compact(text);
-    number_ = lone_number(written);
-    fixed_ = fixed_place(written, job);
-    if (!number_ && !fixed_) {
-        const std::optional<std::string_view> address = argument_of("aux", written);
-        auxiliary_ = address.has_value();
-        expression_ = read_expression(address.value_or(written), job);
-        const std::optional<autocode::Factor> factor = expression_.lone_factor();
-        fixed_ = factor && !auxiliary_ ? unsuffixed_place(*factor) : std::nullopt;
+Formula::Formula(std::string_view text, const job::Job& job, Notation notation,
+                 Diagnostics* warnings)
+    : check_(notation == Notation::autocode && job.input().check) {
+    std::string line = on_one_line(text);
+    std::optional<double> number;
+    if (notation == Notation::debugger) {
+        const std::string written = compact(line);
+        number = lone_number(line);
+        const bool only_a_number =
+            number && written.find('e') != std::string::npos && !names_a_variable(written, job);
+        number_ = only_a_number ? number : std::nullopt;
+        fixed_ = fixed_place(written, job);
+        if (number_ || fixed_) {
+            return;
+        }
+        if (const std::optional<std::string_view> address = argument_of("aux", written, job)) {
+            auxiliary_ = true;
+            line = *address;
+        }
+    }
+    Diagnostics doubts;
+    read_autocode(line, job, warnings != nullptr ? *warnings : doubts);
+    if (number && !doubts.empty()) {
+        throw BadFormula(doubts.front());
     }
 }
 
-double Formula::reckon(const job::Job& job, const Machine& machine) const {
-    const Reckoner reckoner(job, machine);
-    return fixed_ || auxiliary_ ? reckoner.value(*place(job, machine))
-                                : reckoner.value(expression_);
+void Formula::read_autocode(std::string_view text, const job::Job& job, Diagnostics& warnings) {
+    const std::string written = compact(text);
+    if (written.starts_with("print")) {
+        throw BadInput("print is a word of Autocode, and has no value: give the value alone");
+    }
+    const auto unknown = [&] {
+        return BadInput(
+            written.starts_with('$')
+                ? fmt::format("there is no register {}: they are $a, $b0 to $b7, $s, $bt, $st, $t, "
+                              "$control and $switches",
+                              written)
+                : fmt::format("{} is not a label, a register, long(P.L) or short(P.L)", written));
+    };
+    std::optional<EmptyProgram> empty;
+    try {
+        autocode_.emplace(text, job.autocode() ? *job.autocode() : empty.emplace().program,
+                          warnings);
+    } catch (const autocode::SourceError& error) {
+        const bool one_word = written.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_",
+                                                        1) == std::string::npos;
+        if (one_word && !written.empty() && (empty || written[0] == '$')) {
+            throw unknown();
+        }
+        throw BadFormula(error.diagnostic);
+    }
+    if (empty && !autocode_->is_constant()) {
+        throw unknown();
+    }
+
+    const autocode::Expression* expression = autocode_->expression();
+    const std::optional<autocode::Factor> factor =
+        expression != nullptr ? expression->lone_factor() : std::nullopt;
+    if (empty) {
+        number_ = to_double(without_faults([&] {
+            return autocode_->value({empty->program, empty->machine});
+        }));
+    } else if (!factor) {
+        return;
+    } else if (const auto* number = std::get_if<autocode::Number>(&*factor)) {
+        number_ = to_double(to_word(number->value));
+    } else if (const auto* index = std::get_if<autocode::Index>(&*factor)) {
+        fixed_ = Place::index(index->letter);
+    } else if (const auto& variable = std::get<autocode::Variable>(*factor); !variable.suffix) {
+        fixed_ = Place::of(autocode::special_address(variable.letter, variable.primed));
+    }
+    if (auxiliary_) {
+        fixed_ = number_ ? std::optional(auxiliary_place(to_word(*number_))) : std::nullopt;
+        number_.reset();
+    }
+}
+
+Word Formula::word(const job::Job& job, const Machine& machine, Diagnostics* warnings) const {
+    if (number_) {
+        // Only a limit in a condition, such as 1e100, is beyond the machine's range.
+        constexpr double largest = to_double(Word{(1 << fraction_bits) - 1, max_exponent});
+        return nearest_word(*number_).value_or(to_word(std::copysign(largest, *number_)));
+    }
+    if (fixed_ || auxiliary_) {
+        const Place at = *place(job, machine);
+        const Contents contents = peek(machine, at);
+        return at.holds_long() ? std::get<Word>(contents) : to_word(to_number(at, contents));
+    }
+    return without_faults([&] {
+        return autocode_->value({*job.autocode(), machine, check_, warnings});
+    });
 }
 
 std::optional<Place> Formula::place(const job::Job& job, const Machine& machine) const {
     if (fixed_ || number_) {
         return fixed_;
     }
-    const Reckoner reckoner(job, machine);
-    if (auxiliary_) {
-        // As a routine takes an address: a little short of a whole number counts as that number.
-        const double address = std::floor(reckoner.value(expression_) + 1.0 / 1024);
-        if (!(std::abs(address) < 1e9)) {
-            throw BadInput("that lies far outside the auxiliary store");
+    return without_faults([&]() -> std::optional<Place> {
+        const autocode::Evaluator::Context context{*job.autocode(), machine};
+        if (auxiliary_) {
+            return auxiliary_place(autocode_->value(context));
         }
-        return Place::auxiliary(static_cast<int>(address));
-    }
-    const std::optional<autocode::Factor> factor = expression_.lone_factor();
-    return factor ? reckoner.place(*factor) : std::nullopt;
+        const autocode::Expression* expression = autocode_->expression();
+        if (const auto factor = expression != nullptr ? expression->lone_factor() : std::nullopt) {
+            return Place::of(
+                autocode::Evaluator::address_of(std::get<autocode::Variable>(*factor), context));
+        }
+        return std::nullopt;
+    });
 }
 
-Condition::Condition(std::string_view text, const job::Job& job) : text_(text) {
-    if (text.empty()) {
+Condition::Condition(std::string_view text, const job::Job& job, Notation notation,
+                     Diagnostics* warnings)
+    : text_(text) {
+    if (compact(text).empty()) {
+        text_.clear();
         return;
     }
-    for (const std::string_view part : split_at_and(text)) {
-        const Relation* relation = find_relation(part);
-        if (relation == nullptr) {
-            throw BadInput("a condition compares two values with = ≠ > ≥ < or ≤, as in i = 3");
-        }
-        const std::size_t at = part.find(relation->sign);
-        comparisons_.push_back({Formula(part.substr(0, at), job),
-                                Formula(part.substr(at + relation->sign.size()), job),
-                                relation->accepts});
+    for (const Sides& sides : split_comparisons(text)) {
+        Formula left(sides.left, job, notation, warnings);
+        add(std::move(left), sides.sign, Formula(sides.right, job, notation, warnings), job,
+            warnings);
+    }
+    if (comparisons_.empty()) {
+        throw BadInput("a condition compares two values with = ≠ > ≥ < or ≤, as in i = 3");
     }
     make_sieve(comparisons_.front());
+}
+
+void Condition::add(Formula left, char32_t sign, Formula right, const job::Job& job,
+                    Diagnostics* warnings) {
+    // As in a program, a number that is compared with one index wraps as the index does.
+    const auto expression = [](const Formula& side) {
+        return side.autocode_ && !side.auxiliary_ ? side.autocode_->expression() : nullptr;
+    };
+    if (expression(left) != nullptr && expression(right) != nullptr) {
+        autocode::Chapter chapter;
+        Diagnostics unheard;
+        autocode::ChapterCode code(chapter, warnings != nullptr ? *warnings : unheard);
+        if (const auto sides = as_index_comparison(code, *expression(left), *expression(right))) {
+            const auto formula = [&](const autocode::IndexExpression& side) {
+                return Formula(side.is_constant() ? std::to_string(side.constant)
+                                                  : std::string(1, *side.lone_index()),
+                               job);
+            };
+            left = formula(sides->first);
+            right = formula(sides->second);
+        }
+    }
+
+    if (sign == U'<' || sign == U'≤') {
+        std::swap(left, right);
+    }
+    const Relation relation = sign == U'='                   ? Relation::equal
+                              : sign == U'≠'                 ? Relation::unequal
+                              : sign == U'>' || sign == U'<' ? Relation::greater
+                                                             : Relation::at_least;
+    const std::array accepts{relation == Relation::unequal,
+                             relation == Relation::equal || relation == Relation::at_least,
+                             relation != Relation::equal};
+    comparisons_.push_back({std::move(left), relation, std::move(right), accepts});
 }
 
 void Condition::make_sieve(const Comparison& first) {
@@ -371,7 +384,7 @@ void Condition::make_sieve(const Comparison& first) {
     const std::optional<Place>& place = (reversed ? first.right : first.left).fixed_;
     const std::optional<double>& number = (reversed ? first.left : first.right).number_;
     if (place && in_core(*place) && number) {
-        const double margin = 2 * rounding_tolerance * std::abs(*number);
+        const double margin = 2 * (rounding_tolerance * std::abs(*number) + least_difference);
         sieve_ = {*place, first.accepts[reversed ? 2 : 0] ? -HUGE_VAL : *number - margin,
                   first.accepts[reversed ? 0 : 2] ? HUGE_VAL : *number + margin};
     }
@@ -382,7 +395,13 @@ bool Condition::test(const job::Job& job, const Machine& machine) const {
         for (const Comparison& each : comparisons_) {
             const double left = each.left.value(job, machine);
             const double right = each.right.value(job, machine);
-            if (!each.accepts[nearly_equal(left, right) ? 1 : left < right ? 0 : 2]) {
+            const double difference = std::abs(left - right);
+            const bool equal =
+                difference <= rounding_tolerance * std::abs(right) &&
+                (left == right || left != std::floor(left) || right != std::floor(right));
+            if (!(equal                           ? each.accepts[1]
+                  : difference < least_difference ? each.holds_exactly(job, machine)
+                                                  : each.accepts[left < right ? 0 : 2])) {
                 return false;
             }
         }
@@ -392,39 +411,35 @@ bool Condition::test(const job::Job& job, const Machine& machine) const {
     }
 }
 
+bool Condition::Comparison::holds_exactly(const job::Job& job, const Machine& machine) const {
+    return autocode::jump_is_taken(left.word(job, machine), relation, right.word(job, machine));
+}
+
 bool Condition::holds_exactly(const job::Job& job, const Machine& machine) const {
-    const auto as_held = [&](const Formula& formula) {
-        const double number = formula.value(job, machine);
-        const std::optional<Word> word = nearest_word(number);
-        return word ? to_double(*word) : number;
-    };
-    return ranges::all_of(comparisons_, [&](const Comparison& each) {
-        const double left = as_held(each.left);
-        const double right = as_held(each.right);
-        return each.accepts[left == right ? 1 : left < right ? 0 : 2];
-    });
+    return ranges::all_of(comparisons_,
+                          [&](const Comparison& each) { return each.holds_exactly(job, machine); });
 }
 
-void require_in_core(std::string_view text, const job::Job& job, const Machine& machine) {
-    if (const std::optional<Label> label = find_label(text, job);
-        label && label->chapter != nullptr &&
-        label->chapter != ferranti::chapter_at(*job.ferranti(), machine.core,
-                                               autocode::as_medium(label->address))) {
-        throw BadInput(
-            fmt::format("{} is in chapter {}, which is not in core", text, label->chapter->number));
-    }
+bool is_condition(std::string_view text) {
+    return !split_comparisons(text).empty();
 }
 
-std::string evaluate(std::string_view text, const job::Job& job, const Machine& machine) {
-    if (find_relation(text) == nullptr) {
+Answer evaluate(std::string_view text, const job::Job& job, const Machine& machine,
+                Notation notation) {
+    Answer answer;
+    if (!is_condition(text)) {
         require_in_core(text, job, machine);
-        return format_number(Formula(text, job).value(job, machine));
+        answer.number =
+            Formula(text, job, notation, &answer.warnings).value(job, machine, &answer.warnings);
+        answer.text = format_number(*answer.number);
+        return answer;
     }
-    const Condition condition(text, job);
+    const Condition condition(text, job, notation, &answer.warnings);
     const bool truth = condition.holds_exactly(job, machine);
-    return fmt::format(
+    answer.text = fmt::format(
         "{}{}", truth,
         truth == condition.holds(job, machine) ? "" : " (the two sides differ only by rounding)");
+    return answer;
 }
 
 } // namespace mercury::debugger

@@ -1,61 +1,66 @@
-// What a user types to name a place, work out a value or state a condition: Autocode's own names
-// and expressions, with registers ($a, $b1), aux(N), long(P.L), short(P.L) and assembler labels.
-// Text that cannot be used is a BadInput.
+// What a user types to name a place, work out a value or state a condition: Autocode, which means
+// what it would in the program, with registers ($a, $b1), aux(N), long(P.L), short(P.L) and
+// assembler labels besides. Text that cannot be used is a BadInput.
 #pragma once
 
+#include "autocode/runtime/evaluator.hpp"
+#include "emu/fault.hpp"
+#include "ui/shared/debugger/addresses.hpp"
 #include "ui/shared/debugger/place.hpp"
 
 namespace mercury::debugger {
 
-/// A suffix is worked out now: `xi` is the variable that i picks in this machine.
-Place parse_place(std::string_view text, const job::Job& job, const Machine& machine);
+/// A BadInput that keeps its column and its remedy apart, for whoever can show them.
+struct BadFormula : BadInput {
+    explicit BadFormula(Diagnostic fault);
 
-/// `27`, `15.10` or an assembler label. A trailing + picks the second short.
-ShortAddress parse_address(std::string_view text, const job::Job& job);
-
-/// A label of machine code, in either form.
-struct Label {
-    ShortAddress address;
-    bool is_long = false;                       ///< What was assembled there.
-    const ferranti::Chapter* chapter = nullptr; ///< Only in Ferranti's form.
+    Diagnostic diagnostic;
 };
-/// `total`, `v3`, or `v3/7` and `v/7` for routine 7. Nothing, if the text is no label.
-std::optional<Label> find_label(std::string_view text, const job::Job& job);
 
-/// Throws if the text is a label whose chapter is not in core, so that another's word lies there.
-void require_in_core(std::string_view text, const job::Job& job, const Machine& machine);
+enum class Notation {
+    debugger,
+    autocode, ///< Nothing but what a program could have, as at the prompt: $a is π times a.
+};
 
 /// A value that can be worked out again and again, as the machine changes.
 class Formula {
 public:
-    Formula(std::string_view text, const job::Job& job);
+    /// Without `warnings` to say how it was read, a number such as 2e-3 that could equally be
+    /// Autocode is refused.
+    Formula(std::string_view text, const job::Job& job, Notation notation = Notation::debugger,
+            Diagnostics* warnings = nullptr);
 
-    double value(const job::Job& job, const Machine& machine) const {
+    double value(const job::Job& job, const Machine& machine,
+                 Diagnostics* warnings = nullptr) const {
         if (number_) {
             return *number_;
         }
         return fixed_ && in_core(*fixed_) ? number_in_core(machine.core, *fixed_)
-                                          : reckon(job, machine);
+                                          : to_double(word(job, machine, warnings));
     }
+    /// The value as the accumulator would hold it.
+    Word word(const job::Job& job, const Machine& machine, Diagnostics* warnings = nullptr) const;
     /// Nothing, unless the formula is one name and nothing else.
     std::optional<Place> place(const job::Job& job, const Machine& machine) const;
 
 private:
     friend class Condition;
 
-    double reckon(const job::Job& job, const Machine& machine) const;
+    void read_autocode(std::string_view text, const job::Job& job, Diagnostics& warnings);
 
-    autocode::Expression expression_;
-    std::optional<Place> fixed_;   ///< In place of the expression.
-    std::optional<double> number_; ///< Likewise.
-    bool auxiliary_ = false;       ///< The expression is an auxiliary address.
+    std::optional<autocode::Evaluator> autocode_;
+    std::optional<Place> fixed_;   ///< Set if the formula is a name that never moves.
+    std::optional<double> number_; ///< Set if it is a constant.
+    bool auxiliary_ = false;       ///< The Autocode gives an auxiliary address.
+    bool check_ = false;
 };
 
 /// Comparisons joined by `and`: `i = 3 and x > 0.5`. An empty one always holds.
 class Condition {
 public:
     Condition() = default;
-    Condition(std::string_view text, const job::Job& job);
+    Condition(std::string_view text, const job::Job& job, Notation notation = Notation::debugger,
+              Diagnostics* warnings = nullptr);
 
     /// Values that agree to about eight figures are equal. One that cannot be worked out holds, so
     /// that the run stops where the user can see why.
@@ -75,8 +80,11 @@ public:
 private:
     struct Comparison {
         Formula left;
+        autocode::Condition::Relation relation;
         Formula right;
         std::array<bool, 3> accepts; ///< Less, equal and greater.
+
+        bool holds_exactly(const job::Job& job, const Machine& machine) const;
     };
 
     /// The condition may be tested at every turn of a loop. If it begins by comparing a place with
@@ -87,6 +95,8 @@ private:
         double most = 0;
     };
 
+    void add(Formula left, char32_t sign, Formula right, const job::Job& job,
+             Diagnostics* warnings);
     void make_sieve(const Comparison& first);
     bool test(const job::Job& job, const Machine& machine) const;
 
@@ -95,7 +105,20 @@ private:
     std::vector<Comparison> comparisons_;
 };
 
-/// The value of a formula in decimal, or of a condition as "true" or "false".
-std::string evaluate(std::string_view text, const job::Job& job, const Machine& machine);
+/// Whether the text compares anything.
+bool is_condition(std::string_view text);
+
+struct Answer {
+    std::string text;               ///< A value in decimal, or "true" or "false".
+    std::optional<double> number{}; ///< Nothing, for a condition.
+    Diagnostics warnings{};
+};
+
+/// What a formula or a condition comes to now.
+Answer evaluate(std::string_view text, const job::Job& job, const Machine& machine,
+                Notation notation = Notation::debugger);
+
+/// A suffix is worked out now: `xi` is the variable that i picks in this machine.
+Place parse_place(std::string_view text, const job::Job& job, const Machine& machine);
 
 } // namespace mercury::debugger

@@ -1,9 +1,11 @@
 #include "ui/shared/debugger/place.hpp"
 
+#include "autocode/runtime/evaluator.hpp"
 #include "autocode/runtime/storage/auxiliary_store.hpp"
 #include "autocode/runtime/whereabouts.hpp"
 #include "emu/fault.hpp"
 #include "emu/languages/disassembler.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/real_text.hpp"
 
 #include <cmath>
@@ -83,6 +85,29 @@ void poke_short(Machine& machine, Place place, Short value) {
     }
 }
 
+bool chapter_names(const autocode::Chapter& chapter, Place place) {
+    using autocode::Parameter;
+    using Role = autocode::Cell::Role;
+    const bool index = place.kind == Place::Kind::index;
+    MediumAddress address = autocode::chapter_start;
+    for (const autocode::Cell& cell : chapter.cells) {
+        const Order order = order_at(chapter.image, address);
+        const Function* function = decode_function(order.bits);
+        const bool of_its_kind =
+            cell.role == Role::parameter
+                ? static_cast<Parameter>(order.b) ==
+                      (index ? Parameter::index : Parameter::variable)
+                : cell.role == Role::order && function != nullptr &&
+                      (index ? function->operand == Operand::half
+                             : function->operand == Operand::word && order.b == 0);
+        if (of_its_kind && order.n == place.address) {
+            return true;
+        }
+        address = address + 1;
+    }
+    return false;
+}
+
 } // namespace
 
 bool Place::holds_long() const {
@@ -153,7 +178,7 @@ Contents to_contents(Place place, double number) {
 
 std::string format_number(double number) {
     constexpr int usual_figures = 8;
-    constexpr int most_figures = 13; // Any finer difference is the host's, in a formula.
+    constexpr int most_figures = 13; // More than enough to tell any two longs apart.
     const double size = std::abs(number);
     if (size < 1e15 && number == std::floor(number)) {
         return fmt::format("{:.0f}", number + 0.0);
@@ -185,12 +210,27 @@ std::span<const autocode::Group> groups_in_force(const job::Job& job, const Mach
     return chapter != nullptr ? chapter->groups : std::span<const autocode::Group>{};
 }
 
+std::vector<autocode::Group> groups_in_view(const job::Job& job, const Machine& machine) {
+    return job.autocode() != nullptr ? autocode::groups_in_view(*job.autocode(), machine.core)
+                                     : std::vector<autocode::Group>{};
+}
+
+bool program_names(const job::Job& job, Place place) {
+    const auto names = [place](const autocode::Chapter& each) {
+        return chapter_names(each, place);
+    };
+    return job.autocode() != nullptr &&
+           ranges::any_of(job.autocode()->loads, [&](const autocode::Load& load) {
+               return ranges::any_of(load.chapters, names);
+           });
+}
+
 std::string name_of(Place place, const job::Job& job, const Machine& machine) {
     switch (place.kind) {
     case Place::Kind::long_word: {
         const std::string name =
             job.autocode() != nullptr
-                ? autocode::name_of(LongAddress{place.address}, groups_in_force(job, machine))
+                ? autocode::name_of(LongAddress{place.address}, groups_in_view(job, machine))
                 : "";
         return !name.empty() ? name
                              : fmt::format("long({})", to_string(MediumAddress{place.address * 2}));

@@ -1,6 +1,5 @@
 #include "ui/shared/describe/values.hpp"
 
-#include "autocode/runtime/whereabouts.hpp"
 #include "emu/languages/disassembler.hpp"
 #include "ui/shared/describe/frames.hpp"
 
@@ -13,37 +12,14 @@ namespace {
 using debugger::Place;
 using debugger::Register;
 
-/// Which longs of the special page some order or argument names.
-std::array<bool, longs_in_page> specials_named(const autocode::Load& load) {
-    std::array<bool, longs_in_page> named{};
-    for (const autocode::Chapter& chapter : load.chapters) {
-        MediumAddress address = autocode::chapter_start;
-        for (const autocode::Cell& cell : chapter.cells) {
-            const Order order = order_at(chapter.image, address);
-            const Function* function = decode_function(order.bits);
-            const bool names_long = cell.role == autocode::Cell::Role::parameter ||
-                                    (cell.role == autocode::Cell::Role::order &&
-                                     function != nullptr && function->operand == Operand::word);
-            if (names_long && order.b == 0 &&
-                page_of(LongAddress{order.n}) == autocode::special_page) {
-                named[order.n % longs_in_page] = true;
-            }
-            address = address + 1;
-        }
-    }
-    return named;
-}
-
 std::vector<Variable> special_variables(const debugger::Debugger& engine) {
-    const std::array<bool, longs_in_page> named =
-        specials_named(autocode::current_load(*engine.job().autocode(), engine.machine().core));
     std::vector<Variable> variables;
     for (int place = 0; place < longs_in_page; ++place) {
         const LongAddress address = first_long(autocode::special_page) + place;
         std::string name = autocode::name_of(address, {});
         const bool holds = std::get<Word>(contents_of(engine, Place::of(address))).x != 0 &&
                            address != autocode::special_address(autocode::pi_letter);
-        if (!name.empty() && (named[static_cast<std::size_t>(place)] || holds)) {
+        if (!name.empty() && (holds || debugger::program_names(engine.job(), Place::of(address)))) {
             variables.push_back({std::move(name), Place::of(address)});
         }
     }
@@ -146,17 +122,20 @@ std::vector<Variable> single_variables(const debugger::Debugger& engine) {
 }
 
 std::vector<VariableGroup> main_variables(const debugger::Debugger& engine) {
-    const std::span<const autocode::Group> groups =
-        debugger::groups_in_force(engine.job(), engine.machine());
+    const std::vector<autocode::Group> groups =
+        debugger::groups_in_view(engine.job(), engine.machine());
     std::vector<VariableGroup> shown;
     for (const autocode::Group& group : groups) {
-        std::vector<Variable> variables;
-        for (LongAddress at = group.first; at < group.first + group.count; at = at + 1) {
-            variables.push_back({autocode::name_of(at, groups), Place::of(at)});
+        VariableGroup listed{autocode::letter_name(group.letter), {}};
+        bool adds_any = false; // Another chapter's group may lie wholly under those before it.
+        for (int suffix = 0; suffix < group.count; ++suffix) {
+            const LongAddress at = group.first + suffix;
+            listed.variables.push_back({listed.name + std::to_string(suffix), Place::of(at)});
+            adds_any = adds_any || autocode::name_of(at, groups) == listed.variables.back().name;
         }
-        std::string name = autocode::name_of(group.first, groups);
-        name.erase(name.find_last_not_of('0') + 1);
-        shown.push_back({std::move(name), std::move(variables)});
+        if (adds_any) {
+            shown.push_back(std::move(listed));
+        }
     }
     return shown;
 }
@@ -187,6 +166,21 @@ debugger::Contents contents_of(const debugger::Debugger& engine, Place place) {
                         page_of(address) >= autocode::first_variable_page &&
                         borrowing_routine(engine);
     return parked ? parked_word(engine.machine(), address) : in_place;
+}
+
+Machine as_program_sees_it(const debugger::Debugger& engine) {
+    Machine machine = engine.machine();
+    const int parked =
+        borrowing_routine(engine) ? pages_in_core - autocode::first_variable_page.value : 0;
+    for (int page = 0; page < parked; ++page) {
+        machine.core.set(autocode::first_variable_page + page,
+                         machine.drum.peek(autocode::parking_sector + page));
+    }
+    return machine;
+}
+
+debugger::Answer evaluate(const debugger::Debugger& engine, std::string_view text) {
+    return debugger::evaluate(text, engine.job(), as_program_sees_it(engine));
 }
 
 std::string value_text(Place place, debugger::Contents contents) {

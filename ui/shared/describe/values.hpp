@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/shared/debugger/debugger.hpp"
+#include "ui/shared/debugger/formula.hpp"
 
 namespace mercury::describe {
 
@@ -22,7 +23,7 @@ std::vector<Variable> indices();
 /// Under Autocode, the special variables that the program names or that hold something; for
 /// machine code, the labelled words that its orders use.
 std::vector<Variable> single_variables(const debugger::Debugger& engine);
-/// What the chapter in core has reserved, a group to each letter.
+/// A group to each letter: those of the chapter in core, and then those of other chapters.
 std::vector<VariableGroup> main_variables(const debugger::Debugger& engine);
 
 /// The number of the matrix routine that has parked the variables and taken their pages, if one
@@ -32,6 +33,10 @@ std::optional<int> borrowing_routine(const debugger::Debugger& engine);
 Word parked_word(const Machine& machine, LongAddress address);
 /// What the program has in a place, even while it is parked. Throws BadInput if there is none.
 debugger::Contents contents_of(const debugger::Debugger& engine, debugger::Place place);
+/// A copy of the machine, with any parked variables back in their places.
+Machine as_program_sees_it(const debugger::Debugger& engine);
+/// What a formula or a condition comes to in that machine.
+debugger::Answer evaluate(const debugger::Debugger& engine, std::string_view text);
 
 /// In decimal, or for control as page.line.
 std::string value_text(debugger::Place place, debugger::Contents contents);

@@ -12,8 +12,9 @@ namespace {
 using InputKind = Dialogue::Input::Kind;
 
 constexpr std::pair<std::u32string_view, InputKind> prompt_commands[] = {
-    {U"quit", InputKind::quit}, {U"exit", InputKind::quit}, {U"bye", InputKind::quit},
-    {U"time", InputKind::time}, {U"vars", InputKind::vars}, {U"cancel", InputKind::cancel},
+    {U"quit", InputKind::quit},   {U"exit", InputKind::quit}, {U"bye", InputKind::quit},
+    {U"time", InputKind::time},   {U"vars", InputKind::vars}, {U"cancel", InputKind::cancel},
+    {U"reset", InputKind::reset}, {U"new", InputKind::reset}, {U"clear", InputKind::reset},
 };
 
 /// None of these words is a statement, so the colon is not needed.
@@ -71,7 +72,9 @@ std::optional<std::string> Dialogue::next_data(bool ask) {
             return std::nullopt;
         }
         if (!listen("data> ", true)) {
-            std::erase_if(held_, [](const Input& each) { return each.kind != InputKind::quit; });
+            std::erase_if(held_, [](const Input& each) {
+                return each.kind != InputKind::quit && each.kind != InputKind::reset;
+            });
             return std::nullopt;
         }
     }
@@ -95,7 +98,10 @@ bool Dialogue::listen(const std::string& prompt, bool reading) {
         terminal_.say(prompt_help);
     } else if (kind != InputKind::program) {
         held_.push_back({kind});
-        if (kind == InputKind::cancel || kind == InputKind::quit) {
+        if (kind == InputKind::reset) {
+            data_.clear();
+        }
+        if (kind == InputKind::cancel || kind == InputKind::quit || kind == InputKind::reset) {
             section_ = Section::none;
             words_next_ = false;
             return false;

@@ -17,9 +17,11 @@ inline constexpr std::string_view prompt_help =
 label, and chapter 0 at its close. Other chapters are kept for down and across.
   y = F sqrt(2) ?   assign, and print what is assigned
   y?   2 + 2        show a value, and change nothing
+  x -> 20           reserve x0 to x20, or enlarge x to that and keep its values
   read (x)          wait for data: a line of numbers, or -> and then lines of them
   :time             show, or stop showing, the machine time of each entry
   :vars             show the variables and indices that are not zero
+  :reset            start afresh: forget every value, reservation, label and chapter
   :cancel           drop an unfinished entry (so does Ctrl-C)
   :help, :quit      this; leave (so do end and Ctrl-D). The colons may be left out
 )";
@@ -33,7 +35,7 @@ public:
         bool interactive = false;
     };
     struct Input {
-        enum class Kind { program, help, quit, time, vars, cancel };
+        enum class Kind { program, help, quit, time, vars, cancel, reset };
 
         Kind kind = Kind::program;
         std::string text{};

@@ -14,28 +14,46 @@ namespace mercury::prompt {
 namespace {
 
 constexpr std::size_t most_recent_entries = 100;
-constexpr int question_prefix_columns = 2;
 
-/// `2+2?` becomes `π≈2+2`.
-std::string as_assignment(std::string question) {
+/// `2 + 2 = ?` and `?x` lose their marks, and all else keeps its column.
+std::string without_marks(std::string question) {
+    question.erase(std::min(question.find("//"), question.size()));
     std::replace(question.begin(), question.end(), '?', ' ');
-    question.erase(question.find_last_not_of(" =") + 1);
-    return "π≈" + question;
+    question.erase(question.find_last_not_of(" \t\r=") + 1);
+    return question;
 }
 
-/// Whether a line that is no statement asks for a value. A word is taken for a mistyped statement,
-/// though it too is a product of letters.
+bool has_comma_outside_brackets(std::u32string_view text) {
+    int depth = 0;
+    return ranges::any_of(text, [&](char32_t each) {
+        depth += each == U'(' ? 1 : each == U')' ? -1 : 0;
+        return each == U',' && depth == 0;
+    });
+}
+
+/// Whether a line that is no statement asks for a value or a comparison. A word is taken for a
+/// mistyped statement, though it too is a product of letters, and so is a line with one =.
 bool is_question(const std::string& text) {
-    const autocode::Scanner scanner(text, {});
-    const std::string assignment = as_assignment(text);
-    const std::u32string asked(autocode::Scanner(assignment, {}).rest().substr(2));
-    const bool word = is_letter(scanner.peek()) && is_letter(scanner.peek(1)) &&
-                      is_letter(scanner.peek(2)) && !autocode::at_function(scanner);
-    if (asked.find_first_of(U"=≈→≠;") != std::u32string::npos ||
-        (word && !scanner.rest().ends_with(U'?'))) {
+    const autocode::Scanner scanner(without_marks(text), {});
+    const std::u32string_view asked = scanner.rest();
+    const auto has = [&](std::u32string_view part) { return asked.find(part) != asked.npos; };
+    if (asked.empty() || asked.find_first_of(U"≈→;", 1) != asked.npos) {
         return false;
     }
-    return LoneLine(assignment).sound || (!word && asked.find(U',') == std::u32string::npos);
+    const bool joined = (has(U"and") || has(U"&&")) &&
+                        asked.find_first_of(U"=≠>≥<≤") != asked.find_last_of(U"=≠>≥<≤");
+    if (asked.find(U'=', 1) != asked.npos && !has(U"==") && !joined) {
+        return false;
+    }
+    if (autocode::at_function(scanner)) {
+        const autocode::Signature* function =
+            autocode::find_signature(asked.substr(autocode::phi_length(asked)));
+        return function == nullptr || function->result != autocode::Result::none;
+    }
+    const bool word =
+        is_letter(scanner.peek()) && is_letter(scanner.peek(1)) && is_letter(scanner.peek(2));
+    const bool marked = autocode::Scanner(text, {}).rest().find(U'?') != asked.npos;
+    return (!word || marked) && !has_comma_outside_brackets(asked);
 }
 
 autocode::Ways labels_used_by(const autocode::Statement& statement) {
@@ -84,6 +102,25 @@ LoneLine::LoneLine(const std::string& text) {
     }
 }
 
+std::string move_variables(Core& core, std::span<const autocode::Group> before,
+                           std::span<const autocode::Group> after) {
+    const Core old = core;
+    bool enlarged = false;
+    std::string moved;
+    for (const autocode::Group& group : after) {
+        const autocode::Group* was = autocode::find_group(before, group.letter);
+        const int kept = was != nullptr ? was->count : 0;
+        if (enlarged && was != nullptr) {
+            moved += (moved.empty() ? "" : ", ") + autocode::letter_name(group.letter);
+        }
+        enlarged = enlarged || (was != nullptr && group.count > kept);
+        for (int suffix = 0; enlarged && suffix < group.count; ++suffix) {
+            core.set(group.first + suffix, suffix < kept ? old.get(was->first + suffix) : Word{});
+        }
+    }
+    return moved;
+}
+
 const autocode::Directive* Entries::Line::heading() const {
     const auto* directive = as<autocode::Directive>();
     return directive && directive->kind != autocode::Directive::Kind::variables ? directive
@@ -118,6 +155,9 @@ Entries::Entry Entries::take(const std::string& text, int number) {
         line->statement = std::move(lone.statement);
         line->question = !lone.sound && !unfinished() && is_question(text) &&
                          !(line->statement && line->statement->label);
+        if (line->question) {
+            line->statement.reset();
+        }
         if (unfinished() && (line->heading() != nullptr || (line->is(autocode::Keyword::close) &&
                                                             !pending_.front()->heading()))) {
             return {nullptr, {}, "error: finish the open entry first, or drop it with :cancel\n"};
@@ -126,7 +166,8 @@ Entries::Entry Entries::take(const std::string& text, int number) {
             programme_line_ = line;
             return {};
         }
-        if (Diagnostics errors = errors_in(line); has_errors(errors)) {
+        if (Diagnostics errors = line->question ? Diagnostics{} : errors_in(line);
+            has_errors(errors)) {
             return {nullptr, {}, render(std::move(errors))};
         }
     }
@@ -137,7 +178,7 @@ Entries::Entry Entries::take(const std::string& text, int number) {
         return {};
     }
     Entry entry = translate_entry();
-    if (entry.job && !entry.question) {
+    if (entry.job && !line->question) {
         remember_entry();
     } else if (!entry.job && pending_.front()->heading() != nullptr &&
                (progress_.labels.lack_any() || !progress_.cycles.empty())) {
@@ -163,7 +204,9 @@ Diagnostics Entries::errors_in(const std::shared_ptr<const Line>& line) {
     context.push_back(line);
     Source source = compose({}, context, false);
     source.text += '\n';
-    Diagnostics errors = from_line(line->number, autocode::check_unfinished({&source, 1}));
+    Diagnostics errors = autocode::check_unfinished({&source, 1});
+    blame_enlargement(errors, *line);
+    errors = from_line(line->number, std::move(errors));
     if (!errors.empty() && errors.front().remedy.empty() && line->is(autocode::Keyword::none)) {
         errors.front().remedy = "Type help to see what may be typed here.";
     }
@@ -222,6 +265,26 @@ bool Entries::is_complete() const {
            entries_reached();
 }
 
+/// The directives in force, as an entry leaves them. If it reserves a letter again, the larger
+/// reservation stands in the place of the earlier, and the line is taken out of the entry.
+Entries::Lines Entries::directives_with(Lines& entry) const {
+    Lines directives = directives_;
+    for (auto& directive : directives) {
+        const auto* old = directive->as<autocode::Reservation>();
+        const auto again = ranges::find_if(entry, [&](const auto& line) {
+            const auto* reservation = line->template as<autocode::Reservation>();
+            return old != nullptr && reservation != nullptr && reservation->letter == old->letter &&
+                   !line->statement->label;
+        });
+        if (again != entry.end()) {
+            directive =
+                (*again)->as<autocode::Reservation>()->last > old->last ? *again : directive;
+            entry.erase(again);
+        }
+    }
+    return directives;
+}
+
 Source Entries::compose(const Lines& earlier, const Lines& entry, bool whole_chapters) {
     const autocode::Directive* head = entry.front()->heading();
     const bool defines_chapter = head != nullptr && head->number != 0;
@@ -245,15 +308,15 @@ Source Entries::compose(const Lines& earlier, const Lines& entry, bool whole_cha
         }
     }
     put({std::make_shared<Line>(Line{0, "chapter 0"})});
-    put(directives_);
+    Lines body =
+        defines_chapter ? Lines{} : Lines{entry.begin() + (head != nullptr ? 1 : 0), entry.end()};
+    put(directives_with(body));
     put(earlier);
-    if (!defines_chapter) {
-        put({entry.begin() + (head != nullptr ? 1 : 0), entry.end()});
-    }
+    put(body);
 
     Source source{std::string(autocode::prompt_source_name), {}};
     for (const auto& line : composed_) {
-        source.text += (line->question ? as_assignment(line->text) : line->text) + '\n';
+        source.text += (line->question ? "" : line->text) + '\n';
     }
     return source;
 }
@@ -283,7 +346,8 @@ Entries::Entry Entries::translate_entry() {
         start = start + 1;
     }
     std::string messages = render(from_line(first, job->diagnostics()));
-    return {std::move(job), start, std::move(messages), pending_.front()->question};
+    return {std::move(job), start, std::move(messages),
+            pending_.front()->question ? without_marks(pending_.front()->text) : ""};
 }
 
 void Entries::remember_entry() {
@@ -318,6 +382,7 @@ void Entries::remember_entry() {
     }
 
     programme_line_.reset();
+    directives_ = directives_with(progress_.lasting);
     for (const auto& line : progress_.lasting) {
         if (line->heading() == nullptr) {
             add_lasting(directives_, line);
@@ -334,6 +399,18 @@ void Entries::remember_entry() {
 const Entries::Line* Entries::line_at(Position position) const {
     const auto place = static_cast<std::size_t>(position.line - 1);
     return place < composed_.size() ? composed_[place].get() : nullptr;
+}
+
+/// If a reservation that was accepted before no longer fits, it has been pushed out by `line`.
+void Entries::blame_enlargement(Diagnostics& errors, const Line& line) const {
+    const Line* blamed = errors.empty() ? nullptr : line_at(errors.back().position);
+    const auto place =
+        ranges::find_if(composed_, [&](const auto& each) { return each.get() == &line; });
+    if (blamed != nullptr && blamed->as<autocode::Reservation>() != nullptr &&
+        line.as<autocode::Reservation>() != nullptr && place != composed_.end()) {
+        errors.erase(errors.begin(), errors.end() - 1); // The last has the whole count.
+        errors.back().position = {0, static_cast<int>(place - composed_.begin()) + 1, 1};
+    }
 }
 
 Diagnostics Entries::from_line(int number, Diagnostics diagnostics) const {
@@ -369,6 +446,13 @@ std::string Entries::give_up() {
     return render(std::move(diagnostics));
 }
 
+std::string Entries::render_for_question(Diagnostics diagnostics) const {
+    for (Diagnostic& each : diagnostics) {
+        each.position = {0, static_cast<int>(composed_.size()), std::max(each.position.column, 1)};
+    }
+    return render(std::move(diagnostics));
+}
+
 std::string Entries::render(Diagnostics diagnostics) const {
     constexpr std::string_view name = "<stdin>";
     std::string text;
@@ -376,10 +460,6 @@ std::string Entries::render(Diagnostics diagnostics) const {
         const Line* line = line_at(diagnostic.position);
         const bool typed = line != nullptr && line->number != 0;
         diagnostic.position.line = typed ? 1 : 0;
-        if (typed && line->question) {
-            diagnostic.position.column =
-                std::max(diagnostic.position.column - question_prefix_columns, 1);
-        }
         // The line is rendered as a source by itself, and then given its true number.
         const Source source{std::string(name), typed ? line->text : ""};
         std::string message = mercury::render(diagnostic, {&source, 1});

@@ -21,13 +21,20 @@ struct LoneLine {
     bool sound = true;
 };
 
+/// After a reservation has been enlarged, moves each main variable to its new place, and makes the
+/// new ones 0. Returns the letters of the groups that have moved.
+std::string move_variables(Core& core, std::span<const autocode::Group> before,
+                           std::span<const autocode::Group> after);
+
 class Entries {
 public:
     struct Entry {
         std::unique_ptr<job::Job> job; ///< Null while there is nothing to run.
         MediumAddress start{};
         std::string messages{};
-        bool question = false; ///< It is a bare expression, whose value the job leaves in π.
+        /// A value or a comparison to be shown. The job is then not run, but gives its names a
+        /// meaning.
+        std::string question{};
     };
 
     explicit Entries(bool check, bool period_data = false)
@@ -45,6 +52,8 @@ public:
 
     /// Messages about the latest entry's job, by the numbers of the lines as they were typed.
     std::string render(Diagnostics diagnostics) const;
+    /// Likewise about the latest entry's question, which is a line 1 to itself.
+    std::string render_for_question(Diagnostics diagnostics) const;
 
 private:
     struct Line {
@@ -97,10 +106,12 @@ private:
     void add(const std::shared_ptr<const Line>& line);
     std::optional<Lines> entries_reached() const;
     bool is_complete() const;
+    Lines directives_with(Lines& entry) const;
     Source compose(const Lines& earlier, const Lines& entry, bool whole_chapters);
     Entry translate_entry();
     void remember_entry();
     const Line* line_at(Position position) const;
+    void blame_enlargement(Diagnostics& errors, const Line& line) const;
     Diagnostics from_line(int number, Diagnostics diagnostics) const;
     int programme() const { return programme_line_ ? programme_line_->heading()->number : 0; }
 

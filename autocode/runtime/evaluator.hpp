@@ -1,0 +1,69 @@
+// Works out what a program would get for a right-hand side, and changes nothing in the machine.
+//
+// The text is read by the translator's parser. A function is translated, and obeyed on a copy of
+// the machine. An expression may be part of a condition that is tested millions of times, so its
+// sums and products are done here, in the order of the translator's orders and to the same bits.
+#pragma once
+
+#include "autocode/syntax/scanner.hpp"
+#include "autocode/syntax/statement.hpp"
+#include "autocode/translate/program.hpp"
+#include "emu/machine.hpp"
+
+namespace mercury::autocode {
+
+/// The group that a letter means to someone who looks at the machine: that of the chapter in core,
+/// or else of a chapter that called it, or else of any. Null if no chapter reserves the letter.
+const Group* group_in_view(const Program& program, const Core& core, char letter);
+/// That group for every letter, beginning with those of the chapter in core. They may overlap.
+std::vector<Group> groups_in_view(const Program& program, const Core& core);
+/// The first group with that letter in any chapter, or null.
+const Group* group_anywhere(const Program& program, char letter);
+
+class Evaluator {
+public:
+    /// What a value is worked out from.
+    struct Context {
+        const Program& program;
+        const Machine& machine;
+        bool check = false;              ///< A suffix must stay within its group.
+        Diagnostics* warnings = nullptr; ///< Receives those of a function.
+    };
+
+    /// The text is what would follow `z ≈`. If it begins with =, it is rounded as after `z =`.
+    /// Throws a SourceError if a program could not have it, or if it gives no value.
+    Evaluator(std::string_view text, const Program& program, Diagnostics& warnings);
+
+    /// Throws a Fault where the program would stop.
+    Word value(const Context& context) const;
+    /// Where a main variable lies. Throws a Fault if that is outside the core.
+    static LongAddress address_of(const Variable& variable, const Context& context);
+
+    /// Null for a function.
+    const Expression* expression() const { return std::get_if<Expression>(&read_); }
+    /// Whether it names no variable and no index.
+    bool is_constant() const;
+
+private:
+    /// A factor, with its number already in the machine's form.
+    using Operand = std::variant<Word, Index, Variable>;
+    struct Product {
+        std::vector<Operand> factors; ///< In the order in which they are multiplied.
+        std::optional<Operand> divisor;
+        bool negative = false;
+        bool subtracted = false; ///< One order takes it from the sum, and it is not negated first.
+    };
+
+    static Product prepare(Term term, bool first);
+    static Word fetch(const Operand& operand, const Context& context);
+    Word multiply_out(const Product& product, const Context& context) const;
+
+    std::variant<Expression, Call> read_;
+    std::vector<Product> products_;
+    bool rounded_ = false;
+};
+
+/// Whether a jump on this relation would be taken. The machine decides by an unrounded subtraction.
+bool jump_is_taken(Word left, Condition::Relation relation, Word right);
+
+} // namespace mercury::autocode

@@ -50,7 +50,7 @@ inline constexpr auto places_by_top_byte = [] {
 } // namespace detail
 
 /// Shifts x, which may have outgrown 30 bits by one, until its top two bits differ.
-constexpr Word standardise(std::int64_t x, int y, bool rounded) {
+[[gnu::always_inline]] constexpr Word standardise(std::int64_t x, int y, bool rounded) {
     const auto magnitude = static_cast<std::uint64_t>(x ^ (x >> 63));
     const auto top = static_cast<std::uint8_t>(magnitude >> detail::below_top_byte);
     int places = detail::places_by_top_byte[top];
@@ -89,7 +89,7 @@ constexpr std::int64_t aligned_sum(Word a, Word b, int y) {
 }
 
 /// Orders 43 (rounded) and 45.
-constexpr Word subtract(Word a, Word b, bool rounded) {
+[[gnu::always_inline]] constexpr Word subtract(Word a, Word b, bool rounded) {
     return add(a, negated(b), rounded);
 }
 
@@ -106,7 +106,7 @@ constexpr Word add_unstandardised(Word a, Word b) {
 }
 
 /// Orders 50 (rounded) and 52, and 51 and 53 with b negated.
-constexpr Word multiply(Word a, Word b, bool rounded) {
+[[gnu::always_inline]] constexpr Word multiply(Word a, Word b, bool rounded) {
     const std::int64_t product = std::int64_t{a.x} * b.x;
     return standardise((product >> fraction_bits) | std::int64_t{rounded}, a.y + b.y, rounded);
 }

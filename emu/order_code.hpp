@@ -1,5 +1,5 @@
-// The order code. The processor, the assembler, the disassembler and all timing read this one
-// table.
+// The order code, as the manual tabulates it: each function's code, bits, operand and time. The
+// processor, the assembler and the disassembler all read this table. orders.hpp carries it out.
 //
 // An order is 7 function bits, 3 bits b and 10 bits n. People wrote a decimal code that stands for
 // the function bits (Ferranti, Mercury Programmers' Manual, CS 225A, 1960).
@@ -8,6 +8,7 @@
 #include "emu/clock.hpp"
 #include "emu/core.hpp"
 
+#include <array>
 #include <string_view>
 
 namespace mercury {
@@ -28,7 +29,7 @@ struct Function {
     int bits;
     Operand operand;
     Duration time; ///< Besides any wait for a device. A transfer's time is all the drum's.
-    std::string_view effect;
+    std::string_view effect; ///< In words, for listings and hints.
 
     constexpr bool has_bits(int wanted) const {
         return bits == wanted || (operand == Operand::half && bits + upper_half_bit == wanted);
@@ -36,7 +37,7 @@ struct Function {
 };
 
 // clang-format off
-inline constexpr std::array<Function, 92> order_code{{
+inline constexpr auto order_code = std::to_array<Function>({
     {0, 0051, Operand::half, 60us, "B = H"},
     {1, 0042, Operand::half, 60us, "H = B"},
     {2, 0050, Operand::half, 60us, "B = B + H"},
@@ -129,7 +130,7 @@ inline constexpr std::array<Function, 92> order_code{{
     {96, 0132, Operand::number, 120us, "S = S xor input"},
     {97, 0136, Operand::number, 120us, "test S - input"},
     {99, 0000, Operand::number, 60us, "stop"},
-}};
+});
 // clang-format on
 
 /// B7, the short accumulator.

@@ -8,9 +8,9 @@
 
 namespace mercury {
 
-/// What has been spent at some addresses.
+/// The orders obeyed and the time spent at some addresses, such as those of one line.
 struct TimeAccount {
-    std::uint64_t count = 0; ///< Of the orders that their sites say to count.
+    std::uint64_t count = 0; ///< Of the orders whose Site is `counted`.
     Duration time{};         ///< The waits included.
     Duration store_wait{};
     Duration tape_wait{};
@@ -25,9 +25,9 @@ struct TimeAccount {
 
 class Probe {
 public:
-    /// What is wanted of the order at one address.
+    /// What the probe wants of the order at one address.
     struct Site {
-        std::uint32_t account = 0;
+        std::uint32_t account = 0; ///< Which of `accounts` takes its time.
         bool counted = false;
         std::uint8_t marks = 0; ///< If any are set, stops_before() is asked.
     };
@@ -53,13 +53,13 @@ public:
         return (*sites)[static_cast<std::size_t>(address.value)];
     }
 
-    const Sites* sites = nullptr;               ///< Either question may change them.
-    TimeAccount* accounts = nullptr;            ///< Null to keep none.
-    unsigned registers = 0;                     ///< Those that are watched.
+    const Sites* sites = nullptr;    ///< stops_before() and stops_after() may change them.
+    TimeAccount* accounts = nullptr; ///< Null to keep none.
+    unsigned registers = 0;          ///< Those that are watched.
     std::array<bool, shorts_in_core> watched{}; ///< By short.
 };
 
-/// As the run() of processor.hpp, which is this without a probe.
+/// As the run() of processor.hpp, but heeding a probe, if one is given.
 Stop run(Machine& machine, Budget budget, const Traps* traps, Observer* observer, Probe* probe);
 
 } // namespace mercury

@@ -1,28 +1,54 @@
 #include "emu/processor.hpp"
 
-#include "emu/arithmetic.hpp"
-#include "emu/device_orders.hpp"
 #include "emu/inner_loop.hpp"
+#include "emu/orders.hpp"
+
+#include <fmt/format.h>
 
 namespace mercury {
 namespace {
 
-/// Obeys the order at control, which the inner loop has declined.
+struct UnassignedFunction : Fault {
+    explicit UnassignedFunction(int bits)
+        : Fault(fmt::format("no order has the function bits {:03o} (octal): the code is unassigned",
+                            bits),
+                "Control may have run on into numbers.") {}
+};
+
+constexpr auto function_by_bits = [] {
+    std::array<const Function*, trap_bits + 1> table{};
+    for (std::size_t bits = 0; bits < table.size(); ++bits) {
+        table[bits] = decode_function(static_cast<int>(bits));
+    }
+    return table;
+}();
+
+Stop::Reason obey_device_order(Bus& bus, Order order, MediumAddress at) {
+    const Function* function = function_by_bits.at(static_cast<std::size_t>(order.bits));
+    if (function == nullptr) {
+        throw UnassignedFunction(order.bits);
+    }
+    Machine& machine = bus.machine;
+    Datapath cpu(machine, function->code, order, at, machine.registers.a);
+    obey_with_devices(function->code, cpu, bus);
+    // Channel 0 is the accumulator's exponent, which is no slower to reach than a B register.
+    const bool on_exponent = function->code / 10 == 9 && b_is_named(function->code) && order.b == 0;
+    machine.clock.compute(on_exponent ? time_of(70) : function->time);
+    return cpu.exit == Exit::halt ? Stop::Reason::halt : Stop::Reason::paused;
+}
+
+/// Obeys the order at control, which the inner loop has declined: a trap, or a device's order.
 [[gnu::always_inline]] inline Stop::Reason obey_outside(Bus& bus, const Traps* traps) {
-    constexpr int stop_bits = find_function(99)->bits;
     Machine& machine = bus.machine;
     const MediumAddress at = machine.registers.control;
     const Order order = order_at(machine.core, at);
     machine.registers.control = MediumAddress{to_short(at.value + 1)};
+    bus.in_routine = order.bits == trap_bits && traps != nullptr;
 
     Stop::Reason reason = Stop::Reason::paused;
-    if (order.bits == stop_bits) {
-        machine.clock.compute(time_of(99));
-        reason = Stop::Reason::halt;
-    } else if (order.bits != trap_bits || traps == nullptr) {
-        bus.in_routine = false;
-        obey_device_order(bus, order);
-    } else if (bus.in_routine = true; traps->obey(bus, order.n) == Traps::Next::end) {
+    if (!bus.in_routine) {
+        reason = obey_device_order(bus, order, at);
+    } else if (traps->obey(bus, order.n) == Traps::Next::end) {
         machine.registers.control = at;
         reason = Stop::Reason::end;
     }
@@ -58,7 +84,11 @@ private:
 
 /// How many orders can be obeyed, without looking at the clock, before one could start too late.
 std::uint64_t orders_before(Duration until, Duration now) {
-    return static_cast<std::uint64_t>((until - now - 1us) / longest_inner_order) + 1;
+    constexpr Duration longest =
+        std::max_element(order_code.begin(), order_code.end(), [](Function a, Function b) {
+            return a.time < b.time;
+        })->time;
+    return static_cast<std::uint64_t>((until - now - 1us) / longest) + 1;
 }
 
 template <bool Probed>
@@ -127,9 +157,13 @@ Stop run(Machine& machine, Budget budget, const Traps* traps, Observer* observer
 
 void pass_failed_order(Machine& machine) {
     Registers& registers = machine.registers;
-    const Function* function = decode_function(order_at(machine.core, registers.control).bits);
+    const Order order = order_at(machine.core, registers.control);
+    const Function* function = decode_function(order.bits);
     if (function != nullptr) {
-        obey_despite_overflow(machine);
+        Datapath cpu(machine, function->code, order, registers.control, registers.a);
+        cpu.heeds_overflow = false;
+        obey(function->code, cpu);
+        registers.a = Word::from_shorts(registers.a.shorts()); // The exponent has only ten bits.
     }
     machine.clock.compute(function != nullptr ? function->time : time_of(57));
     registers.control = MediumAddress{to_short(registers.control.value + 1)};

@@ -1,5 +1,7 @@
 #include "devices/floppy/drives.hpp"
 
+#include <algorithm>
+
 namespace mercury::floppy {
 
 void Drives::add(DiskSize size) {
@@ -30,6 +32,22 @@ Head Drives::head(std::size_t drive, Duration now) const {
     Head head = as_at(now).drives_.at(drive).head;
     const Duration revolution = drives_[drive].geometry->revolution;
     head.angle = std::chrono::duration<double>(now % revolution) / revolution;
+    return head;
+}
+
+Head Drives::head_in_motion(std::size_t drive, Duration now) const {
+    const Drive later = as_at(now).drives_.at(drive);
+    Head head = later.head;
+    for (const Move& move : later.moves) {
+        if (now < move.start) {
+            head = {move.from_cylinder, head.side};
+        } else if (now < move.end) {
+            const auto steps = static_cast<int>((now - move.start) / later.geometry->step);
+            head = move.head;
+            head.cylinder =
+                std::clamp(head.cylinder, move.from_cylinder - steps, move.from_cylinder + steps);
+        }
+    }
     return head;
 }
 
@@ -68,22 +86,30 @@ void Drives::begin_seek(Duration now, std::size_t number) {
     Drive& drive = drives_[number];
     const int cylinder = drive.geometry->cylinder_of(drive.jobs.front().sector);
     const Duration span = drive.geometry->seek_time(drive.head.cylinder, cylinder);
-    drive.head.cylinder = cylinder;
-    drive.head.activity = Activity::seeking;
     ++counts_.seeks;
     counts_.seeking += span;
-    events_.schedule(now + span, static_cast<std::uint8_t>(number));
+    begin_move(
+        number,
+        {now, now + span, drive.head.cylinder, {cylinder, drive.head.side, Activity::seeking}});
 }
 
 void Drives::begin_transfer(Duration now, std::size_t number) {
     Drive& drive = drives_[number];
     const Job& job = drive.jobs.front();
     const Duration arrival = drive.geometry->next_pass(job.sector, now);
-    drive.head.side = drive.geometry->side_of(job.sector);
-    drive.head.activity = job.direction == Direction::read ? Activity::reading : Activity::writing;
+    const Head head{drive.head.cylinder, drive.geometry->side_of(job.sector),
+                    job.direction == Direction::read ? Activity::reading : Activity::writing};
     counts_.turning += arrival - now;
     counts_.moving += drive.geometry->sector_time;
-    events_.schedule(arrival + drive.geometry->sector_time, static_cast<std::uint8_t>(number));
+    begin_move(number, {now, arrival + drive.geometry->sector_time, head.cylinder, head});
+}
+
+void Drives::begin_move(std::size_t number, const Move& move) {
+    Drive& drive = drives_[number];
+    drive.head = move.head;
+    std::copy_backward(drive.moves.begin(), drive.moves.end() - 1, drive.moves.end());
+    drive.moves.front() = move;
+    events_.schedule(move.end, static_cast<std::uint8_t>(number));
 }
 
 bool Drives::channel_taken() const {
@@ -116,7 +142,7 @@ void Drives::serialise(Archive& archive) {
 bool Drives::consistent(std::size_t number) const {
     // The card waits for everything but one write behind before it lets the processor go.
     constexpr std::size_t most_jobs = 1;
-    const auto& [geometry, head, jobs] = drives_[number];
+    const auto& [geometry, head, jobs, moves] = drives_[number];
     const auto events = std::count_if(events_.entries().begin(), events_.entries().end(),
                                       [&](const auto& entry) { return entry.event == number; });
     if (head.cylinder < 0 || head.cylinder >= geometry->cylinders || head.side < 0 ||

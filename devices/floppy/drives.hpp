@@ -43,6 +43,9 @@ public:
 
     bool busy(Duration now) const;
     Head head(std::size_t drive, Duration now) const;
+    /// For slow motion, in which `now` may lie within the latest seek or transfer although the card
+    /// has gone past it. During a seek, the cylinder is the one that the arm is passing.
+    Head head_in_motion(std::size_t drive, Duration now) const;
     const DriveCounts& counts() const { return counts_; }
 
     /// When loading, the drives must have been added already.
@@ -55,10 +58,18 @@ private:
 
         void serialise(Archive& archive) { archive(sector, direction); }
     };
+    /// A seek or a transfer that has been begun. It is only for showing, and is not saved.
+    struct Move {
+        Duration start{};
+        Duration end{};
+        int from_cylinder = 0;
+        Head head;
+    };
     struct Drive {
         const Geometry* geometry = nullptr;
         Head head;
         std::vector<Job> jobs;
+        std::array<Move, 8> moves{}; ///< The latest first.
     };
 
     Drives as_at(Duration now) const;
@@ -66,6 +77,7 @@ private:
     void dispatch(Duration now);
     void begin_seek(Duration now, std::size_t number);
     void begin_transfer(Duration now, std::size_t number);
+    void begin_move(std::size_t number, const Move& move);
     bool channel_taken() const;
     bool waiting(Direction direction) const;
     bool consistent(std::size_t number) const;

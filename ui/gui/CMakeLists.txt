@@ -15,7 +15,7 @@ endif()
 # Dear ImGui's interface changes often, so the part of ours that leans on it most is tried first.
 # That is skipped for Debian 12's version, except with -Werror, which keeps the trial itself in order.
 if(MERCURY_WERROR OR NOT DESKTOP_imgui_VERSION MATCHES "^1\\.86")
-    file(GLOB trial screen/*.cpp)
+    file(GLOB trial screen/*.cpp ../shared/drawing/pen.cpp)
     list(TRANSFORM trial REPLACE ".+" "#include \"\\0\"\n")
     string(JOIN "" trial ${trial})
     set(CMAKE_REQUIRED_INCLUDES ${PROJECT_SOURCE_DIR})

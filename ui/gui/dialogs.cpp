@@ -18,7 +18,7 @@ std::optional<Rect> begin_dialog(std::string_view heading, Point size) {
     }
     draw::sharpen();
     room = Rect::at(ImGui::GetWindowPos(), size).inset(20, 16);
-    draw::text(room.cut_top(22, 8), heading, palette::amber, Face::bold);
+    pen.text(room.cut_top(22, 8), heading, palette::amber, Face::bold);
     return room;
 }
 
@@ -44,7 +44,7 @@ std::optional<Answer> draw_question(const Question& question, const Typing& typi
             ImGui::CloseCurrentPopup();
         }
         if (first) {
-            draw::outline(box, palette::amber, 4);
+            pen.outline(box, palette::amber, 4);
         }
     }
     ImGui::EndPopup();
@@ -65,22 +65,22 @@ bool draw_help(const Typing& typing) {
     }
     const bool dismissed = button(room->cut_bottom(28).cut_right(104), "Close") ||
                            typing.pressed(SDLK_ESCAPE) || typing.pressed(SDLK_RETURN);
-    section(*room, "Keys");
+    pen.section(*room, "Keys");
     const Rect keys = room->cut_top(8 * 22, 8);
     int place = 0;
     for (const ActionEntry& entry : action_table()) {
         if (entry.menu == "Run") {
             Rect row = keys.cell(place / 8, 2, place % 8, 8);
-            draw::text(row.cut_left(90), spelt(entry.stroke), palette::teal, Face::code);
-            draw::text(row, entry.words, palette::text);
+            pen.text(row.cut_left(90), spelt(entry.stroke), palette::teal, Face::code);
+            pen.text(row, entry.words, palette::text);
             ++place;
         }
     }
-    section(*room, "Clicks");
+    pen.section(*room, "Clicks");
     for (const auto& [where, what] : clicks) {
         Rect row = room->cut_top(22);
-        draw::text(row.cut_left(150), where, palette::teal);
-        draw::text(row, what, palette::text);
+        pen.text(row.cut_left(150), where, palette::teal);
+        pen.text(row, what, palette::text);
     }
     if (dismissed) {
         ImGui::CloseCurrentPopup();

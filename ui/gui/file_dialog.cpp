@@ -66,10 +66,10 @@ std::optional<std::string> FileDialog::draw(const Typing& typing) {
         button(buttons.cut_right(104, 8), "Cancel") || typing.pressed(SDLK_ESCAPE);
     const bool accepted = button(buttons.cut_right(104, 8),
                                  purpose_ == Purpose::read ? "Open" : "Save", !name_.empty());
-    draw::text(buttons, objection_, palette::red, Face::small);
+    pen.text(buttons, objection_, palette::red, Face::small);
 
     Rect field = room->cut_bottom(23, 10);
-    draw::text(field.cut_left(50), "Name", palette::muted);
+    pen.text(field.cut_left(50), "Name", palette::muted);
     ImGui::SetCursorScreenPos(field.min());
     ImGui::SetNextItemWidth(field.width());
     if (std::exchange(focusing_, false)) {
@@ -82,28 +82,28 @@ std::optional<std::string> FileDialog::draw(const Typing& typing) {
         wanted = name_;
     }
 
-    draw::text(room->cut_top(18, 6), folder_, palette::muted, Face::small_code);
-    draw::fill(*room, palette::well, 4);
-    scroller_.draw(
-        "files bar", room->inset(4), static_cast<int>(entries_.size()), 22, [&](int row, Rect box) {
-            const Entry& entry = entries_[static_cast<std::size_t>(row)];
-            ImGui::PushID(row);
-            const Touch state = touch("entry", box);
-            ImGui::PopID();
-            if (state.hovered || entry.name == name_) {
-                draw::fill(box, entry.name == name_ ? palette::rule : palette::raised, 3);
-            }
-            draw::text(box.inset(8, 0), entry.name + (entry.is_file ? "" : "/"),
-                       entry.is_file ? palette::text : palette::blue);
-            if (entry.is_file
-                    ? state.hovered && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) &&
-                          entry.name == name_
-                    : state.clicked) {
-                wanted = entry.name;
-            } else if (state.clicked) {
-                name_ = entry.name;
-            }
-        });
+    pen.text(room->cut_top(18, 6), folder_, palette::muted, Face::small_code);
+    pen.fill(*room, palette::well, 4);
+    scroller_.draw("files bar", room->inset(4), static_cast<int>(entries_.size()), 22,
+                   [&](int row, Rect box) {
+                       const Entry& entry = entries_[static_cast<std::size_t>(row)];
+                       ImGui::PushID(row);
+                       const Touch state = touch("entry", box);
+                       ImGui::PopID();
+                       if (state.hovered || entry.name == name_) {
+                           pen.fill(box, entry.name == name_ ? palette::rule : palette::raised, 3);
+                       }
+                       pen.text(box.inset(8, 0), entry.name + (entry.is_file ? "" : "/"),
+                                entry.is_file ? palette::text : palette::blue);
+                       if (entry.is_file ? state.hovered &&
+                                               ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) &&
+                                               entry.name == name_
+                                         : state.clicked) {
+                           wanted = entry.name;
+                       } else if (state.clicked) {
+                           name_ = entry.name;
+                       }
+                   });
     const std::optional<std::string> chosen = cancelled ? ""
                                               : wanted  ? choose(*wanted)
                                                         : std::nullopt;

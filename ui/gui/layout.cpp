@@ -40,7 +40,7 @@ void drag_dividers(const Layout& layout, Dividers& dividers) {
         const Touch state = touch(id, gap);
         if (state.hovered || state.held) {
             ImGui::SetMouseCursor(upright ? ImGuiMouseCursor_ResizeEW : ImGuiMouseCursor_ResizeNS);
-            draw::fill(gap.inset(2), palette::faint);
+            pen.fill(gap.inset(2), palette::faint);
         }
         if (state.held) {
             const float wanted =

@@ -1,7 +1,7 @@
 // Where each pane lies in the window.
 #pragma once
 
-#include "ui/gui/screen/rect.hpp"
+#include "ui/gui/screen/theme.hpp"
 
 #include <array>
 #include <optional>

@@ -2,32 +2,27 @@
 
 #include "emu/support/ranges.hpp"
 #include "ui/gui/panels/console.hpp"
-#include "ui/gui/panels/core.hpp"
-#include "ui/gui/panels/drum.hpp"
 #include "ui/gui/panels/plotter.hpp"
+#include "ui/gui/panels/values.hpp"
 
 #include <utility>
 
 namespace mercury::gui {
 namespace {
 
-Panel card_panel(std::size_t number) {
-    return static_cast<Panel>(static_cast<std::size_t>(Panel::first_card) + number);
-}
-
 std::vector<PanelEntry> list_panels() {
-    std::vector<PanelEntry> entries{
-        {Panel::source, Pane::source, "Source"},  {Panel::data, Pane::source, "Data"},
-        {Panel::orders, Pane::orders, "Orders"},  {Panel::values, Pane::variables, "Values"},
-        {Panel::stops, Pane::variables, "Stops"}, {Panel::drum, Pane::store, "Drum"}};
-    for (std::size_t number = 0; const CardPanel& card : card_panels()) {
-        entries.push_back({card_panel(number++), Pane::store, card.name});
+    std::vector<PanelEntry> entries{{Panel::source, Pane::source, "Source"},
+                                    {Panel::data, Pane::source, "Data"},
+                                    {Panel::orders, Pane::orders, "Orders"},
+                                    {Panel::values, Pane::variables, "Values"},
+                                    {Panel::stops, Pane::variables, "Stops"}};
+    for (const scenes::SceneKind& kind : scenes::scene_kinds()) {
+        entries.push_back(
+            {scene_panel(kind.name), kind.name == "core" ? Pane::core : Pane::store, kind.title});
     }
-    entries.insert(entries.end(), {{Panel::matrix, Pane::store, "Matrix"},
-                                   {Panel::teleprinter, Pane::output, "Teleprinter"},
+    entries.insert(entries.end(), {{Panel::teleprinter, Pane::output, "Teleprinter"},
                                    {Panel::tape, Pane::output, "Tape"},
                                    {Panel::plotter, Pane::output, "Plotter"},
-                                   {Panel::core, Pane::core, "Core"},
                                    {Panel::console, Pane::console, "Console"}});
     return entries;
 }
@@ -39,13 +34,12 @@ std::size_t pane_of(Panel panel) {
 
 /// Cuts a tab from the left of the row, and returns whether it was clicked.
 bool draw_tab(Rect& row, std::string_view name, bool in_front, bool alone, float widest) {
-    const Rect tab = row.cut_left(std::min(draw::width(name, Face::bold), widest) + 16);
-    draw::text(tab.inset(8, 0), name,
-               in_front || hovered(tab) ? palette::text
-                                        : mixed(palette::faint, palette::muted, 0.4F),
-               Face::bold);
+    const Rect tab = row.cut_left(std::min(pen.width(name, Face::bold), widest) + 16);
+    pen.text(tab.inset(8, 0), name,
+             in_front || hovered(tab) ? palette::text : mixed(palette::faint, palette::muted, 0.4F),
+             Face::bold);
     if (in_front && !alone) {
-        draw::fill(tab.inset(8, 3).cut_bottom(2), palette::amber);
+        pen.fill(tab.inset(8, 3).cut_bottom(2), palette::amber);
     }
     return clicked(tab);
 }
@@ -58,7 +52,7 @@ void draw_enlarger(Rect box, bool enlarged) {
         const float arm = enlarged ? 3.5F : -3;
         const Point points[] = {corner + Point{way.x * arm, 0}, corner,
                                 corner + Point{0, way.y * arm}};
-        draw::path(points, colour);
+        pen.path(points, colour);
     }
     hint(box, enlarged ? "Show every pane  (Escape)" : "Fill the window");
 }
@@ -68,6 +62,11 @@ void draw_enlarger(Rect box, bool enlarged) {
 std::span<const PanelEntry> panel_table() {
     static const std::vector<PanelEntry> table = list_panels();
     return table;
+}
+
+Panel scene_panel(std::string_view name) {
+    const auto number = &scenes::scene_named(name) - scenes::scene_kinds().data();
+    return static_cast<Panel>(static_cast<int>(Panel::first_scene) + number);
 }
 
 void Panes::show(Panel panel) {
@@ -101,12 +100,8 @@ void Panes::follow() {
         document_ = static_cast<std::size_t>(focus.file);
         editor().show_line(focus.line);
     }
-    const auto fitted = ranges::find_if(cards_, [this](const CardPanel& each) {
-        return session_.machine().card(cards::find_card_kind(each.card)->channel) != nullptr;
-    });
-    const Panel store = fitted == cards_.end()
-                            ? Panel::drum
-                            : card_panel(static_cast<std::size_t>(fitted - cards_.begin()));
+    const scenes::SceneKind* used = scenes::scene_in_use(session_.engine());
+    const Panel store = scene_panel(used != nullptr && used->card != nullptr ? used->name : "drum");
     if (std::exchange(store_in_use_, store) != store) {
         show(store);
     }
@@ -170,6 +165,33 @@ void Panes::draw_document(Rect area, const Typing& typing) {
     }
 }
 
+/// A word of the matrix can be changed, and a page of core opens in the matrix.
+void Panes::draw_scene_panel(Rect area, const scenes::SceneKind& kind) {
+    drawing::Choices& matrix = choices_["matrix"];
+    for (const auto& [box, words, address] :
+         draw_scene(area, kind, choices_[kind.name], session_)) {
+        if (!address) {
+            hint(box, words);
+        } else if (kind.name == "matrix") {
+            const debugger::Place place = matrix["store"] == 1
+                                              ? debugger::Place::of(LongAddress{*address})
+                                              : debugger::Place::auxiliary(*address);
+            if (debugger::exists(session_.machine(), place)) {
+                offer_value(box, place, debugger::peek(session_.machine(), place), session_,
+                            prompt_);
+            }
+        } else if (clicked(box)) {
+            matrix["store"] = 1;
+            matrix["first long"] = *address;
+            matrix["row"] = 0;
+            show(scene_panel("matrix"));
+            enlarged.reset();
+        } else {
+            hint(box, words + "\nClick to see its words.");
+        }
+    }
+}
+
 void Panes::draw_panel(Rect area, Panel panel, const Typing& typing, Speaker& speaker) {
     switch (panel) {
     case Panel::source:
@@ -186,28 +208,18 @@ void Panes::draw_panel(Rect area, Panel panel, const Typing& typing, Speaker& sp
         return variables_.draw(area, session_, prompt_);
     case Panel::stops:
         return stops_.draw(area, session_, prompt_);
-    case Panel::drum:
-        return draw_drum_panel(area, session_);
-    case Panel::matrix:
-        return matrix_.draw(area, session_, prompt_);
     case Panel::teleprinter:
         return teleprinter_.draw(area, session_);
     case Panel::tape:
         return tape_.draw(area, session_);
     case Panel::plotter:
         return draw_plotter_panel(area, session_);
-    case Panel::core:
-        if (const std::optional<Page> page = draw_core_panel(area, session_)) {
-            matrix_.show(*page);
-            show(Panel::matrix);
-            enlarged.reset();
-        }
-        return;
     case Panel::console:
         return draw_console_panel(area, session_, speaker);
     default:
-        return cards_[static_cast<std::size_t>(panel) - static_cast<std::size_t>(Panel::first_card)]
-            .draw(area, session_);
+        return draw_scene_panel(
+            area, scenes::scene_kinds()[static_cast<std::size_t>(panel) -
+                                        static_cast<std::size_t>(Panel::first_scene)]);
     }
 }
 
@@ -215,7 +227,7 @@ void Panes::draw(const Layout& layout, const Typing& typing, Speaker& speaker) {
     for (int number = 0; number < pane_count; ++number) {
         const auto pane = static_cast<Pane>(number);
         if (Rect area = layout[pane]; area.width() > 0) {
-            draw::fill(area, palette::panel, 6);
+            pen.fill(area, palette::panel, 6);
             const draw::Clip clip(area);
             draw_heading(area.cut_top(heading_height), pane);
             draw_panel(area, front_[static_cast<std::size_t>(number)], typing, speaker);

@@ -2,9 +2,8 @@
 #pragma once
 
 #include "ui/gui/layout.hpp"
-#include "ui/gui/panels/card_panels.hpp"
-#include "ui/gui/panels/matrix.hpp"
 #include "ui/gui/panels/orders.hpp"
+#include "ui/gui/panels/scene.hpp"
 #include "ui/gui/panels/source.hpp"
 #include "ui/gui/panels/stops.hpp"
 #include "ui/gui/panels/tape.hpp"
@@ -20,14 +19,11 @@ enum class Panel {
     orders,
     values,
     stops,
-    drum,
-    matrix,
     teleprinter,
     tape,
     plotter,
-    core,
     console,
-    first_card ///< The others follow, as in card_panels().
+    first_scene ///< The others follow, as in scenes::scene_kinds().
 };
 
 struct PanelEntry {
@@ -38,6 +34,8 @@ struct PanelEntry {
 
 /// In the order of the tabs.
 std::span<const PanelEntry> panel_table();
+/// The panel of one of scenes::scene_kinds().
+Panel scene_panel(std::string_view name);
 
 class Panes {
 public:
@@ -59,16 +57,17 @@ public:
 private:
     void draw_heading(Rect row, Pane pane);
     void draw_document(Rect area, const Typing& typing);
+    void draw_scene_panel(Rect area, const scenes::SceneKind& kind);
     void draw_panel(Rect area, Panel panel, const Typing& typing, Speaker& speaker);
 
     Session& session_;
-    std::array<Panel, pane_count> front_{Panel::source, Panel::orders,      Panel::values,
-                                         Panel::drum,   Panel::teleprinter, Panel::core,
-                                         Panel::console};
+    std::array<Panel, pane_count> front_{
+        Panel::source,      Panel::orders,       Panel::values, scene_panel("drum"),
+        Panel::teleprinter, scene_panel("core"), Panel::console};
     std::size_t document_ = 0;
     int openings_ = -1;
     int arrivals_ = -1;
-    Panel store_in_use_ = Panel::drum;
+    Panel store_in_use_ = scene_panel("drum");
     bool plotted_ = false;
 
     Prompt prompt_;
@@ -76,8 +75,7 @@ private:
     OrdersPanel orders_;
     VariablesPanel variables_;
     StopsPanel stops_;
-    std::vector<CardPanel> cards_ = card_panels();
-    MatrixPanel matrix_;
+    std::map<std::string_view, drawing::Choices> choices_; ///< For each scene.
     TeleprinterPanel teleprinter_;
     TapePanel tape_;
 };

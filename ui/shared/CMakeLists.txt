@@ -1,6 +1,6 @@
 # What the front ends share. Only the last library knows an operating system.
 find_package(Iconv REQUIRED)
-mercury_library(running mercury_autocode FROM job cards running compare prompt timing)
+mercury_library(running mercury_autocode FROM job drawing cards running compare prompt timing)
 target_link_libraries(mercury_running PRIVATE nlohmann_json::nlohmann_json Iconv::Iconv)
 mercury_light(mercury_running -O1)
 # A test puts another list in this one's place.
@@ -8,7 +8,7 @@ set_source_files_properties(cards/card_list.cpp PROPERTIES SKIP_UNITY_BUILD_INCL
 
 mercury_library(debugger mercury_running FROM debugger)
 
-mercury_library(describe mercury_debugger FROM describe)
+mercury_library(describe mercury_debugger FROM describe scenes)
 mercury_light(mercury_describe -Og)
 
 if(NOT EMSCRIPTEN)

@@ -1,7 +1,7 @@
 #include "emu/support/unicode.hpp"
 #include "tests/support/catch.hpp"
 #include "ui/gui/editor/rows.hpp"
-#include "ui/gui/panels/values.hpp"
+#include "ui/shared/describe/values.hpp"
 
 #include <random>
 
@@ -107,8 +107,8 @@ TEST_CASE("a long line is folded at its comment, and a message stands under its 
 
 TEST_CASE("a value that is not whole never looks so, however narrow its box") {
     const double nearly_ten = 10 + 0x1p-25;
-    CHECK(mercury::gui::fitted_number(nearly_ten, 12) == "10.00000003");
-    CHECK(mercury::gui::fitted_number(nearly_ten, 6) == "≈10");
-    CHECK(mercury::gui::fitted_number(10, 6) == "10");
-    CHECK(mercury::gui::fitted_number(3.14159265, 5) == "3.142");
+    CHECK(describe::fitted_number(nearly_ten, 12) == "10.00000003");
+    CHECK(describe::fitted_number(nearly_ten, 6) == "≈10");
+    CHECK(describe::fitted_number(10, 6) == "10");
+    CHECK(describe::fitted_number(3.14159265, 5) == "3.142");
 }

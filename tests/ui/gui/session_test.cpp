@@ -2,10 +2,10 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/running.hpp"
 #include "tests/ui/gui/landmarks.hpp"
-#include "ui/gui/core_use.hpp"
 #include "ui/gui/examples.hpp"
-#include "ui/gui/panels/ladder.hpp"
+#include "ui/gui/session.hpp"
 #include "ui/shared/host/files.hpp"
+#include "ui/shared/scenes/windows.hpp"
 
 using namespace mercury;
 using namespace mercury::gui;
@@ -127,7 +127,7 @@ TEST_CASE("the tour prints Pascal's square, and shows its windows on the way") {
     Session session;
     load(session, opening_example().text);
     go(session, Motion::transfer);
-    const std::vector<OpenWindow> own = open_windows(session.engine());
+    const std::vector<scenes::OpenWindow> own = scenes::open_windows(session.engine());
     REQUIRE(own.size() == 1);
     CHECK((own[0].name == 'x' && own[0].pages == 2 && own[0].code.next_address().value == 32));
 
@@ -135,7 +135,7 @@ TEST_CASE("the tour prints Pascal's square, and shows its windows on the way") {
         go(session, Motion::transfer);
     }
     CHECK(describe::borrowing_routine(session.engine()) == 27);
-    CHECK(open_windows(session.engine()).size() == 3);
+    CHECK(scenes::open_windows(session.engine()).size() == 3);
     CHECK(to_double(describe::parked_word(session.machine(), autocode::special_address('b'))) ==
           Approx(2048));
 
@@ -152,47 +152,5 @@ TEST_CASE("every example is built in, as it stands in the tree") {
     CHECK(examples().size() == split_lines(found.out).size());
     for (const Example& example : examples()) {
         CHECK(example.text == host::read_source("examples/" + std::string(example.name)).text);
-    }
-}
-
-TEST_CASE("the ladder's picture starts and ends with the records where the card has them") {
-    ladder::LadderCard card({.loops = 12, .bit_rate = GENERATE(100'000, 77'777)});
-    Clock clock;
-    const auto shown = [&](Duration now) {
-        const LadderScene scene(card, now, 12);
-        std::vector<std::uint16_t> order;
-        for (int loop = 0; loop < 12; ++loop) {
-            REQUIRE(scene.bits.record_in(loop));
-            order.push_back(static_cast<std::uint16_t>(scene.record_of(scene.bits.cell(loop, 0))));
-        }
-        return order;
-    };
-    for (int turn = 0; turn < 18; ++turn) {
-        clock.compute(Duration{137 * turn + 20});
-        const Duration asked = clock.now;
-        const std::vector<std::uint16_t> before = card.records().order();
-        if (turn % 3 == 0) {
-            card.read(clock, Sector{turn * 5 % 12});
-        } else if (turn % 3 == 1) {
-            card.write(clock, Sector{turn * 7 % 12}, {});
-        } else {
-            card.lift(clock, turn % 7 + 1, 3);
-        }
-        CHECK(shown(asked) == before);
-        CHECK(shown(clock.now) == card.records().order());
-        CHECK(shown(clock.now + 1234us) == card.records().order());
-    }
-}
-
-TEST_CASE("the ladder's picture of a stack has the last record pushed at the top") {
-    ladder::LadderCard card({.loops = 40});
-    Clock clock;
-    for (int turn = 0; turn < 30; ++turn) {
-        clock.compute(Duration{90 * turn});
-        turn % 4 == 3 ? static_cast<void>(card.pop(clock)) : card.push(clock, {});
-        const LadderScene scene(card, clock.now, 6);
-        const std::optional<int> top = scene.bits.record_at_level(0);
-        REQUIRE(top);
-        CHECK(scene.record_of({*top, 0, {}}) == card.records().stack_height() - 1);
     }
 }

@@ -64,7 +64,7 @@ void mark_order_breakpoint(Rect box, MediumAddress address, debugger::Breakpoint
         });
     const bool set = found != breakpoints.all().end();
     if (set || hovered(box)) {
-        draw::fill(box.inset(1), faded(palette::red, set ? 0.55F : 0.2F), 3);
+        pen.fill(box.inset(1), faded(palette::red, set ? 0.55F : 0.2F), 3);
     }
     if (clicked(box) && set) {
         breakpoints.remove(found->number);
@@ -99,38 +99,38 @@ void OrdersPanel::draw(Rect area, Session& session, Position caret) {
             }
         }
     }
-    draw::text(area.cut_bottom(26).inset(10, 0), "In core: " + stretch.name, palette::faint,
-               Face::small);
-    draw::fill({area.left, area.bottom, area.right, area.bottom + 1}, palette::raised);
+    pen.text(area.cut_bottom(26).inset(10, 0), "In core: " + stretch.name, palette::faint,
+             Face::small);
+    pen.fill({area.left, area.bottom, area.right, area.bottom + 1}, palette::raised);
 
-    const float pitch = draw::width("0", Face::small_code);
+    const float pitch = pen.width("0", Face::small_code);
     scroller_.draw("orders bar", area, stretch.count, 18, [&](int row, Rect box) {
         const MediumAddress address = stretch.first + row;
         const Position origin = describe::origin_of(session.engine(), address);
         const autocode::ListedMedium listed = job.describe(machine, address);
         if (origin.line != 0 && same_line(origin, position)) {
-            draw::fill(box, faded(palette::amber, 0.08F));
+            pen.fill(box, faded(palette::amber, 0.08F));
         } else if (origin.line != 0 && same_line(origin, caret)) {
-            draw::fill(box, faded(palette::blue, 0.14F));
+            pen.fill(box, faded(palette::blue, 0.14F));
         }
         if (address == control) {
-            draw::fill(box, faded(palette::amber, 0.16F));
-            draw::fill(Rect(box).cut_left(2), palette::amber);
+            pen.fill(box, faded(palette::amber, 0.16F));
+            pen.fill(Rect(box).cut_left(2), palette::amber);
         }
         if (row > 0 && job.autocode() != nullptr &&
             !same_line(origin, describe::origin_of(session.engine(), address - 1))) {
-            draw::fill(box.inset(4, 0).cut_top(1), palette::raised);
+            pen.fill(box.inset(4, 0).cut_top(1), palette::raised);
         }
         hint(box,
              listed.meaning + (origin.line == 0 ? "" : fmt::format("\nFrom line {}", origin.line)));
         const Rect number = box.cut_left(5 * pitch + 6, 3);
         mark_order_breakpoint(number, address, session.engine().breakpoints());
-        draw::text(number.inset(3, 0), to_string(address),
-                   address == control ? palette::amber : palette::faint, Face::small_code,
-                   draw::Align::right);
-        const float written = draw::text(box, listed.written, palette::text, Face::small_code);
+        pen.text(number.inset(3, 0), to_string(address),
+                 address == control ? palette::amber : palette::faint, Face::small_code,
+                 Align::right);
+        const float written = pen.text(box, listed.written, palette::text, Face::small_code);
         box.cut_left(std::max(written, 9 * pitch), 6);
-        draw::text(box, listed.meaning, palette::muted, Face::small);
+        pen.text(box, listed.meaning, palette::muted, Face::small);
     });
 }
 

@@ -37,9 +37,9 @@ void draw_heat(Rect bar, const debugger::LineTime& spent, Duration hottest, Dura
                           100 * real(spent.time.count()) / real(all.count()),
                           counted(static_cast<std::int64_t>(spent.count), "time")));
     bar = bar.inset(0, 4);
-    draw::fill(bar.cut_left(2 + (bar.width() - 2) * std::sqrt(heat)),
-               mixed(mixed(palette::panel, palette::amber, 0.45F), palette::coral, std::sqrt(heat)),
-               1.5F);
+    pen.fill(bar.cut_left(2 + (bar.width() - 2) * std::sqrt(heat)),
+             mixed(mixed(palette::panel, palette::amber, 0.45F), palette::coral, std::sqrt(heat)),
+             1.5F);
 }
 
 } // namespace
@@ -177,7 +177,7 @@ void SourcePanel::point(Rect text, const Page& page) {
 
 void SourcePanel::draw_footer(Rect row, Session& session) {
     TextBuffer& buffer = document(session).buffer;
-    draw::fill({row.left, row.top, row.right, row.top + 1}, palette::raised);
+    pen.fill({row.left, row.top, row.right, row.top + 1}, palette::raised);
     row = row.inset(8, 3);
     const bool is_data = &document(session) == &session.data();
     if (!is_data && job::language_named(document(session).name).value_or(job::Language::autocode) ==
@@ -191,13 +191,13 @@ void SourcePanel::draw_footer(Rect row, Session& session) {
             }
         }
     }
-    row.cut_right(draw::text(row,
-                             fmt::format("Line {}, column {}", buffer.caret().line + 1,
-                                         buffer.caret().column + 1),
-                             palette::faint, Face::small, draw::Align::right),
+    row.cut_right(pen.text(row,
+                           fmt::format("Line {}, column {}", buffer.caret().line + 1,
+                                       buffer.caret().column + 1),
+                           palette::faint, Face::small, Align::right),
                   8);
     if (is_data) {
-        draw::text(row, "Read in place of the program's own data", palette::faint, Face::small);
+        pen.text(row, "Read in place of the program's own data", palette::faint, Face::small);
     }
 }
 
@@ -211,23 +211,22 @@ void SourcePanel::draw_margin(Rect box, int line, const Page& page) const {
     }
     const Point dot{box.left + mark_width / 2 + 2, box.centre().y};
     if (mark != marks.end()) {
-        draw::disc(dot, 5.5F, palette::red);
+        pen.disc(dot, 5.5F, palette::red);
         if (!mark->second.empty()) {
-            draw::disc(dot, 2.5F, palette::panel);
+            pen.disc(dot, 2.5F, palette::panel);
             hint(box, "Stops here if " + mark->second);
         }
     }
     if (line == page.current_line) {
-        draw::triangle(dot + Point{-3, -5}, dot + Point{6, 0}, dot + Point{-3, 5}, palette::amber);
+        pen.triangle(dot + Point{-3, -5}, dot + Point{6, 0}, dot + Point{-3, 5}, palette::amber);
     }
-    draw::text(box, std::to_string(line),
-               line == page.current_line ? palette::amber : palette::faint, Face::small_code,
-               draw::Align::right);
+    pen.text(box, std::to_string(line), line == page.current_line ? palette::amber : palette::faint,
+             Face::small_code, Align::right);
     if (&page.document == &page.session.data()) {
         return;
     }
     if (hovered(box) && mark == marks.end()) {
-        draw::disc(dot, 5.5F, faded(palette::red, 0.35F));
+        pen.disc(dot, 5.5F, faded(palette::red, 0.35F));
     }
     if (clicked(box)) {
         page.session.toggle_breakpoint(file_, line);
@@ -254,7 +253,7 @@ void SourcePanel::draw_text(Rect box, int row, const Page& page) {
         std::min(buffer.selection_end(),
                  Place{part.line, part.to + (part.to == buffer.length(part.line) ? 1 : 0)});
     if (from < to) {
-        draw::fill(cells(from.column, to.column), faded(palette::blue, focused ? 0.4F : 0.2F));
+        pen.fill(cells(from.column, to.column), faded(palette::blue, focused ? 0.4F : 0.2F));
     }
     const std::u32string& text = buffer.line(part.line);
     const std::vector<Colour> colours = &page.document == &page.session.data()
@@ -262,30 +261,30 @@ void SourcePanel::draw_text(Rect box, int row, const Page& page) {
                                             : colouring_.of_line(page.document, part.line);
     for (int column = part.from; column < part.to; ++column) {
         const auto place = static_cast<std::size_t>(column);
-        draw::text(cells(column, column + 2), shown(text[place]),
-                   colours[std::min(place, colours.size() - 1)], Face::code);
+        pen.text(cells(column, column + 2), shown(text[place]),
+                 colours[std::min(place, colours.size() - 1)], Face::code);
     }
     for (const Diagnostic& message : page.session.messages()) {
         const Place at{message.position.line - 1,
                        std::min(message.position.column - 1, buffer.length(part.line))};
         if (message.position.file == file_ && at.line == part.line && at.column >= 0 &&
             rows_.row_of(at) == row) {
-            draw::fill(cells(at.column, at.column + 1).cut_bottom(2), colour_of(message.severity));
+            pen.fill(cells(at.column, at.column + 1).cut_bottom(2), colour_of(message.severity));
         }
     }
     if (focused && rows_.row_of(buffer.caret()) == row) {
-        draw::fill(cells(buffer.caret().column, buffer.caret().column + 1).inset(-1, 1).cut_left(2),
-                   palette::text);
+        pen.fill(cells(buffer.caret().column, buffer.caret().column + 1).inset(-1, 1).cut_left(2),
+                 palette::text);
     }
 }
 
 void SourcePanel::draw_message(Rect box, const Rows::Message& message, const Page& page) const {
     const Colour colour = colour_of(message.severity);
     box.left = page.text_left;
-    draw::fill(box, faded(colour, 0.13F));
-    draw::fill(box.cut_left(2, 6), colour);
-    draw::text(box, message.words, mixed(colour, palette::text, message.remedy ? 0.85F : 0.3F),
-               Face::small_code);
+    pen.fill(box, faded(colour, 0.13F));
+    pen.fill(box.cut_left(2, 6), colour);
+    pen.text(box, message.words, mixed(colour, palette::text, message.remedy ? 0.85F : 0.3F),
+             Face::small_code);
 }
 
 void SourcePanel::draw(Rect area, Session& session, const Typing& typing, Prompt& prompt) {
@@ -298,13 +297,13 @@ void SourcePanel::draw(Rect area, Session& session, const Typing& typing, Prompt
     draw_footer(area.cut_bottom(26), session);
 
     const Position position = session.current() ? session.engine().position() : Position{};
-    const float small_pitch = draw::width("0", Face::small_code);
+    const float small_pitch = pen.width("0", Face::small_code);
     const float digits = real(std::max<std::size_t>(std::to_string(buffer.line_count()).size(), 2));
     Page page{session,
               prompt,
               shown_document,
               std::round(area.left + mark_width + digits * small_pitch + heat_width + 12),
-              draw::width("0", Face::code),
+              pen.width("0", Face::code),
               position.file == file_ ? position.line : 0,
               {},
               1us};
@@ -343,7 +342,7 @@ void SourcePanel::draw(Rect area, Session& session, const Typing& typing, Prompt
             return draw_message(box, rows_.message(part), page);
         }
         if (part.line + 1 == page.current_line) {
-            draw::fill(box, faded(palette::amber, 0.14F));
+            pen.fill(box, faded(palette::amber, 0.14F));
         }
         if (part.from == 0) {
             draw_margin({box.left, box.top, text.left, box.bottom}, part.line + 1, page);

@@ -15,7 +15,7 @@ void StopsPanel::draw(Rect area, Session& session, Prompt& prompt) {
     if (button(area.cut_top(24, 8), "Stop at any transfer")) {
         breakpoints.add(debugger::OnTransfer{});
     }
-    section(area, "Stops");
+    pen.section(area, "Stops");
     if (breakpoints.all().empty()) {
         draw::paragraph(
             area,
@@ -36,8 +36,8 @@ void StopsPanel::draw(Rect area, Session& session, Prompt& prompt) {
                        ImGui::PopID();
                        const std::string words =
                            describe::describe_trigger(session.engine().job(), breakpoint);
-                       draw::disc(box.cut_left(10, 5).centre(), 4, palette::red);
-                       draw::text(box, words, palette::text, Face::small);
+                       pen.disc(box.cut_left(10, 5).centre(), 4, palette::red);
+                       pen.text(box, words, palette::text, Face::small);
                        hint(box, words + "\nMet " +
                                      counted(static_cast<std::int64_t>(breakpoint.hits), "time"));
                    });

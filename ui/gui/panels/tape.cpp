@@ -21,10 +21,10 @@ void draw_holes(Rect strip, float across, TapeRow row) {
     const auto at = [&](int track) {
         return Point{across, strip.centre().y + (real(track) - 2.5F) * pitch};
     };
-    draw::disc(at(2), pitch * 0.21F, palette::well);
+    pen.disc(at(2), pitch * 0.21F, palette::well);
     for (int bit = 0; bit < 5; ++bit) {
         if ((row >> bit & 1) != 0) {
-            draw::disc(at(bit < 2 ? bit : bit + 1), pitch * 0.37F, palette::well);
+            pen.disc(at(bit < 2 ? bit : bit + 1), pitch * 0.37F, palette::well);
         }
     }
 }
@@ -33,18 +33,18 @@ void draw_meaning(Rect strip, float across, TapeRow row, char32_t printed) {
     const Face face = row_pitch(strip) > 18 ? Face::figures : Face::small_code;
     const Point place{across, strip.bottom + (face == Face::figures ? 16.0F : 9.0F)};
     if (printed == U'\n') {
-        draw::label(place, "¶", palette::faint, face);
+        pen.label(place, "¶", palette::faint, face);
     } else if (printed != 0) {
-        draw::label(place, encode_utf8(printed), palette::text, face);
+        pen.label(place, encode_utf8(printed), palette::text, face);
     } else if (row == tape_code::letter_shift || row == tape_code::figure_shift) {
-        draw::label(place, row == tape_code::letter_shift ? "↑" : "↓", palette::faint, face);
+        pen.label(place, row == tape_code::letter_shift ? "↑" : "↓", palette::faint, face);
     }
 }
 
 void draw_punch(Rect strip, std::span<const debugger::Punched> rows, bool lettered) {
     const Rect block = strip.cut_right(14);
     const draw::Clip clip({strip.left, strip.top - 3, block.right, strip.bottom + 30});
-    draw::fill(strip, punch_paper);
+    pen.fill(strip, punch_paper);
     auto next = rows.rbegin();
     const float pitch = row_pitch(strip);
     for (int place = 1; real(place - 1) * pitch < strip.width(); ++place) {
@@ -56,7 +56,7 @@ void draw_punch(Rect strip, std::span<const debugger::Punched> rows, bool letter
         next += next == rows.rend() ? 0 : 1;
     }
     draw::shade_across(Rect(strip).cut_left(24), palette::panel, faded(palette::panel, 0));
-    draw::fill(block.inset(0, -3), mixed(palette::steel, palette::panel, 0.45F), 3);
+    pen.fill(block.inset(0, -3), mixed(palette::steel, palette::panel, 0.45F), 3);
 }
 
 void draw_reader(Rect strip, const TapeReader& reader) {
@@ -69,10 +69,10 @@ void draw_reader(Rect strip, const TapeReader& reader) {
         position - static_cast<std::ptrdiff_t>((head - strip.left) / pitch) - 1;
     const draw::Clip clip({strip.left, strip.top - 3, strip.right, strip.bottom + 30});
     constexpr std::ptrdiff_t trailer = 4;
-    draw::fill(strip, palette::well, 3);
-    draw::fill({strip.left, strip.top, std::min(across(std::ssize(rows) + trailer), strip.right),
-                strip.bottom},
-               reader_paper);
+    pen.fill(strip, palette::well, 3);
+    pen.fill({strip.left, strip.top, std::min(across(std::ssize(rows) + trailer), strip.right),
+              strip.bottom},
+             reader_paper);
 
     // The shift in force at the left is found a little way back along the tape.
     Teleprinter printer;
@@ -88,11 +88,10 @@ void draw_reader(Rect strip, const TapeReader& reader) {
             draw_meaning(strip, across(row), holes, printed);
         }
     }
-    draw::fill({strip.left, strip.top, head - pitch / 2, strip.bottom},
-               faded(palette::panel, 0.4F));
+    pen.fill({strip.left, strip.top, head - pitch / 2, strip.bottom}, faded(palette::panel, 0.4F));
     draw::shade_across(Rect(strip).cut_left(24), palette::panel, faded(palette::panel, 0));
-    draw::outline({head - pitch / 2 - 1, strip.top - 2, head + pitch / 2 + 1, strip.bottom + 2},
-                  palette::amber, 2, 2);
+    pen.outline({head - pitch / 2 - 1, strip.top - 2, head + pitch / 2 + 1, strip.bottom + 2},
+                palette::amber, 2, 2);
 }
 
 } // namespace
@@ -109,12 +108,12 @@ void TapePanel::draw(Rect area, const Session& session) {
     };
     const TapeReader& reader = session.machine().reader;
     Rect upper = area.cut_top(area.height() / 2);
-    section(upper, "Reader",
-            reader.rows().empty()
-                ? "no data tape"
-                : fmt::format("{} of {} read",
-                              grouped(static_cast<std::int64_t>(reader.position())),
-                              counted(std::ssize(reader.rows()), "row")));
+    pen.section(upper, "Reader",
+                reader.rows().empty()
+                    ? "no data tape"
+                    : fmt::format("{} of {} read",
+                                  grouped(static_cast<std::int64_t>(reader.position())),
+                                  counted(std::ssize(reader.rows()), "row")));
     draw_reader(strip_in(upper), reader);
 
     const std::span<const debugger::Punched> rows = session.engine().output().rows;
@@ -124,9 +123,9 @@ void TapePanel::draw(Rect area, const Session& session) {
     wound_back_ = session.moving() ? 0 : std::clamp(wound_back_, 0, static_cast<int>(rows.size()));
     const auto total =
         static_cast<std::int64_t>(session.engine().output().rows_forgotten + rows.size());
-    section(area, "Punch",
-            counted(total, "row") +
-                (wound_back_ == 0 ? "" : ", wound back " + grouped(wound_back_)));
+    pen.section(area, "Punch",
+                counted(total, "row") +
+                    (wound_back_ == 0 ? "" : ", wound back " + grouped(wound_back_)));
     draw_punch(strip_in(area), rows.first(rows.size() - static_cast<std::size_t>(wound_back_)),
                true);
 }

@@ -45,10 +45,10 @@ void TeleprinterPanel::follow(std::span<const debugger::Punched> rows, const Ses
 void TeleprinterPanel::draw(Rect area, const Session& session) {
     area = {area.left + 8, area.top, area.right - 8, area.bottom - 8};
     draw_punched_strip(area.cut_bottom(28, 7), session);
-    draw::fill(area, palette::paper, 3);
+    pen.fill(area, palette::paper, 3);
     const Rect page{area.left + 10, area.top + 5, area.right - 1, area.bottom - 3};
     const auto columns_in = [&](Face face) {
-        return static_cast<int>((page.width() - Scroller::bar_width) / draw::width("0", face));
+        return static_cast<int>((page.width() - Scroller::bar_width) / pen.width("0", face));
     };
     const std::span<const debugger::Punched> rows = session.engine().output().rows;
     const std::size_t lines = line_starts_.size();
@@ -68,8 +68,8 @@ void TeleprinterPanel::draw(Rect area, const Session& session) {
         scroller_.reveal(static_cast<int>(line_starts_.size()) - 1);
     }
     if (rows.empty()) {
-        draw::label(area.centre(), "Nothing has been printed yet",
-                    mixed(palette::ink, palette::paper, 0.45F), Face::plain);
+        pen.label(area.centre(), "Nothing has been printed yet",
+                  mixed(palette::ink, palette::paper, 0.45F), Face::plain);
     }
     scroller_.draw("paper bar", page, static_cast<int>(line_starts_.size()), type.height,
                    [&](int row, Rect box) {
@@ -83,10 +83,10 @@ void TeleprinterPanel::draw(Rect area, const Session& session) {
                            }
                        }
                        box.right += 10'000; // Spaces may run off the paper, and need no ellipsis.
-                       box.cut_left(draw::text(box, encode_utf8(text), palette::ink, face));
+                       box.cut_left(pen.text(box, encode_utf8(text), palette::ink, face));
                        if (last) {
-                           draw::fill(box.cut_left(draw::width("0", face)).cut_bottom(2),
-                                      rgb(0xB8422E));
+                           pen.fill(box.cut_left(pen.width("0", face)).cut_bottom(2),
+                                    rgb(0xB8422E));
                        }
                    });
     draw::shade_down(area.cut_top(10), faded(palette::ink, 0.22F), faded(palette::ink, 0));

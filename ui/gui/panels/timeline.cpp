@@ -16,10 +16,10 @@ float share_of(Duration part, Duration whole) {
 void draw_shares(Rect area, const Clock& clock) {
     const auto row = [&](int number, Colour colour, std::string_view name, Duration part) {
         Rect box = area.cell(0, 1, number, 3);
-        draw::text(box, fmt::format("{:.0f}%", 100 * share_of(part, clock.now)), palette::text,
-                   Face::small, draw::Align::right);
+        pen.text(box, fmt::format("{:.0f}%", 100 * share_of(part, clock.now)), palette::text,
+                 Face::small, Align::right);
         hint(box, running::format_duration(part) + " so far");
-        draw::key(box, colour, name);
+        pen.key(box, colour, name);
     };
     row(0, palette::violet, "Waiting for tape", clock.tape_wait);
     row(1, palette::blue, "Waiting for store", clock.store_wait);
@@ -31,11 +31,11 @@ void draw_history(Rect track, std::span<const Clock> parts) {
     for (int place = 0; const Clock& part : parts) {
         Rect column = track.cell(place++, count);
         if (part.now > 0us) {
-            draw::fill(column.cut_bottom(track.height() * share_of(part.computing(), part.now)),
-                       mixed(palette::amber, palette::panel, 0.15F));
-            draw::fill(column.cut_top(track.height() * share_of(part.tape_wait, part.now)),
-                       mixed(palette::violet, palette::panel, 0.3F));
-            draw::fill(column, mixed(palette::blue, palette::panel, 0.2F));
+            pen.fill(column.cut_bottom(track.height() * share_of(part.computing(), part.now)),
+                     mixed(palette::amber, palette::panel, 0.15F));
+            pen.fill(column.cut_top(track.height() * share_of(part.tape_wait, part.now)),
+                     mixed(palette::violet, palette::panel, 0.3F));
+            pen.fill(column, mixed(palette::blue, palette::panel, 0.2F));
         }
     }
 }
@@ -60,10 +60,10 @@ void draw_time_scale(Rect row, Duration from, Duration to) {
     for (Duration mark = (from + step - 1us) / step * step; mark <= to; mark += step) {
         const float across = std::round(row.point(share_of(mark - from, to - from), 0).x);
         const std::string words = mark_words(mark, step);
-        draw::fill({across, row.top, across + 1, row.top + 5}, palette::faint);
-        if (across + draw::width(words, Face::small) + 4 < row.right) {
-            draw::text({across + 4, row.top + 3, row.right, row.bottom}, words, palette::faint,
-                       Face::small);
+        pen.fill({across, row.top, across + 1, row.top + 5}, palette::faint);
+        if (across + pen.width(words, Face::small) + 4 < row.right) {
+            pen.text({across + 4, row.top + 3, row.right, row.bottom}, words, palette::faint,
+                     Face::small);
         }
     }
 }
@@ -72,18 +72,18 @@ void draw_time_scale(Rect row, Duration from, Duration to) {
 
 void TimelinePanel::draw(Rect area, Session& session) {
     const debugger::Debugger& engine = session.engine();
-    draw::fill(area, palette::panel, 6);
+    pen.fill(area, palette::panel, 6);
     area = area.inset(10, 6);
     draw_shares(area.cut_left(178, 16), session.machine().clock);
     const Rect whole = area;
     const Rect scale = area.cut_bottom(15);
     const Rect track{area.left, area.top + 2, area.right, area.bottom};
-    draw::fill(track, palette::well);
+    pen.fill(track, palette::well);
     const Duration from = engine.earliest();
     const Duration to = engine.furthest();
     if (to <= from) {
-        draw::label(track.centre(), "The run will be drawn here. Drag along it to travel in time.",
-                    palette::muted, Face::plain);
+        pen.label(track.centre(), "The run will be drawn here. Drag along it to travel in time.",
+                  palette::muted, Face::plain);
         return;
     }
     // No column is shorter than an order.
@@ -108,10 +108,10 @@ void TimelinePanel::draw(Rect area, Session& session) {
         track
             .point(std::min(share_of(asked_for_.value_or(engine.now()) - from, to - from), 1.0F), 0)
             .x);
-    draw::fill({across, track.top, track.right, track.bottom}, faded(palette::panel, 0.6F));
-    draw::fill({across - 1, track.top, across + 1, track.bottom + 3}, palette::white);
-    draw::triangle({across - 6, track.top - 4}, {across + 6, track.top - 4},
-                   {across, track.top + 4}, palette::white);
+    pen.fill({across, track.top, track.right, track.bottom}, faded(palette::panel, 0.6F));
+    pen.fill({across - 1, track.top, across + 1, track.bottom + 3}, palette::white);
+    pen.triangle({across - 6, track.top - 4}, {across + 6, track.top - 4}, {across, track.top + 4},
+                 palette::white);
 }
 
 } // namespace mercury::gui

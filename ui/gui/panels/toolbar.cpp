@@ -26,17 +26,17 @@ constexpr Tool tools[] = {{Action::restart, "Restart"}, {Action::rewind, "Rewind
 
 void draw_icon(Action action, Point centre, Colour colour, bool moving) {
     const auto arrow = [&](float from, float to, float half = 6) {
-        draw::triangle(centre + Point{from, -half}, centre + Point{to, 0},
-                       centre + Point{from, half}, colour);
+        pen.triangle(centre + Point{from, -half}, centre + Point{to, 0}, centre + Point{from, half},
+                     colour);
     };
     const auto bar = [&](float across, float width = 2) {
-        draw::fill(Rect::around(centre + Point{across, 0}, {width, 12}), colour);
+        pen.fill(Rect::around(centre + Point{across, 0}, {width, 12}), colour);
     };
     switch (action) {
     case Action::restart:
-        draw::arc(centre, 6, -0.08F, 0.74F, colour, 2);
-        return draw::triangle(centre + Point{-8, -8}, centre + Point{-1, -2},
-                              centre + Point{-8, -1}, colour);
+        pen.arc(centre, 6, -0.08F, 0.74F, colour, 2);
+        return pen.triangle(centre + Point{-8, -8}, centre + Point{-1, -2}, centre + Point{-8, -1},
+                            colour);
     case Action::rewind:
         arrow(0, -8);
         return arrow(8, 0);
@@ -47,15 +47,15 @@ void draw_icon(Action action, Point centre, Colour colour, bool moving) {
         bar(5);
         return arrow(-6, 4);
     case Action::over:
-        draw::arc(centre + Point{0, 2}, 7, -0.25F, 0.2F, colour, 2);
-        draw::disc(centre + Point{-1, 4}, 2.2F, colour);
-        return draw::triangle(centre + Point{3, 0}, centre + Point{11, -1}, centre + Point{8, 6},
-                              colour);
+        pen.arc(centre + Point{0, 2}, 7, -0.25F, 0.2F, colour, 2);
+        pen.disc(centre + Point{-1, 4}, 2.2F, colour);
+        return pen.triangle(centre + Point{3, 0}, centre + Point{11, -1}, centre + Point{8, 6},
+                            colour);
     case Action::order:
-        draw::disc(centre + Point{5, 0}, 2.2F, colour);
+        pen.disc(centre + Point{5, 0}, 2.2F, colour);
         return arrow(-6, 2, 5);
     case Action::transfer:
-        draw::ring(centre + Point{4, 0}, 5, colour, 2);
+        pen.ring(centre + Point{4, 0}, 5, colour, 2);
         return arrow(-10, -3, 5);
     default:
         if (!moving) {
@@ -74,11 +74,11 @@ bool draw_tool(Rect box, const Tool& tool, const Session& session) {
     hint(box, fmt::format("{}  ({})", entry.words, spelt(entry.stroke)));
     const Touch state = enabled ? touch(tool.name, box) : Touch{};
     const Colour ground = chief ? palette::amber : palette::panel;
-    draw::fill(box, mixed(ground, palette::white, state.held ? 0.2F : state.hovered ? 0.1F : 0), 6);
+    pen.fill(box, mixed(ground, palette::white, state.held ? 0.2F : state.hovered ? 0.1F : 0), 6);
     const Colour colour = chief ? palette::ink : enabled ? palette::text : palette::faint;
     draw_icon(tool.action, {box.centre().x, box.top + 15}, colour, session.moving());
-    draw::text(box.inset(0, 3).cut_bottom(14), chief && session.moving() ? "Pause" : tool.name,
-               enabled && !chief ? palette::muted : colour, Face::small, draw::Align::centre);
+    pen.text(box.inset(0, 3).cut_bottom(14), chief && session.moving() ? "Pause" : tool.name,
+             enabled && !chief ? palette::muted : colour, Face::small, Align::centre);
     return state.clicked;
 }
 
@@ -99,23 +99,23 @@ std::string speed_words(double speed) {
 }
 
 void draw_speed(Rect box, double& speed) {
-    draw::fill(box, palette::panel, 6);
+    pen.fill(box, palette::panel, 6);
     hint(box, "The speed of a run, against the Mercury's own  (F3, F4)");
     const Rect track{box.left + 16, box.top + 14, box.right - 16, box.top + 16};
     if (touch("speed", box).held) {
         const float share = std::clamp((pointer().x - track.left) / track.width(), 0.0F, 1.0F);
         speed = speed_stops[static_cast<std::size_t>(std::lround(share * last_stop))];
     }
-    draw::fill(track, palette::rule);
+    pen.fill(track, palette::rule);
     for (int stop = 0; stop <= last_stop; ++stop) {
         const bool true_speed = stop == nearest_stop(1);
-        draw::fill(
+        pen.fill(
             Rect::around(track.point(real(stop) / last_stop, 0.5F), {2, true_speed ? 12.0F : 6.0F}),
             true_speed ? palette::muted : palette::faint);
     }
-    draw::disc(track.point(real(nearest_stop(speed)) / last_stop, 0.5F), 6, palette::amber);
-    draw::text(box.inset(0, 3).cut_bottom(14), speed_words(speed), palette::muted, Face::small,
-               draw::Align::centre);
+    pen.disc(track.point(real(nearest_stop(speed)) / last_stop, 0.5F), 6, palette::amber);
+    pen.text(box.inset(0, 3).cut_bottom(14), speed_words(speed), palette::muted, Face::small,
+             Align::centre);
 }
 
 std::string clock_face(Duration time) {
@@ -125,22 +125,22 @@ std::string clock_face(Duration time) {
 
 void draw_state(Rect box, const Session& session) {
     constexpr std::array tones{palette::steel, palette::green, palette::amber, palette::red};
-    draw::fill(box, palette::panel, 6);
+    pen.fill(box, palette::panel, 6);
     box = box.inset(14, 3);
     const std::string time = clock_face(session.engine().now());
-    const Rect clock = box.cut_right(draw::width(time, Face::figures), 12);
-    draw::text(clock, time, palette::amber, Face::figures);
+    const Rect clock = box.cut_right(pen.width(time, Face::figures), 12);
+    pen.text(clock, time, palette::amber, Face::figures);
     hint(clock, "Time on the Mercury, to the microsecond");
 
     const describe::Status status = session.status();
     const Colour colour = tones[static_cast<std::size_t>(status.tone)];
-    draw::glow(box.cut_left(10, 12).centre(), 4.5F, colour);
+    pen.glow(box.cut_left(10, 12).centre(), 4.5F, colour);
     hint(box, status.words);
-    draw::text(box.cut_bottom(14),
-               counted(static_cast<std::int64_t>(session.engine().moment().orders), "order") +
-                   " obeyed",
-               palette::muted, Face::small);
-    draw::text(box, status.words, mixed(colour, palette::text, 0.6F), Face::bold);
+    pen.text(box.cut_bottom(14),
+             counted(static_cast<std::int64_t>(session.engine().moment().orders), "order") +
+                 " obeyed",
+             palette::muted, Face::small);
+    pen.text(box, status.words, mixed(colour, palette::text, 0.6F), Face::bold);
 }
 
 } // namespace
@@ -165,8 +165,8 @@ double next_speed(double speed, int direction) {
 
 std::optional<Action> draw_toolbar(Rect area, Session& session) {
     Rect name = area.inset(6, 4).cut_left(name_width - 6);
-    draw::text(name.cut_bottom(18), "Ferranti, 1957", palette::muted, Face::small);
-    draw::text(name, "MERCURY", palette::text, Face::title);
+    pen.text(name.cut_bottom(18), "Ferranti, 1957", palette::muted, Face::small);
+    pen.text(name, "MERCURY", palette::text, Face::title);
     std::optional<Action> asked;
     for (const Tool& tool : tools) {
         if (draw_tool(toolbar_button(area, tool.action), tool, session)) {

@@ -7,8 +7,9 @@
 
 namespace mercury::gui {
 
-/// As many figures as will go in so many characters.
-std::string fitted_number(double number, int characters);
+/// Lets a value that has been drawn in the box be changed or watched.
+void offer_value(Rect box, debugger::Place place, debugger::Contents contents, Session& session,
+                 Prompt& prompt);
 
 /// The name goes at the left of the box, and the value at its right. `parked` is shown in place of
 /// what core holds.

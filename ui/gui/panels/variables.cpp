@@ -16,7 +16,7 @@ void draw_value_grid(Rect& area, std::span<const describe::Variable> values, int
             row = area.cut_top(value_height).inset(-4, 0);
         }
         const Rect cell = row.cell(place++ % columns, columns).inset(1, 0);
-        draw::fill(cell.inset(0, 1), palette::well, 3);
+        pen.fill(cell.inset(0, 1), palette::well, 3);
         draw_value(cell, value.name, value.place, session, prompt);
     }
 }
@@ -27,7 +27,7 @@ void VariablesPanel::draw(Rect area, Session& session, Prompt& prompt) {
     const job::Job& job = session.engine().job();
     area = {area.left + 10, area.top, area.right - 10, area.bottom - 6};
     const int columns = std::max(static_cast<int>(area.width() / 150), 1);
-    section(area, "Registers");
+    pen.section(area, "Registers");
     const std::vector<describe::Variable> registers = describe::registers();
     draw_value_grid(area, std::span(registers).first(2), columns, session, prompt);
     // The hand switches, which come last, are on the console.
@@ -35,13 +35,13 @@ void VariablesPanel::draw(Rect area, Session& session, Prompt& prompt) {
                     session, prompt);
     area.cut_top(6);
     if (job.autocode() != nullptr) {
-        section(area, "Indices");
+        pen.section(area, "Indices");
         draw_value_grid(area, describe::indices(), 3 * columns, session, prompt);
         area.cut_top(6);
     }
     const bool parked = describe::borrowing_routine(session.engine()).has_value();
-    section(area, job.autocode() != nullptr ? "Variables" : "Labelled words",
-            parked ? "parked" : "");
+    pen.section(area, job.autocode() != nullptr ? "Variables" : "Labelled words",
+                parked ? "parked" : "");
     std::vector<describe::Variable> values = describe::single_variables(session.engine());
     for (const describe::VariableGroup& group : describe::main_variables(session.engine())) {
         values.insert(values.end(), group.variables.begin(), group.variables.end());

@@ -1,7 +1,7 @@
 #include "ui/gui/screen/canvas.hpp"
 
 #include "emu/support/ranges.hpp"
-#include "ui/gui/screen/rect.hpp"
+#include "ui/gui/screen/theme.hpp"
 
 #include <bit>
 #include <cmath>

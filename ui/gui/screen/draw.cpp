@@ -2,9 +2,8 @@
 
 #include <cfloat>
 #include <cmath>
-#include <numbers>
 
-namespace mercury::gui::draw {
+namespace mercury::gui {
 namespace {
 
 ImDrawList& list() {
@@ -19,24 +18,16 @@ float size_of(Face face) {
 #endif
 }
 
-void put(Point corner, std::string_view words, Colour colour, Face face, float wrap = 0) {
+void letter(Point corner, std::string_view words, Colour colour, Face face) {
     if (!words.empty()) {
         list().AddText(font(face), size_of(face), {std::round(corner.x), std::round(corner.y)},
-                       colour, words.data(), words.data() + words.size(), wrap);
+                       colour, words.data(), words.data() + words.size());
     }
-}
-
-Point measure(std::string_view words, Face face, float wrap = 0) {
-    if (words.empty()) {
-        return {};
-    }
-    return font(face)->CalcTextSizeA(size_of(face), FLT_MAX, wrap, words.data(),
-                                     words.data() + words.size());
 }
 
 std::string shortened(std::string_view words, Face face, float room) {
     constexpr std::string_view ellipsis = "…";
-    room -= width(ellipsis, face);
+    room -= pen.width(ellipsis, face);
     if (room <= 0) {
         return {};
     }
@@ -46,109 +37,65 @@ std::string shortened(std::string_view words, Face face, float room) {
     return std::string(words.data(), rest).append(ellipsis);
 }
 
-void trace(std::span<const Point> points) {
-    for (const Point point : points) {
+void paint(const drawing::Box& shape) {
+    const auto& [box, colour, thickness, rounding] = shape;
+    thickness == 0 ? list().AddRectFilled(box.min(), box.max(), colour, rounding)
+                   : list().AddRect(box.min(), box.max(), colour, rounding, 0, thickness);
+}
+
+void paint(const drawing::Disc& disc) {
+    disc.thickness == 0
+        ? list().AddCircleFilled(disc.centre, disc.radius, disc.colour)
+        : list().AddCircle(disc.centre, disc.radius, disc.colour, 0, disc.thickness);
+}
+
+void paint(const drawing::Path& path) {
+    for (const Point point : path.points) {
         list().PathLineTo(point);
     }
+    path.thickness == 0 ? list().PathFillConvex(path.colour)
+                        : list().PathStroke(path.colour, ImDrawFlags_None, path.thickness);
+}
+
+void paint(const drawing::Words& words) {
+    const auto& [box, text, colour, face, align] = words;
+    const std::string shown =
+        pen.width(text, face) > box.width() + 1 ? shortened(text, face, box.width()) : text;
+    const float before = (box.width() - pen.width(shown, face)) * real(static_cast<int>(align)) / 2;
+    letter({box.left + before, box.centre().y - size_of(face) / 2 - 0.25F}, shown, colour, face);
+}
+
+void paint(const drawing::Clip& clip) {
+    ImGui::PopClipRect();
+    ImGui::PushClipRect(clip.box.min(), clip.box.max(), true);
 }
 
 } // namespace
 
-void sharpen() {
+void Painter::put(const drawing::Shape& shape) {
+    std::visit([](const auto& each) { paint(each); }, shape);
+}
+
+float Painter::width(std::string_view words, Face face) const {
+    const char* end = words.data() + words.size();
+    return words.empty()
+               ? 0
+               : font(face)->CalcTextSizeA(size_of(face), FLT_MAX, 0, words.data(), end).x;
+}
+
+void draw::sharpen() {
     list()._FringeScale = ImGui::GetIO().FontGlobalScale;
 }
 
-float whole_pixels(float span) {
-    const float pixel = ImGui::GetIO().FontGlobalScale;
-    return std::max(std::floor(span / pixel + 0.01F), 1.0F) * pixel;
-}
-
-void fill(Rect box, Colour colour, float rounding) {
-    if (box.width() > 0 && box.height() > 0) {
-        list().AddRectFilled(box.min(), box.max(), colour, rounding);
-    }
-}
-
-void outline(Rect box, Colour colour, float rounding, float thickness) {
-    list().AddRect(box.min(), box.max(), colour, rounding, 0, thickness);
-}
-
-void shade_down(Rect box, Colour top, Colour bottom) {
+void draw::shade_down(Rect box, Colour top, Colour bottom) {
     list().AddRectFilledMultiColor(box.min(), box.max(), top, top, bottom, bottom);
 }
 
-void shade_across(Rect box, Colour left, Colour right) {
+void draw::shade_across(Rect box, Colour left, Colour right) {
     list().AddRectFilledMultiColor(box.min(), box.max(), left, right, right, left);
 }
 
-void line(Point from, Point to, Colour colour, float thickness) {
-    const Point ends[] = {from, to};
-    path(ends, colour, thickness);
-}
-
-void path(std::span<const Point> points, Colour colour, float thickness, bool closed) {
-    trace(points);
-    list().PathStroke(colour, closed ? ImDrawFlags_Closed : ImDrawFlags_None, thickness);
-}
-
-void polygon(std::span<const Point> points, Colour colour) {
-    trace(points);
-    list().PathFillConvex(colour);
-}
-
-void triangle(Point a, Point b, Point c, Colour colour) {
-    const bool clockwise = (b.x - a.x) * (c.y - a.y) > (c.x - a.x) * (b.y - a.y);
-    list().AddTriangleFilled(a, clockwise ? b : c, clockwise ? c : b, colour);
-}
-
-void disc(Point centre, float radius, Colour colour) {
-    list().AddCircleFilled(centre, radius, colour);
-}
-
-void ring(Point centre, float radius, Colour colour, float thickness) {
-    list().AddCircle(centre, radius, colour, 0, thickness);
-}
-
-Point on_circle(Point centre, float radius, float angle) {
-    const float radians = 2 * std::numbers::pi_v<float> * angle;
-    return centre + Point{std::sin(radians), -std::cos(radians)} * radius;
-}
-
-void arc(Point centre, float radius, float from, float to, Colour colour, float thickness) {
-    const int steps = 2 + static_cast<int>(std::abs(to - from) * 64);
-    for (int step = 0; step <= steps; ++step) {
-        list().PathLineTo(on_circle(centre, radius, std::lerp(from, to, real(step) / real(steps))));
-    }
-    list().PathStroke(colour, ImDrawFlags_None, thickness);
-}
-
-void glow(Point centre, float radius, Colour colour) {
-    disc(centre, radius * 1.9F, faded(colour, 0.1F));
-    disc(centre, radius * 1.4F, faded(colour, 0.2F));
-    disc(centre, radius, colour);
-    disc(centre, radius * 0.5F, mixed(colour, palette::white, 0.6F));
-}
-
-float width(std::string_view words, Face face) {
-    return measure(words, face).x;
-}
-
-float text(Rect box, std::string_view words, Colour colour, Face face, Align align) {
-    std::string shorter;
-    if (width(words, face) > box.width() + 1) {
-        words = shorter = shortened(words, face, box.width());
-    }
-    const float taken = width(words, face);
-    const float before = (box.width() - taken) * real(static_cast<int>(align)) / 2;
-    put({box.left + before, box.centre().y - size_of(face) / 2 - 0.25F}, words, colour, face);
-    return taken;
-}
-
-void label(Point centre, std::string_view words, Colour colour, Face face) {
-    text(Rect::around(centre, {width(words, face), 0}), words, colour, face);
-}
-
-float paragraph(Rect box, std::string_view words, Colour colour, Face face) {
+float draw::paragraph(Rect box, std::string_view words, Colour colour, Face face) {
     const float leading = std::round(size_of(face) * 1.25F);
     float top = box.top;
     while (!words.empty()) {
@@ -157,7 +104,7 @@ float paragraph(Rect box, std::string_view words, Colour colour, Face face) {
             ImGui::GetIO().FontGlobalScale, rest.data(), rest.data() + rest.size(), box.width());
         const auto length = std::max(static_cast<std::size_t>(end - rest.data()),
                                      std::min<std::size_t>(rest.size(), 1));
-        put({box.left, top}, words.substr(0, length), colour, face);
+        letter({box.left, top}, words.substr(0, length), colour, face);
         words.remove_prefix(length);
         words.remove_prefix(!words.empty() && (words[0] == ' ' || words[0] == '\n') ? 1 : 0);
         top += leading;
@@ -165,17 +112,4 @@ float paragraph(Rect box, std::string_view words, Colour colour, Face face) {
     return top - box.top;
 }
 
-void key(Rect& row, Colour colour, std::string_view words) {
-    fill(Rect::around(row.cut_left(8, 5).centre(), {8, 8}), colour, 2);
-    row.cut_left(text(row, words, palette::muted, Face::small), 12);
-}
-
-Clip::Clip(Rect box) {
-    ImGui::PushClipRect(box.min(), box.max(), true);
-}
-
-Clip::~Clip() {
-    ImGui::PopClipRect();
-}
-
-} // namespace mercury::gui::draw
+} // namespace mercury::gui

@@ -4,7 +4,7 @@
 // and ended within a slow one. Here events wait their turn, and a frame takes one press or release.
 #pragma once
 
-#include "ui/gui/screen/rect.hpp"
+#include "ui/gui/screen/theme.hpp"
 
 #include <SDL_events.h>
 #include <deque>

@@ -12,20 +12,10 @@
 namespace mercury::gui {
 namespace {
 
-struct Cut {
-    const char* file;
-    float size;
-};
-
 // In the order of Face.
-constexpr std::array<Cut, 8> cuts{{{"DejaVuSans.ttf", 15},
-                                   {"DejaVuSans.ttf", 13},
-                                   {"DejaVuSans-Bold.ttf", 14},
-                                   {"DejaVuSansMono.ttf", 15},
-                                   {"DejaVuSansMono.ttf", 13},
-                                   {"DejaVuSansMono.ttf", 10},
-                                   {"DejaVuSansMono.ttf", 22},
-                                   {"DejaVuSerif.ttf", 25}}};
+constexpr std::array font_files{"DejaVuSans.ttf",     "DejaVuSans.ttf",     "DejaVuSans-Bold.ttf",
+                                "DejaVuSansMono.ttf", "DejaVuSansMono.ttf", "DejaVuSansMono.ttf",
+                                "DejaVuSansMono.ttf", "DejaVuSerif.ttf"};
 
 // Latin, Greek, punctuation, subscripts, arrows and mathematical signs.
 constexpr std::array<ImWchar, 17> glyph_ranges{0x20,   0x17F,  0x370,  0x3FF,  0x1D40, 0x1D40,
@@ -78,16 +68,17 @@ bool load_fonts(float scale) {
     io.Fonts->Clear();
     io.FontGlobalScale = 1 / scale;
     bool found = true;
-    for (const Cut& cut : cuts) {
+    for (int face = 0; const char* file : font_files) {
+        const float size = height_of(static_cast<Face>(face++));
         // The canvas copies glyphs pixel for pixel.
         ImFontConfig config;
         config.OversampleH = config.OversampleV = 1;
         config.PixelSnapH = true;
-        if (const std::string path = find_font(cut.file); !path.empty()) {
-            io.Fonts->AddFontFromFileTTF(path.c_str(), std::round(cut.size * scale), &config,
+        if (const std::string path = find_font(file); !path.empty()) {
+            io.Fonts->AddFontFromFileTTF(path.c_str(), std::round(size * scale), &config,
                                          glyph_ranges.data());
         } else {
-            config.SizePixels = std::round(std::min(cut.size, 13.0F) * scale);
+            config.SizePixels = std::round(std::min(size, 13.0F) * scale);
             io.Fonts->AddFontDefault(&config);
             found = false;
         }
@@ -124,21 +115,6 @@ void set_colours(ImGuiStyle& style) {
 }
 
 } // namespace
-
-Colour faded(Colour colour, float share) {
-    return mixed(colour & ~IM_COL32_A_MASK, colour, share);
-}
-
-Colour mixed(Colour from, Colour to, float share) {
-    share = std::clamp(share, 0.0F, 1.0F);
-    Colour result = 0;
-    for (int shift = 0; shift < 32; shift += 8) {
-        const auto first = static_cast<float>(from >> shift & 255);
-        const auto second = static_cast<float>(to >> shift & 255);
-        result |= static_cast<Colour>(std::lround(first + (second - first) * share)) << shift;
-    }
-    return result;
-}
 
 ImFont* font(Face face) {
     return ImGui::GetIO().Fonts->Fonts[static_cast<int>(face)];

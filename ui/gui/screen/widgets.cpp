@@ -3,7 +3,6 @@
 #include "emu/fault.hpp"
 
 #include <cmath>
-#include <fmt/format.h>
 #include <imgui_stdlib.h>
 #include <utility>
 
@@ -42,9 +41,8 @@ void hint(Rect box, const std::string& words) {
 
 bool button(Rect box, std::string_view words, bool enabled) {
     const Touch state = enabled ? touch(words, box) : Touch{};
-    draw::fill(box, state.hovered ? mixed(palette::rule, palette::faint, 0.4F) : palette::rule, 4);
-    draw::text(box, words, enabled ? palette::text : palette::faint, Face::small,
-               draw::Align::centre);
+    pen.fill(box, state.hovered ? mixed(palette::rule, palette::faint, 0.4F) : palette::rule, 4);
+    pen.text(box, words, enabled ? palette::text : palette::faint, Face::small, Align::centre);
     return state.clicked;
 }
 
@@ -60,29 +58,9 @@ bool number_field(const char* id, Rect box, int& value, int least, int most) {
 
 Rect placard(Rect box, std::string_view heading, std::string_view words) {
     Rect area = Rect::around(box.centre(), {std::min(box.width() - 24, 290.0F), 110});
-    draw::text(area.cut_top(20, 4), heading, palette::muted, Face::bold);
+    pen.text(area.cut_top(20, 4), heading, palette::muted, Face::bold);
     area.cut_top(draw::paragraph(area, words, palette::muted, Face::small), 10);
     return Rect::at(area.min(), {std::min(area.width(), 230.0F), 26});
-}
-
-void section(Rect& area, std::string_view heading, std::string_view aside) {
-    Rect row = area.cut_top(18, 2);
-    row.cut_left(draw::text(row, heading, palette::muted, Face::small), 8);
-    row.cut_right(draw::text(row, aside, palette::muted, Face::small, draw::Align::right),
-                  aside.empty() ? 0 : 8);
-    draw::fill({row.left, row.top + 9, row.right, row.top + 10}, palette::rule);
-}
-
-std::string grouped(std::int64_t number) {
-    std::string digits = std::to_string(number);
-    for (auto place = std::ssize(digits) - 3; place > (number < 0 ? 1 : 0); place -= 3) {
-        digits.insert(static_cast<std::size_t>(place), ",");
-    }
-    return digits;
-}
-
-std::string counted(std::int64_t number, std::string_view thing) {
-    return fmt::format("{} {}{}", grouped(number), thing, number == 1 ? "" : "s");
 }
 
 void Scroller::reveal(int row, int margin) {
@@ -100,8 +78,8 @@ void Scroller::drag_bar(const char* id, Rect track, int rows) {
         first_ = static_cast<int>(std::lround(share * real(last)));
     }
     const float top = track.top + travel * real(first_) / real(last);
-    draw::fill({track.right - 6, top, track.right - 1, top + length},
-               faded(palette::faint, state.hovered || state.held ? 1 : 0.55F), 2.5F);
+    pen.fill({track.right - 6, top, track.right - 1, top + length},
+             faded(palette::faint, state.hovered || state.held ? 1 : 0.55F), 2.5F);
 }
 
 void Scroller::draw(const char* id, Rect area, int rows, float row_height,

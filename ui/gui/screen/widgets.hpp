@@ -28,13 +28,6 @@ bool button(Rect box, std::string_view words, bool enabled = true);
 bool number_field(const char* id, Rect box, int& value, int least, int most);
 /// What a panel says when it has nothing to show. Returns the room for a button below the words.
 Rect placard(Rect box, std::string_view heading, std::string_view words);
-/// A small heading with a rule after it, cut from the top of `area`.
-void section(Rect& area, std::string_view heading, std::string_view aside = {});
-
-/// "12,345"
-std::string grouped(std::int64_t number);
-/// "1 read", "2,000 reads"
-std::string counted(std::int64_t number, std::string_view thing);
 
 /// A list of rows of one height, of which only those in sight are drawn.
 class Scroller {

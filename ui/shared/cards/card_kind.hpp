@@ -4,6 +4,7 @@
 
 #include "emu/tools/timing_row.hpp"
 #include "ui/shared/cards/attachment.hpp"
+#include "ui/shared/drawing/scene.hpp"
 #include "ui/shared/job/files.hpp"
 #include "ui/shared/job/job.hpp"
 
@@ -68,6 +69,14 @@ struct CardVariant {
     CardOptions options{};
 };
 
+/// Its picture, on the desktop and in the page.
+struct CardScene {
+    std::string_view title{}; ///< For its tab.
+    /// Null if it has none. It is called only for a machine that has the card.
+    void (*draw)(drawing::Scene& scene, const drawing::Subject& subject) = nullptr;
+    std::string_view purpose{}; ///< Said in place of the picture when the card is not fitted.
+};
+
 struct CardKind {
     std::string_view name; ///< As Card::name(), which also heads its statistics.
     std::string_view title;
@@ -80,6 +89,7 @@ struct CardKind {
     FittedCard (*fit)(const CardRequest& request);
     /// For a save state to fill.
     std::unique_ptr<Card> (*blank)();
+    CardScene scene{};
     /// Its published times beside measured ones, if it has any.
     std::vector<TimingRow> (*timing_rows)() = nullptr;
 

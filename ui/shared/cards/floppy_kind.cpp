@@ -119,6 +119,8 @@ Bytes make_floppy_image(const Card& card) {
 
 } // namespace
 
+void draw_floppy(drawing::Scene& scene, const drawing::Subject& subject);
+
 CardKind floppy_kind() {
     using Takes = CardOption::Takes;
     return {
@@ -148,6 +150,9 @@ CardKind floppy_kind() {
                   .check = [](std::span<const std::uint8_t> image) { floppy::from_image(image); }},
         .fit = fit_floppy,
         .blank = make_blank<floppy::FloppyCard>,
+        .scene = {"Floppy", draw_floppy,
+                  "It keeps sparse files on an 8-inch disk, behind a cache. A program fits it by "
+                  "calling φ40 to φ42."},
         .timing_rows = floppy::timing_rows,
         .holds_auxiliary_store = true,
         .variants = {{"floppy-uncached", "floppy, no cache", {{"floppy-cache", {"0"}}}}},

@@ -80,6 +80,8 @@ Bytes make_ladder_image(const Card& card) {
 
 } // namespace
 
+void draw_ladder(drawing::Scene& scene, const drawing::Subject& subject);
+
 CardKind ladder_kind() {
     using Takes = CardOption::Takes;
     const ladder::Settings usual;
@@ -103,6 +105,9 @@ CardKind ladder_kind() {
                   .check = [](std::span<const std::uint8_t> image) { ladder::load_image(image); }},
         .fit = fit_ladder,
         .blank = make_blank<ladder::LadderCard>,
+        .scene = {"Ladder", draw_ladder,
+                  "It keeps records in loops of magnetic bubbles, in order of last use. A program "
+                  "fits it by calling φ30 to φ34."},
         .timing_rows = ladder::timing_rows,
         .holds_auxiliary_store = true,
     };

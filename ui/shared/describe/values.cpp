@@ -1,8 +1,10 @@
 #include "ui/shared/describe/values.hpp"
 
 #include "emu/languages/disassembler.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/shared/describe/frames.hpp"
 
+#include <cmath>
 #include <fmt/format.h>
 #include <map>
 
@@ -187,6 +189,18 @@ std::string value_text(Place place, debugger::Contents contents) {
     return place == Place::of(Register::control)
                ? to_string(MediumAddress{std::get<Short>(contents)})
                : debugger::format_number(debugger::to_number(place, contents));
+}
+
+std::string fitted_number(double number, int characters) {
+    std::string text = debugger::format_number(number);
+    for (int figures = 8; figures > 0 && std::ssize(decode_utf8(text)) > characters; --figures) {
+        text = fmt::format("{:.{}g}", number, figures);
+        // A number that is not whole must never look so.
+        if (number != std::floor(number) && text.find_first_of(".e") == std::string::npos) {
+            text.insert(0, "≈");
+        }
+    }
+    return text;
 }
 
 std::string bits_text(debugger::Contents contents) {

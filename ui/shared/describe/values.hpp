@@ -40,6 +40,8 @@ debugger::Answer evaluate(const debugger::Debugger& engine, std::string_view tex
 
 /// In decimal, or for control as page.line.
 std::string value_text(debugger::Place place, debugger::Contents contents);
+/// As many figures as will go in so many characters.
+std::string fitted_number(double number, int characters);
 /// "shorts 1 0 0 256", or "bits 0000000101".
 std::string bits_text(debugger::Contents contents);
 

@@ -4,7 +4,7 @@
 #include "autocode/runtime/storage/code_word.hpp"
 #include "ui/shared/describe/values.hpp"
 
-namespace mercury::gui {
+namespace mercury::scenes {
 
 struct OpenWindow {
     std::string variable; ///< That holds the code word.
@@ -15,4 +15,4 @@ struct OpenWindow {
 
 std::vector<OpenWindow> open_windows(const debugger::Debugger& engine);
 
-} // namespace mercury::gui
+} // namespace mercury::scenes

@@ -1,6 +1,8 @@
-#include "ui/gui/panels/ladder.hpp"
+#include "ui/shared/cards/ladder_replay.hpp"
 
-namespace mercury::gui {
+#include <algorithm>
+
+namespace mercury::cards {
 namespace {
 
 using ladder::BitLadder;
@@ -24,34 +26,34 @@ void play_until(BitLadder& bits, const ladder::Schedule& schedule, BitTime elaps
 }
 
 /// The stack as it was before the operation, or as much of its top as there is room for.
-void stack_up(LadderScene& scene, const ladder::LadderCard& card, const Operation& operation) {
-    const ladder::Shape shape = scene.bits.shape();
+void stack_up(LadderReplay& replay, const ladder::LadderCard& card, const Operation& operation) {
+    const ladder::Shape shape = replay.bits.shape();
     const bool pushing = operation.kind == Operation::Kind::push;
     const int height = card.records().stack_height() + (pushing ? -1 : 1);
-    scene.bits = BitLadder(shape);
-    scene.records.clear();
+    replay.bits = BitLadder(shape);
+    replay.records.clear();
     const auto feed = [&](int record) {
-        scene.bits.feed(static_cast<int>(scene.records.size()));
-        scene.records.push_back(record);
+        replay.bits.feed(static_cast<int>(replay.records.size()));
+        replay.records.push_back(record);
     };
     // A stack turns at the foot of the ladder and comes up again, which it must not do at a false
     // foot.
     const int room = shape == card.shape() ? shape.loops : shape.loops / 2;
     for (int record = std::max(0, height - room + (pushing ? 1 : 0)); record < height; ++record) {
         feed(record);
-        scene.bits.run(schedule_of(Operation::push(), shape));
+        replay.bits.run(schedule_of(Operation::push(), shape));
     }
     if (pushing) {
         feed(height);
     }
 }
 
-void undo_climb(LadderScene& scene, const Operation& operation) {
-    const auto top = scene.records.begin() + operation.loop - operation.distance;
+void undo_climb(LadderReplay& replay, const Operation& operation) {
+    const auto top = replay.records.begin() + operation.loop - operation.distance;
     std::rotate(top, top + operation.count, top + operation.count + operation.distance);
     for (int place = operation.count - 1; operation.kind == Operation::Kind::replace && place >= 0;
          --place) {
-        scene.bits.feed(operation.loop + place);
+        replay.bits.feed(operation.loop + place);
     }
 }
 
@@ -63,7 +65,7 @@ ladder::Shape modelled_shape(const ladder::LadderCard& card, int loops) {
 
 } // namespace
 
-LadderScene::LadderScene(const ladder::LadderCard& card, Duration now, int loops)
+LadderReplay::LadderReplay(const ladder::LadderCard& card, Duration now, int loops)
     : bits(BitLadder::filed(modelled_shape(card, loops))),
       records(card.records().order().begin(), card.records().order().end()) {
     const BitTime time = bit_time_at(now, card.bit_rate());
@@ -96,9 +98,9 @@ LadderScene::LadderScene(const ladder::LadderCard& card, Duration now, int loops
     }
 }
 
-int LadderScene::record_of(const ladder::Cell& cell) const {
+int LadderReplay::record_of(const ladder::Cell& cell) const {
     return cell.record == ladder::Cell::blank ? cell.record
                                               : records[static_cast<std::size_t>(cell.record)];
 }
 
-} // namespace mercury::gui
+} // namespace mercury::cards

@@ -1,9 +1,9 @@
-#include "ui/gui/core_use.hpp"
+#include "ui/shared/scenes/windows.hpp"
 
 #include "autocode/runtime/storage/workspace.hpp"
 #include "emu/support/ranges.hpp"
 
-namespace mercury::gui {
+namespace mercury::scenes {
 namespace {
 
 using autocode::CodeWord;
@@ -57,4 +57,4 @@ std::vector<OpenWindow> open_windows(const debugger::Debugger& engine) {
     return windows;
 }
 
-} // namespace mercury::gui
+} // namespace mercury::scenes

@@ -2,9 +2,14 @@
 #pragma once
 
 #include <algorithm>
-#include <imgui.h>
 
-namespace mercury::gui {
+namespace mercury::drawing {
+
+/// Another library's point, which converts to and from ours.
+template <class Vector>
+concept PairOfFloats = sizeof(Vector) == 2 * sizeof(float) && requires(Vector its) {
+    its.x + its.y;
+};
 
 struct Point {
     float x = 0;
@@ -12,8 +17,12 @@ struct Point {
 
     constexpr Point() = default;
     constexpr Point(float across, float down) : x(across), y(down) {}
-    Point(ImVec2 vector) : x(vector.x), y(vector.y) {}
-    operator ImVec2() const { return {x, y}; }
+    template <PairOfFloats Vector>
+    Point(const Vector& vector) : x(vector.x), y(vector.y) {}
+    template <PairOfFloats Vector>
+    operator Vector() const {
+        return {x, y};
+    }
 
     constexpr Point operator+(Point other) const { return {x + other.x, y + other.y}; }
     constexpr Point operator-(Point other) const { return {x - other.x, y - other.y}; }
@@ -94,4 +103,4 @@ private:
     static constexpr float whole(float span) { return real(static_cast<int>(span + 0.5F)); }
 };
 
-} // namespace mercury::gui
+} // namespace mercury::drawing

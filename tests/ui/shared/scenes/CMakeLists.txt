@@ -1,0 +1,1 @@
+mercury_tests(scenes mercury_describe test_running)

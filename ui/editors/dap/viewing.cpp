@@ -1,12 +1,15 @@
-// Our own requests that show where the time went: by moment, by sector, by line and by store.
+// Our own requests that show the machine: its scenes, and where its time went.
 #include "emu/support/ranges.hpp"
 #include "ui/editors/dap/requests.hpp"
+#include "ui/editors/dap/scene_json.hpp"
 #include "ui/editors/dap/state.hpp"
 #include "ui/shared/compare/comparison.hpp"
 #include "ui/shared/describe/stores.hpp"
 #include "ui/shared/running/reports.hpp"
+#include "ui/shared/scenes/scenes.hpp"
 
 #include <algorithm>
+#include <climits>
 #include <fmt/format.h>
 
 namespace mercury::editors::dap {
@@ -14,6 +17,51 @@ namespace {
 
 double share_of(Duration part, Duration whole) {
     return std::chrono::duration<double>(part) / std::max<Duration>(whole, 1us);
+}
+
+Json list_scenes(Session& /*session*/, const Arguments& /*arguments*/) {
+    Json list = Json::array();
+    for (const scenes::SceneKind& kind : scenes::scene_kinds()) {
+        list.push_back({{"name", kind.name}, {"title", kind.title}});
+    }
+    return {{"scenes", std::move(list)}};
+}
+
+Json name_scene_in_use(Session& session, const Arguments& /*arguments*/) {
+    const scenes::SceneKind* kind = scenes::scene_in_use(session.engine());
+    return kind != nullptr ? Json{{"name", kind->name}} : Json::object();
+}
+
+drawing::Frame frame_of(const Arguments& arguments) {
+    const auto length = [&](const char* name, double least, std::optional<double> otherwise = {}) {
+        return static_cast<float>(arguments.real(name, least, 10'000, otherwise));
+    };
+    drawing::Frame frame{{0, 0, length("width", 0), length("height", 0)},
+                         arguments.flag("light") ? &drawing::light : &drawing::dark,
+                         length("pixel", 0.01, 1)};
+    const Arguments choices = arguments.object("choices");
+    for (const auto& choice : choices.json().items()) {
+        frame.choices[choice.key()] = choices.number(choice.key().c_str(), INT_MIN, INT_MAX);
+    }
+    return frame;
+}
+
+Json view_scene(Session& session, const Arguments& arguments) {
+    const scenes::SceneKind& kind = scenes::scene_named(arguments.text("name"));
+    std::optional<debugger::Debugger> blank;
+    if (arguments.flag("blank")) {
+        running::Setup setup;
+        if (kind.card != nullptr && kind.card->holds_auxiliary_store) {
+            setup.backing = kind.name;
+        }
+        blank.emplace(std::make_shared<const job::Job>("end\n"), setup);
+    }
+    const debugger::Debugger& engine = blank ? *blank : session.engine();
+    drawing::Scene scene = kind({engine, engine.machine().core}, frame_of(arguments));
+    if (!arguments.flag("hints", true)) {
+        scene.hints.clear();
+    }
+    return scene_json(scene);
 }
 
 Json view_timeline(Session& session, const Arguments& arguments) {
@@ -125,7 +173,8 @@ Json view_comparison(Session& session, const Arguments& arguments) {
 constexpr Request viewing_table[] = {
     {"mercury/timeline", view_timeline},  {"mercury/drum", view_drum},
     {"mercury/lines", view_lines},        {"mercury/stores", view_stores},
-    {"mercury/compare", view_comparison},
+    {"mercury/compare", view_comparison}, {"mercury/scenes", list_scenes},
+    {"mercury/scene", view_scene},        {"mercury/sceneInUse", name_scene_in_use},
 };
 
 } // namespace

@@ -14,7 +14,8 @@ TEST_CASE("the ladder's picture starts and ends with the records where the card 
         std::vector<std::uint16_t> order;
         for (int loop = 0; loop < 12; ++loop) {
             REQUIRE(replay.bits.record_in(loop));
-            order.push_back(static_cast<std::uint16_t>(replay.record_of(replay.bits.cell(loop, 0))));
+            order.push_back(
+                static_cast<std::uint16_t>(replay.record_of(replay.bits.cell(loop, 0))));
         }
         return order;
     };
@@ -52,7 +53,8 @@ TEST_CASE("the floppy's arm is shown crossing a cylinder at each step, and then 
     const floppy::Geometry& disk = floppy::geometry_of(floppy::DiskSize::eight_inch);
     floppy::Drives drives;
     drives.add(floppy::DiskSize::eight_inch);
-    drives.start(1s, 0, floppy::DiskSector{40 * disk.sectors_in_cylinder()}, floppy::Direction::read);
+    drives.start(1s, 0, floppy::DiskSector{40 * disk.sectors_in_cylinder()},
+                 floppy::Direction::read);
     const Duration end = drives.finish(1s, floppy::Direction::read);
     const auto shown = [&](Duration now) {
         const floppy::Head head = drives.head_in_motion(0, now);

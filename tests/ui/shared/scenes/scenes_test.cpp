@@ -218,9 +218,9 @@ TEST_CASE("the ladder has the records in order of last use, from the top, and ru
 }
 
 TEST_CASE("the floppy's cached pages lie under their files, the most recently used at the left") {
-    Debugger engine(
-        program("x → 2\nx0 = 1\nφ41(3, 0) x0, 1\nφ41(5, 0) x0, 1\nφ41(9, 0) x0, 1\nφ40(5, 0) x0, 1\nend\n"),
-        {});
+    Debugger engine(program("x → 2\nx0 = 1\nφ41(3, 0) x0, 1\nφ41(5, 0) x0, 1\nφ41(9, 0) x0, "
+                            "1\nφ40(5, 0) x0, 1\nend\n"),
+                    {});
     engine.perform(Motion::run);
     const Scene scene = picture("floppy", engine);
     const auto box = [&](std::string_view page) { return hint_about(scene, page).box; };

@@ -6,7 +6,7 @@ import { createServer } from "node:http";
 import { test } from "node:test";
 import axe from "axe-core";
 import { eventually, link, pageFile } from "./browser.js";
-import { phone, sums, visit } from "./visit.js";
+import { endlessLoop, phone, sums, visit } from "./visit.js";
 
 /** Goes through every view, and has `inspect` look at each. */
 async function tour(visitor, inspect) {
@@ -73,6 +73,20 @@ visit(
   phone,
 );
 
+for (const width of [667, 844, 932]) {
+  visit(
+    `on a phone held sideways, ${width} wide, Pause stays in sight`,
+    async (visitor) => {
+      await visitor.open({ program: endlessLoop });
+      await visitor.press("Run");
+      await visitor.page.evaluate("scrollTo(0, 9999)");
+      const { y, height } = await visitor.named("button", "Pause").boundingBox();
+      assert.ok(y >= 0 && y + height < 100);
+    },
+    { ...phone, viewport: { width, height: 390 } },
+  );
+}
+
 visit("the keyboard alone writes, runs and debugs", async (visitor) => {
   const { keyboard } = visitor.page;
   const tabTo = async (role, name) => {
@@ -134,7 +148,11 @@ visit("it works from a static host, and in a sandboxed frame there", async (visi
     await visitor.sees("#notice", /will not keep your draft/);
     await visitor.press("Run");
     await visitor.sees("#teleprinter", /3\.1416/);
-    await visitor.press("Examples", /^roots/, "Files", /print \(π\)/);
+    await visitor.press("Examples", /^roots/);
+    assert.ok(await visitor.at("#unkept").isVisible());
+    await visitor.press("Files");
+    assert.ok(await visitor.at("#drafts-do-not-last").isVisible());
+    await visitor.press(/print \(π\)/);
     await eventually(async () => assert.equal(await visitor.program(), "print (π) 1, 4"));
   } finally {
     server.close();

@@ -1,5 +1,6 @@
 // Running, seeing and debugging.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { eventually, mercury, runNatively, scratch } from "./browser.js";
 import { endlessLoop, sums, visit } from "./visit.js";
 
@@ -259,4 +260,75 @@ visit("dragging the timeline takes the paper back and forth", async (visitor) =>
   });
   await keyboard.press("End");
   await visitor.sees("#teleprinter", whole.printed);
+});
+
+visit("at a halt the big button goes on, even after a change of tape", async (visitor) => {
+  const program = "read (x)\nhalt\nread (y)\nprint (x + y) 2, 0\n";
+  await visitor.open({ program, data: "30", run: true });
+  await visitor.sees("#run", "Continue");
+  await visitor.press("Data tape");
+  await visitor.write("12", "Data tape");
+  await visitor.sees("#run", "Run");
+  await visitor.press("Load tape", "Continue");
+  await visitor.sees("#teleprinter", /^ +42/);
+});
+
+visit("after an edit no step moves in the old run, until the edit is undone", async (visitor) => {
+  await visitor.open({ program: sums, view: "debug" });
+  for (const line of [/i = 1/, /x ≈/, /print/]) {
+    await visitor.press("Step");
+    await visitor.sees(".here", line);
+  }
+  const timeUs = await visitor.timeUs();
+  await visitor.write("a = 1");
+  await visitor.sees("#status", /start afresh/);
+  assert.ok(await visitor.named("button", "Back").isDisabled());
+  await visitor.page.keyboard.press("Shift+F10");
+  await visitor.sees("#notice", /before your change/);
+  assert.equal(await visitor.timeUs(), timeUs);
+  await visitor.page.keyboard.press("Control+z");
+  await visitor.press("Back");
+  await visitor.sees(".here", /x ≈/);
+});
+
+visit("Reset leaves the hand switches as they are", async (visitor) => {
+  await visitor.open({ program: "610 (i)\nprint (i) 3, 0\n", switches: 5, run: true });
+  await visitor.outcome();
+  await visitor.press("Reset", "Run");
+  assert.equal(Number((await visitor.outcome()).printed), 5);
+});
+
+visit("a printout that was cut says so, and begins with a whole number", async (visitor) => {
+  for (const ending of ["newline\n", ""]) {
+    const program = `1) x ≈ x + 1\nprint (x) 6, 0\n${ending}jump 1, 40000 > x\n`;
+    await visitor.open({ program, run: true });
+    await visitor.outcome();
+    const [note, ...lines] = readFileSync(await visitor.save("Save printout"), "utf8").split("\n");
+    assert.match(note, /torn off/);
+    const numbers = lines.join(" ").trim().split(/ +/).map(Number);
+    assert.equal(numbers[0] + numbers.length - 1, 40000);
+    await visitor.sees("#notice", /leaves out the start/);
+  }
+});
+
+visit(
+  "a long line wraps, on the screen and on a sheet, in type that can be read",
+  async (visitor) => {
+    await visitor.open({ program: "i = 1(1)200\nprint (i) 3, 0\nrepeat\n", run: true });
+    await visitor.outcome();
+    for (const media of ["screen", "print"]) {
+      await visitor.page.emulateMedia({ media });
+      const [size, overflow] = await visitor
+        .at("#teleprinter")
+        .evaluate((type) => [getComputedStyle(type).fontSize, type.scrollWidth - type.clientWidth]);
+      assert.ok(parseFloat(size) >= 12, size);
+      assert.equal(overflow, 0);
+    }
+  },
+);
+
+visit("a program that makes no use of the auxiliary store has one bar", async (visitor) => {
+  await visitor.open({ example: "ladder/locality", view: "stores" });
+  await visitor.sees("#verdict", /no use of the auxiliary store.*drives the bubble ladder/s);
+  await visitor.sees("#chart th", "Any store");
 });

@@ -22,8 +22,8 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-export function button(label: string, action: () => void, className = ""): HTMLButtonElement {
-  return make("button", { className, onclick: action }, label);
+export function button(label: string, action: () => unknown, className = ""): HTMLButtonElement {
+  return make("button", { className, onclick: () => void action() }, label);
 }
 
 export function onClick(id: string, action: () => unknown): void {
@@ -60,6 +60,16 @@ export function reveal(id: string): void {
   if (height > 0) {
     scrollBy(0, Math.min(Math.max(bottom - floor, 0), top - ceiling));
   }
+}
+
+export function download(name: string, contents: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([contents], { type: "application/octet-stream" }));
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function capitalised(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
 const figures = new Intl.NumberFormat("en-GB");

@@ -1,13 +1,16 @@
-// The page: puts its parts together, and opens what the address or the last visit calls for.
+// The page: puts its parts together, and binds its keys.
 import type { Bundled } from "./bundled";
 import { Engine } from "./client/engine";
 import { Session } from "./client/session";
 import { byId, find, make, onClick, reveal } from "./dom";
 import { annotate } from "./editor/annotations";
 import { Editor } from "./editor/editor";
+import { currentFragment } from "./keeping/address";
+import { Arrival } from "./keeping/arrival";
 import { Desk } from "./keeping/desk";
+import { Drafts } from "./keeping/drafts";
 import { Files } from "./keeping/files";
-import { readLink } from "./keeping/links";
+import { Images } from "./keeping/images";
 import { offerSharing } from "./keeping/share";
 import { Examples } from "./learn/examples";
 import { Tutorial } from "./learn/tutorial";
@@ -15,7 +18,7 @@ import { complain, dismiss, notify } from "./notice";
 import { showConsole } from "./views/console";
 import { showControls } from "./views/controls";
 import { showDrum } from "./views/drum";
-import { Instruments, isInstrument } from "./views/instruments";
+import { Instruments } from "./views/instruments";
 import { Paper } from "./views/paper";
 import { showPlotter } from "./views/plotter";
 import { Speaker } from "./views/sound";
@@ -24,9 +27,9 @@ import { showTime } from "./views/time";
 import { showSteps, showTimeline } from "./views/timeline";
 import { Values } from "./views/values";
 
-const openingExample = "desktop/tour";
-
 class Page {
+  readonly arrival: Arrival;
+
   private readonly desk: Desk;
   private readonly session: Session;
   private readonly files: Files;
@@ -34,18 +37,16 @@ class Page {
   private readonly tutorial: Tutorial;
   private readonly instruments = new Instruments();
 
-  constructor(
-    bundled: Bundled,
-    private readonly engine: Engine,
-  ) {
+  constructor(bundled: Bundled, engine: Engine, drafts: Drafts) {
     const { instruments } = this;
     const editor = new Editor(engine);
-    const desk = (this.desk = new Desk(editor));
-    const session = (this.session = new Session(engine, () => desk.work));
+    const desk = (this.desk = new Desk(editor, drafts));
+    const images = new Images(engine, () => desk.origin);
+    const session = (this.session = new Session(engine, () => desk.work, images));
     desk.edited.on(() => session.outdate());
     desk.opened.on(() => {
       dismiss();
-      session.clear();
+      session.clear(0);
       session.restoreSpeed();
       instruments.withdrawSuggestions();
     });
@@ -66,6 +67,12 @@ class Page {
     this.files = new Files(desk, editor, session, new Paper(session));
     this.examples = new Examples(bundled.examples, desk, session);
     this.tutorial = new Tutorial(bundled.lessons, desk);
+    this.arrival = new Arrival(desk, session, {
+      examples: this.examples,
+      tutorial: this.tutorial,
+      instruments,
+      run: () => this.run(),
+    });
 
     onClick("run", () => this.run());
     onClick("hear", () => {
@@ -75,63 +82,31 @@ class Page {
     });
     this.bindKeys({
       "Ctrl+Enter": () => this.run(),
-      "Ctrl+s": () => this.files.saveProgram(),
+      "Ctrl+s": () => this.files.saving.work(),
       "Ctrl+o": () => byId("file-picker").click(),
       F1: () => editor.explain(),
       F9: () => editor.toggleBreakpoint(),
       F10: () => session.step("next"),
       "Shift+F10": () => session.move("stepBack"),
     });
-    addEventListener("hashchange", () => void this.arrive(false));
   }
 
-  async arrive(first: boolean): Promise<void> {
-    const fragment = location.hash.slice(1);
-    const draft = this.desk.lastDraft();
-    const openUsual = (): void => {
-      if (first && draft) {
-        this.desk.open(draft);
-      } else if (first) {
-        this.examples.open(openingExample, "");
-      }
-    };
-    if (fragment === "") {
-      openUsual();
-      return;
-    }
-    try {
-      const link = await readLink(fragment, async () =>
-        (await this.engine.debug("mercury/stores", {})).stores.map(({ name }) => name),
-      );
-      if (link.lesson !== undefined) {
-        this.tutorial.show(link.lesson - 1, fragment);
-      }
-      if (link.work) {
-        this.session.clear();
-        const name = link.named ? link.work.name : await this.files.nameFor(link.work.text);
-        this.desk.open({ ...link.work, name }, fragment);
-      } else if (link.example !== undefined) {
-        this.examples.open(link.example, fragment);
-      } else if (this.desk.work.text === "") {
-        openUsual();
-      }
-      if (draft && link.work?.text) {
-        const back = { label: "Go back to it", action: () => this.desk.open(draft) };
-        notify(`This program came in a link. Your draft, ${draft.name}, is kept in Files.`, back);
-      }
-      this.session.lendSpeed(link.speed ?? (link.work ? "max" : this.session.speed));
-      this.session.setSwitches(link.switches ?? 0);
-      if (link.view !== undefined && isInstrument(link.view)) {
-        this.instruments.show(link.view);
-      }
-      if (link.run) {
-        this.run();
-      }
-    } catch (cause) {
-      openUsual();
-      this.session.refuse("The link could not be opened");
-      complain(cause);
-    }
+  /** As a new visitor finds it. Images, and drafts that are only in memory, go with no question. */
+  startAfresh(): void {
+    const { desk, session } = this;
+    document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
+    session.clear();
+    session.images.discard(session.images.all);
+    session.setSpeed("max");
+    session.check = find("check", HTMLInputElement).checked = false;
+    document.querySelectorAll<HTMLInputElement>("input:not([type])").forEach((field) => {
+      field.value = "";
+    });
+    desk.drafts.forget();
+    this.tutorial.forget();
+    this.instruments.show(undefined);
+    this.examples.openFirst();
+    scrollTo(0, 0);
   }
 
   private run(): void {
@@ -180,7 +155,8 @@ async function start(): Promise<void> {
     notify(message, { label: "Reload", action: () => location.reload() }, "trouble");
   });
   prepareDialogs(bundled);
-  await new Page(bundled, engine).arrive(true);
+  const kiosk = /(^|&)kiosk(=|&|$)/.test(currentFragment());
+  await new Page(bundled, engine, new Drafts(!kiosk)).arrival.arrive();
   await engine.ready.then(
     () => (document.body.dataset.readyMs = performance.now().toFixed(0)),
     () => undefined,

@@ -1,4 +1,4 @@
-// The strip that tells of something gone wrong, or something done, until it is dismissed.
+// How the page speaks up: a strip that stays until it is dismissed, or a question.
 import { button, byId, make } from "./dom";
 
 interface Offer {
@@ -7,11 +7,11 @@ interface Offer {
 }
 
 export function dismiss(): void {
-  byId("notice").replaceChildren();
+  byId("passing").replaceChildren();
 }
 
 export function notify(words: string, offer?: Offer, tone: "plain" | "trouble" = "plain"): void {
-  const strip = make("div", { className: tone }, make("p", {}, words));
+  const strip = make("div", { className: `strip ${tone}` }, make("p", {}, words));
   if (offer) {
     strip.append(
       button(offer.label, () => {
@@ -21,7 +21,35 @@ export function notify(words: string, offer?: Offer, tone: "plain" | "trouble" =
     );
   }
   strip.append(button("Dismiss", dismiss, "quiet"));
-  byId("notice").replaceChildren(strip);
+  byId("passing").replaceChildren(strip);
+}
+
+/** Gives the choice, or undefined for Cancel. Not `confirm`, which a sandboxed frame refuses. */
+export function ask<const Choice extends string>(
+  question: string,
+  consequence: string,
+  choices: Choice[],
+): Promise<Choice | undefined> {
+  const dialog = make("dialog", { className: "question", ariaLabel: question });
+  const buttons = [...choices, "Cancel"].map((label) => button(label, () => dialog.close(label)));
+  dialog.append(
+    make("div", { className: "dialog-head" }, make("h2", {}, question)),
+    make(
+      "div",
+      { className: "dialog-body" },
+      make("p", {}, consequence),
+      make("div", { className: "row" }, ...buttons),
+    ),
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+  buttons.at(-1)?.focus();
+  return new Promise((answer) => {
+    dialog.addEventListener("close", () => {
+      dialog.remove();
+      answer(choices.find((choice) => choice === dialog.returnValue));
+    });
+  });
 }
 
 /** The engine's messages are clauses, made to follow "error:". */

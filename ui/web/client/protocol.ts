@@ -9,8 +9,10 @@ export type BinaryFile = { name: string; bytes: string };
 
 export interface Launch {
   program?: TextFile | BinaryFile;
-  data?: TextFile;
+  data?: TextFile | BinaryFile;
   drum?: BinaryFile;
+  /** By the name of an option. */
+  cards?: Record<string, BinaryFile>;
   backing?: Backing;
   switches?: number;
   check?: boolean;
@@ -100,13 +102,34 @@ export interface StoreRun {
   tapeUs: number;
 }
 
+export interface Comparison {
+  runs: StoreRun[];
+  agreed: boolean;
+  usesAuxiliaryStore: boolean;
+  verdict: string;
+}
+
+export interface ImageKind {
+  name: string;
+  title: string;
+  ending: string;
+  /** The key of `cards` that takes one. The drum has none. */
+  option?: string;
+}
+
+export type OpenedFile =
+  | ({ kind: "text" | "tape"; holdsProgram?: boolean; data?: BinaryFile } & TextFile)
+  | { kind: "state" }
+  | { kind: "drum" }
+  | { kind: "card"; card: string };
+
 export type Motion = "continue" | "pause" | "next" | "stepIn" | "stepBack" | "reverseContinue";
 
 /** What each request takes, and what it gives. */
 export interface Requests extends Record<Motion, [Dap.NextArguments, unknown]> {
   initialize: [Dap.InitializeRequestArguments, unknown];
   configurationDone: [object, unknown];
-  launch: [Launch, { program: TextFile[]; data?: TextFile; backing: Backing }];
+  launch: [Launch, { program: TextFile[]; data?: TextFile | BinaryFile; backing: Backing }];
   setBreakpoints: [Dap.SetBreakpointsArguments, Dap.SetBreakpointsResponse["body"]];
   stackTrace: [Dap.StackTraceArguments, Dap.StackTraceResponse["body"]];
   scopes: [Dap.ScopesArguments, Dap.ScopesResponse["body"]];
@@ -117,22 +140,20 @@ export interface Requests extends Record<Motion, [Dap.NextArguments, unknown]> {
   "mercury/speed": [{ speed: number }, unknown];
   "mercury/switches": [{ value: number }, unknown];
   "mercury/tap": [{ value: number }, unknown];
-  "mercury/tape": [{ data: TextFile }, unknown];
+  "mercury/tape": [{ data: TextFile | BinaryFile }, unknown];
   "mercury/initialTransfer": [object, unknown];
   "mercury/travel": [{ timeUs: number }, unknown];
   "mercury/timeline": [{ count: number }, { parts: [number, number, number][] }];
   "mercury/drum": [object, Drum];
   "mercury/lines": [object, { lines: LineTime[] }];
   "mercury/stores": [object, { stores: { name: Backing; title: string }[] }];
-  "mercury/compare": [
-    Launch & { seconds: number },
-    { runs: StoreRun[]; agreed: boolean; verdict: string },
+  "mercury/compare": [Launch & { seconds: number }, Comparison];
+  "mercury/images": [object, { images: ImageKind[] }];
+  "mercury/save": [
+    { what: string; blank?: boolean; onto?: BinaryFile },
+    { bytes: string; cut?: boolean },
   ];
-  "mercury/save": [{ what: "state" | "drum" }, { bytes: string }];
-  "mercury/open": [
-    { file: TextFile | BinaryFile },
-    ({ kind: "text" | "tape" } & TextFile) | { kind: "state" } | { kind: "drum" },
-  ];
+  "mercury/open": [{ file: TextFile | BinaryFile }, OpenedFile];
 }
 
 export type ToWorker = { kind: "module"; module: string } | ToLoop;

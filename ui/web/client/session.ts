@@ -1,7 +1,8 @@
 // One machine and the run on it: what the controls ask of the debug adapter, and what it last said.
 import type { DebugProtocol as Dap } from "@vscode/debugprotocol";
-import { endingOf, type Work } from "../keeping/work";
-import { complain } from "../notice";
+import type { Image, Images } from "../keeping/images";
+import { blank, dataFile, endingOf, sameWork, type Work } from "../keeping/work";
+import { complain, notify } from "../notice";
 import { Signal } from "../signal";
 import type { Engine } from "./engine";
 import type { BinaryFile, Launch, Motion, Requests, State } from "./protocol";
@@ -31,6 +32,22 @@ const idle: State = {
   plot: { reset: true, points: [], count: 0 },
 };
 
+/** All that a run is made from, but for the hand switches, which may be moved as it goes. */
+interface Makings {
+  work: Work;
+  check: boolean;
+  images: Image[];
+}
+
+function sameMakings(one: Makings, other: Makings): boolean {
+  return (
+    sameWork(one.work, other.work) &&
+    one.check === other.check &&
+    one.images.length === other.images.length &&
+    one.images.every((image) => other.images.includes(image))
+  );
+}
+
 export class Session {
   /** Each state is given once, since its paper, plot and sound are news. */
   readonly changed = new Signal<State>();
@@ -45,11 +62,13 @@ export class Session {
   /** For the next launch. */
   check = false;
   profile = false;
-  drum?: BinaryFile;
 
   private usualSpeed = this.speed;
   private launched?: Launch;
-  /** The program was edited after the launch, so its lines are no longer the machine's. */
+  /** The launch has yet to be sent, so any news is of the run that it replaces. */
+  private waiting = false;
+  private made: Makings = { work: blank, check: false, images: [] };
+  /** The next run would be made from something else, and the lines may not be the machine's. */
   private stale = false;
   private interfered = false;
   private breakpoints: Dap.SourceBreakpoint[] = [];
@@ -58,9 +77,12 @@ export class Session {
   constructor(
     readonly engine: Engine,
     private readonly work: () => Work,
+    readonly images: Images,
   ) {
+    images.changed.on(() => this.outdate());
     engine.debugEvent.on(({ event, body }) => this.hear(event, body));
     engine.failed.on(() => {
+      images.unmount();
       this.launched = undefined;
       this.refuse("Out of order");
     });
@@ -84,17 +106,28 @@ export class Session {
     return this.current && !this.state.running && this.state.stop === "";
   }
 
-  /** Running again would come at once to just the same end. */
-  get repeatable(): boolean {
-    return this.current && this.state.stop === "end" && !this.interfered && this.speed === "max";
+  /** The run is not over, though it may have been overtaken by an edit. */
+  get interrupted(): boolean {
+    return this.loaded && !this.state.running && (this.state.stop === "" || this.state.halted);
   }
 
-  /** The program and its surroundings, as `launch` and `mercury/compare` take them. */
+  /** Running again would come at once to just the same end, and write to no image a second time. */
+  get repeatable(): boolean {
+    const alone = !this.interfered && !this.images.inMachine;
+    return this.current && this.state.stop === "end" && alone && this.speed === "max";
+  }
+
+  get drum(): BinaryFile | undefined {
+    return this.images.files().drum;
+  }
+
+  /** The program and its surroundings, but for images, as `launch` and `mercury/compare` take them. */
   job(): Launch {
-    const { name, text, data } = this.work();
+    const work = this.work();
+    const { name, text } = work;
     return {
       program: { name, text },
-      data: data.trim() === "" ? undefined : { name: "data tape", text: data },
+      data: dataFile(work),
       switches: this.state.switches,
       check: this.check,
     };
@@ -104,6 +137,8 @@ export class Session {
   toggle(): void {
     if (this.state.running) {
       this.move("pause");
+    } else if (this.current && this.state.halted) {
+      this.prepulse();
     } else if (this.paused) {
       this.move("continue");
     } else {
@@ -112,7 +147,16 @@ export class Session {
   }
 
   start(stopOnEntry = false): void {
-    void this.launch({ ...this.job(), backing: this.work().backing, drum: this.drum, stopOnEntry });
+    const { backing } = this.work();
+    if (this.drum && backing !== blank.backing) {
+      this.refuse("Not started");
+      complain(
+        `The drum image would keep nothing, since the auxiliary store is on the ${backing}. ` +
+          "Remove the image, or choose the drum under Stores.",
+      );
+    } else {
+      void this.launch({ ...this.job(), backing, stopOnEntry }, "with images");
+    }
   }
 
   /**
@@ -123,15 +167,19 @@ export class Session {
     const { name, text } = this.work();
     const { data, switches } = this.job();
     const tape = endingOf(name) === ".pig" ? { name, text } : undefined;
-    void this.launch({ drum: this.drum, data: data ?? tape, switches });
+    void this.launch({ data: data ?? tape, switches }, "with images");
     this.interfered = true;
   }
 
   /** `adopt` is given the program that the save state holds, to put in the editor. */
-  async resume(saved: BinaryFile, adopt: (held: Requests["launch"][1]) => void): Promise<void> {
-    const held = await this.launch({ program: saved, stopOnEntry: true });
+  async resume(
+    saved: BinaryFile,
+    adopt: (held: Requests["launch"][1]) => Promise<void>,
+  ): Promise<void> {
+    const held = await this.launch({ program: saved, stopOnEntry: true }, "alone");
     if (held) {
-      adopt(held);
+      await adopt(held);
+      this.made = this.makings();
       this.stale = false;
       this.interfered = true;
       this.sendBreakpoints();
@@ -149,7 +197,9 @@ export class Session {
   }
 
   move(motion: Motion, granularity?: Dap.SteppingGranularity): void {
-    if (this.loaded) {
+    if (this.loaded && this.stale && (motion === "stepBack" || motion === "reverseContinue")) {
+      notify("That run was made before your change. Undo the change to go back in it.");
+    } else if (this.loaded && !this.waiting) {
       this.moved.emit();
       this.engine.debug(motion, { threadId: 1, granularity }).catch(complain);
     }
@@ -167,6 +217,11 @@ export class Session {
     if (this.loaded) {
       this.interfered = true;
       this.engine.debug(command, given).catch(complain);
+      if (command === "mercury/tape") {
+        const { data, dataName, rows } = this.work();
+        this.made.work = { ...this.made.work, data, dataName, rows };
+        this.outdate();
+      }
     } else {
       complain("The machine has not been started. Press Run first.");
     }
@@ -177,6 +232,7 @@ export class Session {
     if (this.loaded) {
       this.interfere("mercury/switches", { value });
     }
+    this.settingsChanged.emit();
   }
 
   setSpeed(speed: Speed): void {
@@ -199,10 +255,10 @@ export class Session {
     this.setSpeed(this.usualSpeed);
   }
 
-  setDrum(image?: BinaryFile): void {
-    this.drum = image;
-    this.outdate();
-    this.settingsChanged.emit();
+  /** Brings the images up to date, even in the middle of a run. */
+  updateImages(): Promise<void> {
+    this.images.collect();
+    return this.images.settled();
   }
 
   setBreakpoints(breakpoints: Dap.SourceBreakpoint[]): void {
@@ -212,38 +268,59 @@ export class Session {
     }
   }
 
-  /** An edit does not disturb a run, but the next one starts afresh. */
+  /**
+   * Call it when anything that a run is made from may have changed. That does not disturb a run,
+   * but the next one starts afresh, unless the change is undone.
+   */
   outdate(): void {
-    if (!this.stale) {
-      this.stale = true;
+    const stale = !sameMakings(this.made, this.makings());
+    if (stale !== this.stale) {
+      this.stale = stale;
+      this.setBreakpoints(this.breakpoints);
       this.show({ ...this.state, paper: undefined, plot: undefined });
     }
+    this.settingsChanged.emit();
   }
 
   /** Stops the machine, and tears off the paper. */
-  clear(): void {
-    if (this.state.running) {
-      this.move("pause");
-    }
+  clear(switches = this.state.switches): void {
+    this.leaveMachine();
     this.launched = undefined;
-    this.show(idle);
+    this.show({ ...idle, switches });
   }
 
   /** Says that there will be no run, so that nobody, and no script, waits for one. */
   refuse(words: string): void {
     this.clear();
-    this.show({ ...idle, stop: "error", words, tone: "trouble" });
+    this.show({ ...this.state, stop: "error", words, tone: "trouble" });
   }
 
-  private async launch(job: Launch): Promise<Requests["launch"][1] | undefined> {
+  private makings(): Makings {
+    return { work: this.work(), check: this.check, images: this.images.inForce };
+  }
+
+  /** What the run has written stays in its images. */
+  private leaveMachine(): void {
+    if (this.state.running) {
+      this.move("pause");
+    }
+    this.images.collect();
+    this.images.unmount();
+  }
+
+  private async launch(
+    job: Launch,
+    company: "with images" | "alone",
+  ): Promise<Requests["launch"][1] | undefined> {
+    this.leaveMachine();
     const speed = speeds[this.speed];
     const profile = this.profile || speed !== 0;
     const launch = { ...job, speed, profile, states: true, stopAtEnd: true };
     this.launched = launch;
+    this.made = this.makings();
     this.stale = this.interfered = false;
-    this.sendBreakpoints();
     this.moved.emit();
-    const answer = this.engine.debug("launch", launch);
+    this.waiting = true;
     this.show({
       ...idle,
       switches: this.state.switches,
@@ -251,8 +328,22 @@ export class Session {
       words: "Starting",
       tone: "moving",
     });
+    await this.images.settled();
+    if (this.launched !== launch) {
+      return undefined;
+    }
+    this.waiting = false;
+    this.made.images = this.images.inForce;
+    this.outdate();
+    this.sendBreakpoints();
+    const files = company === "with images" ? this.images.files() : {};
     try {
-      return await answer;
+      const held = await this.engine.debug("launch", { ...launch, ...files });
+      if (this.launched === launch && company === "with images") {
+        this.images.mount(this.made.images);
+        this.collectAtRest();
+      }
+      return held;
     } catch (cause) {
       // Errors in the program come with a state, and are shown beside it.
       if (this.launched === launch && this.state.messages.length === 0) {
@@ -260,6 +351,12 @@ export class Session {
         complain(cause);
       }
       return undefined;
+    }
+  }
+
+  private collectAtRest(): void {
+    if (!this.state.running) {
+      this.images.collect();
     }
   }
 
@@ -290,11 +387,15 @@ export class Session {
   }
 
   private hear(event: string, body: unknown): void {
-    if (!this.launched) {
+    if (!this.launched || this.waiting) {
       return;
     }
     if (event === "mercury/state") {
+      if ((body as State).stop === "error") {
+        this.images.unmount();
+      }
       this.show(body as State);
+      this.collectAtRest();
     } else if (event === "breakpoint") {
       this.follow((body as Dap.BreakpointEvent["body"]).breakpoint);
     } else if (event === "stopped" && (body as Dap.StoppedEvent["body"]).reason === "breakpoint") {

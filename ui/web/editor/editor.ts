@@ -1,13 +1,15 @@
 // The program and its data tape, each in a CodeMirror editor, with the keys beneath them.
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, placeholder, tooltips } from "@codemirror/view";
 import type { Engine } from "../client/engine";
-import { button, byId, find, onClick } from "../dom";
-import { blank, endingOf, withEnding, type Work } from "../keeping/work";
+import { fromBase64 } from "../bytes";
+import { button, byId, counted, find, onClick, setText } from "../dom";
+import { blank, endingOf, withEnding, type DataTape, type Work } from "../keeping/work";
 import { complain, notify } from "../notice";
 import { Signal } from "../signal";
+import { DataSource } from "./data-source";
 import { Language } from "./language";
 import { breakpointsOf, margin, toggleBreakpoint, type Breakpoint } from "./margin";
 
@@ -29,6 +31,7 @@ export class Editor {
   readonly language: Language;
 
   private readonly data = new EditorView({ parent: byId("data") });
+  private readonly dataSource = new DataSource();
   private readonly languageMenu = find("language", HTMLSelectElement);
   private name = blank.name;
   private shown: Sheet = "program";
@@ -52,24 +55,23 @@ export class Editor {
     }
     this.languageMenu.addEventListener("change", () => {
       this.rename(withEnding(this.name, this.languageMenu.value));
-      this.edited.emit();
     });
-    this.edited.on(() => this.markData());
     this.load(blank);
   }
 
-  get contents(): Pick<Work, "name" | "text" | "data"> {
-    const [text, data] = [this.program.state.doc.toString(), this.data.state.doc.toString()];
-    return { name: this.name, text, data };
+  get contents(): Omit<Work, "backing"> {
+    return { name: this.name, text: this.program.state.doc.toString(), ...this.dataSource.tape };
   }
 
-  load({ name, text, data }: Work): void {
+  load(work: Work): void {
+    const { name, text } = work;
     this.program.setState(
       this.sheet(text.replace(/^\uFEFF/, ""), "Program", "Write a program here.", [
         margin(),
         this.language.extension,
         EditorView.updateListener.of(({ docChanged, startState, state }) => {
           if (docChanged) {
+            this.edited.emit();
             this.language.refresh();
           }
           const now = breakpointsOf(state);
@@ -82,19 +84,39 @@ export class Editor {
     const hint =
       "Numbers for the program to read, with spaces or new lines between them. " +
       "While this is empty, the program reads what follows its own → line.";
-    this.data.setState(this.sheet(data, "Data tape", hint, []));
+    const follow = EditorView.updateListener.of(({ docChanged, state }) => {
+      if (docChanged && state.doc.toString() !== this.dataSource.tape.data) {
+        this.dataSource.edit(state.doc.toString());
+        this.describeData();
+        this.edited.emit();
+      }
+    });
+    this.data.setState(this.sheet(work.data, "Data tape", hint, follow));
+    this.dataSource.reset({ ...work, data: this.data.state.doc.toString() });
     this.program.scrollDOM.scrollTo(0, 0);
     this.breakpointsChanged.emit([]);
     this.language.problemsFound.emit([]);
-    this.rename(name);
-    this.markData();
+    this.showName(name);
+    this.describeData();
     this.show("program");
   }
 
+  rename(name: string): void {
+    this.showName(name);
+    this.edited.emit();
+  }
+
   /** As an edit, which can be undone. */
-  replaceData(insert: string): void {
-    this.data.dispatch({ changes: { from: 0, to: this.data.state.doc.length, insert } });
+  replaceData(tape: DataTape): void {
+    const insert = this.data.state.toText(tape.data);
+    this.dataSource.replace({ ...tape, data: insert.toString() });
+    this.data.dispatch({
+      changes: { from: 0, to: this.data.state.doc.length, insert },
+      annotations: isolateHistory.of("full"),
+    });
+    this.describeData();
     this.show("data");
+    this.edited.emit();
   }
 
   goTo(line: number, position?: number): void {
@@ -128,11 +150,6 @@ export class Editor {
     return EditorState.create({
       doc,
       extensions: [
-        EditorView.updateListener.of(({ docChanged }) => {
-          if (docChanged) {
-            this.edited.emit();
-          }
-        }),
         extras,
         history(),
         highlightSpecialChars(),
@@ -147,15 +164,19 @@ export class Editor {
     });
   }
 
-  private rename(name: string): void {
+  private showName(name: string): void {
     this.name = name;
     this.languageMenu.value = endingOf(name);
     byId("program-tab").textContent = name;
     this.language.refresh();
   }
 
-  private markData(): void {
-    byId("data-tab").classList.toggle("marked", this.data.state.doc.length > 0);
+  private describeData(): void {
+    const { data, dataName, rows } = this.dataSource.tape;
+    byId("data-tab").classList.toggle("marked", data !== "" || rows !== "");
+    byId("data-source").hidden = dataName === "" && rows === "";
+    const tape = `${counted(fromBase64(rows).length, "row")} of five-hole tape, read exactly as punched. An edit makes it the text below`;
+    setText(byId("data-source-words"), `From ${dataName || "a link"}${rows && `: ${tape}`}.`);
   }
 
   private show(sheet: Sheet): void {

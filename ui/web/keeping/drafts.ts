@@ -1,83 +1,131 @@
 // Drafts in the browser's storage, each under a key of its own, so that none overwrites another.
-import type { Work } from "./work";
+import { blank, partsOfWork, sameWork, type Work } from "./work";
 
 export interface Draft extends Work {
+  /** The version of its format, a full stop, and some letters of its own. */
   id: string;
-  /** When it was last written, in milliseconds since 1970. */
+  /** The lesson or example that it began as, such as `lesson=3`. Empty for any other. */
+  origin: string;
+  /** It can still be restored. */
+  deleted: boolean;
+  /** When it was last edited, in milliseconds since 1970. */
   time: number;
 }
 
-/** The number is the version of the format. */
-const prefix = "mercury.draft.1.";
+const keyStart = "mercury.draft.";
+const version = "2.";
+const addedInVersion2 = { dataName: "", rows: "", origin: "", deleted: false };
 
-function parse(id: string, stored: string | null): Draft | undefined {
-  try {
-    const { name, text, data, backing, time } = JSON.parse(stored ?? "") as Record<string, unknown>;
-    return typeof name === "string" &&
-      typeof text === "string" &&
-      typeof data === "string" &&
-      typeof time === "number" &&
-      typeof backing === "string"
-      ? { id, name, text, data, backing, time }
-      : undefined;
-  } catch {
-    return undefined;
-  }
+/** Undefined if it is damaged, or of a later version. Its key is then left alone. */
+function parse(id: string, stored: string): Draft | undefined {
+  const record = JSON.parse(stored) as object;
+  const draft: Record<string, unknown> = id.startsWith("1.")
+    ? { ...record, ...addedInVersion2, id }
+    : { ...record, id };
+  const model: Draft = { ...blank, ...addedInVersion2, id, time: 0 };
+  const sound = Object.entries(model).every(([key, value]) => typeof draft[key] === typeof value);
+  return sound && /^[12]\./.test(id) ? (draft as unknown as Draft) : undefined;
 }
 
 export class Drafts {
-  /** Those that storage refused, which last only as long as the page. */
-  private readonly unstored = new Map<string, Draft>();
+  /** Those that are not in storage, and so last only as long as the page. */
+  private readonly inMemory = new Map<string, Draft>();
+  private latestTime = 0;
 
-  get safe(): boolean {
-    return this.unstored.size === 0;
+  /** Unless they are `lasting`, the browser's storage is neither read nor written. */
+  constructor(readonly lasting: boolean) {}
+
+  /** Storage has refused a draft that is still wanted. */
+  get endangered(): boolean {
+    return this.lasting && [...this.inMemory.values()].some(({ deleted }) => !deleted);
+  }
+
+  /** Whether all the drafts, and the next, will be there after the page has been closed. */
+  willLast(): boolean {
+    const writable = this.withStorage((storage) => {
+      storage.setItem("mercury.trial", "");
+      storage.removeItem("mercury.trial");
+      return true;
+    });
+    return writable === true && !this.endangered;
   }
 
   /** The latest first. */
-  list(): Draft[] {
-    const all = new Map<string, Draft>();
-    try {
-      for (const key of Object.keys(localStorage).filter((each) => each.startsWith(prefix))) {
-        const draft = this.stored(key.slice(prefix.length));
-        if (draft) {
-          all.set(draft.id, draft);
-        }
-      }
-    } catch {
-      // Storage is refused.
-    }
-    return [...new Map([...all, ...this.unstored]).values()].sort((a, b) => b.time - a.time);
+  list(deleted = false): Draft[] {
+    const keys = this.withStorage((storage) => Object.keys(storage)) ?? [];
+    const ids = keys
+      .filter((key) => key.startsWith(keyStart))
+      .map((key) => key.slice(keyStart.length));
+    return [...new Set([...ids, ...this.inMemory.keys()])]
+      .flatMap((id) => this.find(id) ?? [])
+      .filter((draft) => draft.deleted === deleted)
+      .sort((a, b) => b.time - a.time);
   }
 
-  /** Takes the place of `earlier`, unless another window has changed that meanwhile. */
-  keep({ name, text, data, backing }: Work, earlier?: Draft): Draft {
-    const ours =
-      earlier &&
-      (this.unstored.has(earlier.id) ||
-        (this.stored(earlier.id)?.time ?? earlier.time) === earlier.time);
-    const id = ours ? earlier.id : Math.random().toString(36).slice(2);
-    const record = { name, text, data, backing, time: Date.now() };
-    try {
-      localStorage.setItem(prefix + id, JSON.stringify(record));
-      this.unstored.delete(id);
-    } catch {
-      this.unstored.set(id, { id, ...record });
-    }
+  find(id: string): Draft | undefined {
+    return (
+      this.inMemory.get(id) ??
+      this.withStorage((storage) => parse(id, storage.getItem(keyStart + id) ?? ""))
+    );
+  }
+
+  /** A new draft, unless there is one of just the same work. */
+  add(work: Work): Draft {
+    return this.list().find((draft) => sameWork(draft, work)) ?? this.keep(work, "");
+  }
+
+  /** Takes the place of `earlier`, unless another window has edited that meanwhile. */
+  keep(work: Work, origin: string, earlier?: Draft): Draft {
+    const ours = earlier !== undefined && sameWork(this.find(earlier.id) ?? earlier, earlier);
+    const parts = Object.fromEntries(partsOfWork.map((part) => [part, work[part]]));
+    const time = (this.latestTime = Math.max(Date.now(), this.latestTime + 1));
+    return this.write({
+      ...blank,
+      ...parts,
+      id: ours ? earlier.id : "",
+      origin,
+      deleted: false,
+      time,
+    });
+  }
+
+  /** Gives the draft as it now is, which may be under another id. */
+  setDeleted(id: string, deleted: boolean): Draft | undefined {
+    const draft = this.find(id);
+    return draft && this.write({ ...draft, deleted });
+  }
+
+  /** For good. */
+  erase(id: string): void {
+    this.inMemory.delete(id);
+    this.withStorage((storage) => storage.removeItem(keyStart + id));
+  }
+
+  /** Erases all that are not in storage. */
+  forget(): void {
+    this.inMemory.clear();
+  }
+
+  /** A draft of version 1 gets a new key, and loses its old one only once that is written. */
+  private write({ id: formerId, ...record }: Draft): Draft {
+    const id = formerId.startsWith(version)
+      ? formerId
+      : version + Math.random().toString(36).slice(2);
+    this.inMemory.set(id, { id, ...record });
+    this.withStorage((storage) => {
+      storage.setItem(keyStart + id, JSON.stringify(record));
+      this.inMemory.delete(id);
+      if (id !== formerId) {
+        storage.removeItem(keyStart + formerId);
+      }
+    });
     return { id, ...record };
   }
 
-  remove(id: string): void {
-    this.unstored.delete(id);
+  /** Undefined if storage is not wanted, is refused or full, or holds something unreadable. */
+  private withStorage<T>(use: (storage: Storage) => T): T | undefined {
     try {
-      localStorage.removeItem(prefix + id);
-    } catch {
-      // Then it was never stored.
-    }
-  }
-
-  private stored(id: string): Draft | undefined {
-    try {
-      return parse(id, localStorage.getItem(prefix + id));
+      return this.lasting ? use(localStorage) : undefined;
     } catch {
       return undefined;
     }

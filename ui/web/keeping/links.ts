@@ -1,19 +1,34 @@
 // Links: a program and its data after the # of an address, which no server ever sees.
 import { deflate, fromBase64, inflate, toBase64 } from "../bytes";
 import { speeds, type Speed } from "../client/session";
-import { blank, plainName, type Work } from "./work";
+import { blank, noData, partsOfWork, plainFileName, type Work } from "./work";
 
 export interface Link {
-  work?: Work;
-  /** The link gave the program's name, and so its language. */
-  named: boolean;
+  /** The parts of the work that it gives. With no `text`, they are changes to some other work. */
+  work: Partial<Work>;
   example?: string;
   lesson?: number;
   view?: string;
   speed?: Speed;
   switches?: number;
   run: boolean;
+  /** A sentence for each field that can have no effect. */
+  ignored: string[];
 }
+
+type Fields = Map<string, string>;
+
+/** The field that carries each part of the work. */
+const fieldOf: Record<keyof Work, string> = {
+  text: "program",
+  name: "name",
+  data: "data",
+  dataName: "dataname",
+  rows: "rows",
+  backing: "backing",
+};
+const otherFields = ["example", "lesson", "view", "speed", "switches", "run", "kiosk"];
+const knownFields = new Set([...Object.values(fieldOf), ...otherFields]);
 
 /** In characters, as it stands or once it is inflated. Browsers stop at about twice this. */
 const longestLink = 1_000_000;
@@ -24,18 +39,19 @@ function damaged(how: string): Error {
   return new Error(`This link is damaged: ${how}. Ask for it again, and copy all of it.`);
 }
 
-function split(fragment: string): Map<string, string> {
-  const fields = new Map<string, string>();
-  for (const field of fragment.split("&")) {
-    const [key = "", ...value] = field.split("=");
-    try {
-      // Not URLSearchParams, which would turn each plus of a sum into a space.
-      fields.set(key, decodeURIComponent(value.join("=")));
-    } catch {
-      throw damaged(`its ${key.slice(0, 20)} is cut short or wrongly encoded`);
-    }
-  }
-  return fields;
+function split(fragment: string): [key: string, value: string][] {
+  return fragment
+    .split("&")
+    .filter((field) => field !== "")
+    .map((field) => {
+      const [key = "", ...value] = field.split("=");
+      try {
+        // Not URLSearchParams, which would turn each plus of a sum into a space.
+        return [key, decodeURIComponent(value.join("="))];
+      } catch {
+        throw damaged(`its ${key.slice(0, 20)} is cut short or wrongly encoded`);
+      }
+    });
 }
 
 async function unpack(packed: string): Promise<string> {
@@ -47,7 +63,29 @@ async function unpack(packed: string): Promise<string> {
   }
 }
 
-function wholeNumber(fields: Map<string, string>, key: string, most: number): number | undefined {
+/** Those in `z1` come first, so that a field written after it takes the place of one within. */
+async function readFields(fragment: string, ignored: Set<string>): Promise<Fields> {
+  const outer = split(fragment);
+  const packed = new Map(outer).get("z1");
+  const inner = packed === undefined ? [] : split(await unpack(packed));
+  const fields: Fields = new Map();
+  for (const group of [inner, outer.filter(([key]) => key !== "z1")]) {
+    const last = new Map(group);
+    for (const [key, value] of group) {
+      if (!knownFields.has(key)) {
+        ignored.add(`There is no field called “${key.slice(0, 20)}”.`);
+        continue;
+      }
+      if (last.get(key) !== value) {
+        ignored.add(`It gives ${key} more than once, and only the last counts.`);
+      }
+      fields.set(key, value);
+    }
+  }
+  return fields;
+}
+
+function wholeNumber(fields: Fields, key: string, most: number): number | undefined {
   const value = fields.get(key);
   if (value !== undefined && !(/^\d+$/.test(value) && Number(value) <= most)) {
     throw damaged(`${key} must be a whole number, up to ${most}`);
@@ -55,36 +93,48 @@ function wholeNumber(fields: Map<string, string>, key: string, most: number): nu
   return value === undefined ? undefined : Number(value);
 }
 
+async function readWork(fields: Fields, stores: () => Promise<string[]>): Promise<Partial<Work>> {
+  const given = partsOfWork.filter((part) => fields.has(fieldOf[part]));
+  const work: Partial<Work> = Object.fromEntries(
+    given.map((part) => [part, fields.get(fieldOf[part])]),
+  );
+  if (work.backing !== undefined && !(await stores()).includes(work.backing)) {
+    throw damaged(`backing must be one of ${(await stores()).join(", ")}`);
+  }
+  if (work.rows !== undefined && (work.rows.length % 4 !== 0 || /[^\w+/=]/.test(work.rows))) {
+    throw damaged("its rows are cut short or wrongly encoded");
+  }
+  work.dataName &&= plainFileName(work.dataName);
+  const { dataName = "", ...rest } = work;
+  return given.some((part) => part in noData) ? { ...noData, ...rest, dataName } : rest;
+}
+
 /** Throws an Error that is fit to show. */
 export async function readLink(fragment: string, stores: () => Promise<string[]>): Promise<Link> {
   if (fragment.length > longestLink) {
     throw new Error(enormous);
   }
-  const outer = split(fragment);
-  const packed = outer.get("z1");
-  const fields = packed === undefined ? outer : new Map([...split(await unpack(packed)), ...outer]);
-  if (!["program", "example", "lesson", "view", "speed", "run"].some((key) => fields.has(key))) {
+  const ignored = new Set<string>();
+  const fields = await readFields(fragment, ignored);
+  if (fields.size === 0 && fragment !== "") {
     throw damaged("it holds no program");
   }
-  const [text, speed] = [fields.get("program"), fields.get("speed")];
-  const backing = fields.get("backing") ?? blank.backing;
-  const known = fields.has("backing") ? await stores() : [backing];
-  if (!known.includes(backing)) {
-    throw damaged(`backing must be one of ${known.join(", ")}`);
-  }
+  const speed = fields.get("speed");
   if (speed !== undefined && !Object.hasOwn(speeds, speed)) {
     throw damaged("speed must be max, true or slow");
   }
-  const name = plainName(fields.get("name") ?? blank.name);
+  if (fields.has("program") && fields.delete("example")) {
+    ignored.add("It holds a program, so its example is not opened.");
+  }
   return {
-    work: text === undefined ? undefined : { name, text, data: fields.get("data") ?? "", backing },
-    named: fields.has("name"),
+    work: await readWork(fields, stores),
     example: fields.get("example"),
     lesson: wholeNumber(fields, "lesson", 99),
     view: fields.get("view"),
     speed: speed as Speed | undefined,
     switches: wholeNumber(fields, "switches", 1023),
-    run: fields.has("run"),
+    run: !/^(0|false|no|off)$/i.test(fields.get("run") ?? "no"),
+    ignored: [...ignored],
   };
 }
 
@@ -97,28 +147,24 @@ function encode(text: string): string {
   );
 }
 
+/** A field for each part that is given. */
+export function workFields(work: Partial<Work>): string {
+  return Object.entries(work)
+    .map(([part, value]) => `${fieldOf[part as keyof Work]}=${encode(value)}`)
+    .join("&");
+}
+
 /** The fragment, plain or deflated, whichever is shorter. Throws if it could not be read back. */
 export async function writeLink(work: Work, settings: string[]): Promise<string> {
-  const plain = [
-    `program=${encode(work.text)}`,
-    ...(["data", "name", "backing"] as const)
-      .filter((key) => work[key] !== blank[key])
-      .map((key) => `${key}=${encode(work[key])}`),
-  ].join("&");
+  const given = partsOfWork.filter((part) => work[part] !== blank[part]);
+  const plain = workFields({
+    text: "",
+    ...Object.fromEntries(given.map((part) => [part, work[part]])),
+  });
   if (plain.length > longestLink - 100) {
     throw new Error("This program is too long for a link. Save it, and send the file instead.");
   }
   const base64 = toBase64(await deflate(new TextEncoder().encode(plain)));
   const packed = `z1=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
   return [packed.length < plain.length ? packed : plain, ...settings].join("&");
-}
-
-/** Changes the address so that a reload comes back to the same work. A frame may refuse. */
-export function setFragment(fragment: string, draftId?: string): void {
-  try {
-    const address = location.href.replace(/#.*/s, "") + (fragment && `#${fragment}`);
-    history.replaceState(draftId, "", address);
-  } catch {
-    // The address stays as it was.
-  }
 }

@@ -2,8 +2,10 @@
 import type { Session } from "../client/session";
 import { byId, find, onClick } from "../dom";
 import { sentence } from "../notice";
+import { addressOf } from "./address";
 import type { Desk } from "./desk";
 import { writeLink } from "./links";
+import { leavesOut, surroundings } from "./saving";
 
 export function offerSharing(desk: Desk, session: Session): void {
   const field = find("link", HTMLTextAreaElement);
@@ -17,8 +19,10 @@ export function offerSharing(desk: Desk, session: Session): void {
       state.switches === 0 ? "" : `switches=${state.switches}`,
       runs.checked ? "run" : "",
     ].filter(Boolean);
+    const advice = session.images.inForce.length > 0 ? " Save an image, and send it too." : "";
+    byId("link-omits").textContent = leavesOut("The link", surroundings(session)) + advice;
     try {
-      field.value = `${location.href.replace(/#.*/s, "")}#${await writeLink(desk.work, settings)}`;
+      field.value = addressOf(await writeLink(desk.work, settings));
       note.textContent = location.protocol.startsWith("http")
         ? ""
         : "This copy of the page is not on the web, so the link opens only here. " +
@@ -27,6 +31,7 @@ export function offerSharing(desk: Desk, session: Session): void {
       field.value = "";
       note.textContent = sentence(cause);
     }
+    find("copy-link", HTMLButtonElement).disabled = field.value === "";
   };
 
   runs.addEventListener("change", () => void update());

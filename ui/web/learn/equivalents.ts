@@ -7,6 +7,7 @@ const equivalents = [
   ["mercury list", "see the orders under Debug"],
   ["--check", "tick “Check suffixes” under Debug"],
   ["--data", "use the Data tape tab"],
+  ["--drum-image", "open or make a drum image under Files"],
   ["--backing", "choose the store under Stores"],
   ["--switches", "set the hand switches under Console"],
   ["--prepulse", "press Prepulse under Console"],

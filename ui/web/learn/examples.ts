@@ -3,7 +3,9 @@ import type { Example } from "../bundled";
 import type { Session } from "../client/session";
 import { button, byId, find, make, onClick } from "../dom";
 import type { Desk } from "../keeping/desk";
-import { plainName } from "../keeping/work";
+import { blank, plainName, withEnding } from "../keeping/work";
+
+const firstExample = "desktop/tour";
 
 /** By folder, in the order shown. Any other folder comes last, under its own name. */
 const shelves = new Map([
@@ -41,10 +43,16 @@ export class Examples {
       byId("gallery").append(make("h3", {}, title), list);
     }
     onClick("show-examples", () => dialog.showModal());
+    desk.opened.on(() => this.lendImages());
+  }
+
+  /** What a new visitor sees. */
+  openFirst(): void {
+    this.open(firstExample);
   }
 
   /** The ending may be left out. Throws an Error that is fit to show. */
-  open(name: string, fragment = `example=${name}`): void {
+  open(name: string): void {
     const example = this.examples.find(({ path }) => [path, path.split(".")[0]].includes(name));
     if (!example) {
       throw new Error(`There is no example called “${name.slice(0, 60)}”. See Examples.`);
@@ -52,10 +60,20 @@ export class Examples {
     // An example's opening comment gives the command that runs it, and the page does likewise.
     const { path, text } = example;
     const backing = /mercury run .*--backing (\w+)/.exec(text)?.[1];
-    const work = { name: plainName(path), text, data: "" };
-    this.desk.open({ ...work, backing: backing ?? "drum" }, fragment);
+    const work = { ...blank, name: plainName(path), text, backing: backing ?? blank.backing };
+    this.desk.open(work, `example=${name}`, `example=${path}`);
     if (/mercury run .*--wav/.test(text)) {
       this.session.lendSpeed("true");
+    }
+  }
+
+  /** An example whose command names an image gets a blank one, as does a draft made from it. */
+  private lendImages(): void {
+    const example = this.examples.find(({ path }) => `example=${path}` === this.desk.origin);
+    const command = /mercury run .*/.exec(example?.text ?? "")?.[0].split(" ");
+    if (example && command) {
+      const stem = withEnding(plainName(example.path), "");
+      this.session.images.lend(stem, ({ option }) => command.includes(`--${option}`));
     }
   }
 }

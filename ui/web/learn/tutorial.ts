@@ -2,8 +2,13 @@
 import type { Lesson, Prose } from "../bundled";
 import { button, byId, find, make, onClick, reveal, setAvailable } from "../dom";
 import type { Desk } from "../keeping/desk";
+import { workFields } from "../keeping/links";
 import { blank } from "../keeping/work";
 import { equivalentsIn } from "./equivalents";
+
+function linkTo(place: number): string {
+  return `lesson=${place + 1}`;
+}
 
 export class Tutorial {
   private readonly menu = find("lesson", HTMLSelectElement);
@@ -30,10 +35,19 @@ export class Tutorial {
       this.setOpen(false);
       byId("show-learn").focus();
     });
+    onClick("restart-lesson", () => this.begin(this.menu.selectedIndex));
+    desk.opened.on(() => this.offerRestart());
+    desk.edited.on(() => this.offerRestart());
   }
 
-  /** From 0. Throws an Error that is fit to show. */
-  show(place: number, fragment = `lesson=${place + 1}`): void {
+  /** As if it had never been opened. */
+  forget(): void {
+    this.begun = false;
+    this.setOpen(false);
+  }
+
+  /** From 0, with the latest answer to it in the editor. Throws an Error that is fit to show. */
+  show(place: number): void {
     const lesson = this.lessons[place];
     if (!lesson) {
       throw new Error(`There is no lesson ${place + 1}.`);
@@ -53,9 +67,27 @@ export class Tutorial {
     }
     this.setOpen(true);
     page.scrollTop = 0;
-    if (lesson.program !== "") {
-      this.desk.open({ ...blank, name: `step-${place + 1}.mer`, text: lesson.program }, fragment);
+    const answer = this.desk.drafts.list().find(({ origin }) => origin === linkTo(place));
+    if (answer) {
+      this.desk.openDraft(answer);
+    } else {
+      this.begin(place);
     }
+    this.offerRestart();
+  }
+
+  /** Puts the lesson's own program in the editor, if it has one. An answer stays in Files. */
+  private begin(place: number): void {
+    const text = this.lessons[place]?.program;
+    if (text) {
+      const work = { ...blank, name: `step-${place + 1}.mer`, text };
+      this.desk.open(work, linkTo(place), linkTo(place));
+    }
+  }
+
+  private offerRestart(): void {
+    const { origin, draftId } = this.desk;
+    byId("restart-lesson").hidden = origin !== linkTo(this.menu.selectedIndex) || !draftId;
   }
 
   private turn(by: number): void {
@@ -83,8 +115,9 @@ export class Tutorial {
         : Object.assign(document.createElement(tag === "a" ? "span" : tag), { className });
     element.append(...children);
     if (tag === "pre" && className === "autocode") {
-      const work = { ...blank, text: `${element.textContent}\n` };
-      const load = button("Put in the editor", () => this.desk.open(work, ""), "quiet");
+      const text = `${element.textContent}\n`;
+      const open = (): void => this.desk.open({ ...blank, text }, workFields({ text }));
+      const load = button("Put in the editor", open, "quiet");
       return make("div", { className: "listing" }, element, load);
     }
     return element;

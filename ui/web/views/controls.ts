@@ -11,7 +11,15 @@ function clockFace(us: number): string {
   return `${part(3.6e9, Infinity, 1)}:${part(6e7, 60, 2)}:${seconds}`;
 }
 
-function showStatus(state: State): void {
+function summaryOf(session: Session): string {
+  const { running, timeUs, summary } = session.state;
+  if (session.interrupted && !session.current) {
+    return "Changed since, so Run and Step start afresh";
+  }
+  return running || timeUs === 0 ? "" : summary;
+}
+
+function showStatus(state: State, summary: string): void {
   const { dataset } = byId("status");
   if (state.stop === "") {
     delete dataset.stop;
@@ -22,15 +30,16 @@ function showStatus(state: State): void {
   dataset.tone = state.tone;
   // A screen reader speaks these, so they must hold still during a run.
   setText(byId("status-words"), state.running ? "Running" : state.words);
-  setText(byId("status-summary"), state.running || state.timeUs === 0 ? "" : state.summary);
+  setText(byId("status-summary"), summary);
   setText(byId("clock"), clockFace(state.timeUs));
 }
 
 export function showControls(session: Session): void {
   session.changed.on((state) => {
-    showStatus(state);
+    showStatus(state, summaryOf(session));
+    const goesOn = session.interrupted && session.current;
     byId("run").dataset.running = String(state.running);
-    setText(byId("run-label"), state.running ? "Pause" : session.paused ? "Continue" : "Run");
+    setText(byId("run-label"), state.running ? "Pause" : goesOn ? "Continue" : "Run");
     setAvailable("reset", session.loaded);
   });
   onClick("reset", () => session.clear());

@@ -87,14 +87,4 @@ export function showDrum(session: Session, instruments: Instruments): void {
   });
   session.changed.on(refresh);
   instruments.changed.on(refresh);
-
-  session.settingsChanged.on(() => {
-    if (session.drum) {
-      instruments.suggest("drum");
-    }
-    byId("drum-image").hidden = session.drum === undefined;
-    setText(byId("drum-image-name"), session.drum?.name ?? "");
-  });
-  onClick("boot", () => session.boot());
-  onClick("remove-drum", () => session.setDrum(undefined));
 }

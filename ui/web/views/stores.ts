@@ -1,9 +1,9 @@
 // The Stores instrument: the chart of one program on the drum and on each card.
 import type { Bundled } from "../bundled";
 import { Engine } from "../client/engine";
-import type { StoreRun } from "../client/protocol";
+import type { Comparison, StoreRun } from "../client/protocol";
 import type { Session } from "../client/session";
-import { bar, byId, find, make, onClick, setText } from "../dom";
+import { bar, byId, capitalised, find, make, onClick, setText } from "../dom";
 import type { Desk } from "../keeping/desk";
 import { sentence } from "../notice";
 import type { Instruments } from "./instruments";
@@ -11,8 +11,12 @@ import type { Instruments } from "./instruments";
 /** Of our own time, for all the runs. */
 const secondsAllowed = 30;
 
-function capitalised(words: string): string {
-  return words.charAt(0).toUpperCase() + words.slice(1);
+/** Equal bars under the names of stores that were never used would say that they are equally fast. */
+function worthShowing({ runs, usesAuxiliaryStore }: Comparison): StoreRun[] {
+  const [first] = runs;
+  return usesAuxiliaryStore || !first
+    ? runs
+    : [{ ...first, title: "any store" }, ...runs.filter(({ timeUs }) => timeUs !== first.timeUs)];
 }
 
 function row(run: StoreRun, longestUs: number): HTMLElement {
@@ -55,13 +59,16 @@ export function showStores(
     show("");
   };
   const compare = async (): Promise<void> => {
+    await session.images.settled();
     forget();
     show("Running the program on each store…");
     const engine = (comparer = new Engine(bundled));
     try {
-      const job = { ...session.job(), seconds: secondsAllowed };
-      const { runs, verdict } = await engine.debug("mercury/compare", job);
-      show(verdict, runs);
+      const { cards, drum } = session.images.files();
+      const job = { ...session.job(), cards, seconds: secondsAllowed };
+      const comparison = await engine.debug("mercury/compare", job);
+      const omission = drum ? `These runs began with a blank drum, and not with ${drum.name}.` : "";
+      show(comparison.verdict + omission, worthShowing(comparison));
     } catch (cause) {
       if (comparer === engine) {
         show(sentence(cause));
@@ -79,12 +86,14 @@ export function showStores(
 
   let compared = "";
   const follow = (): void => {
-    if (JSON.stringify(session.job()) !== compared) {
-      compared = JSON.stringify(session.job());
+    const images = session.images.inForce.map(({ name }) => name);
+    const now = JSON.stringify([session.job(), images]);
+    if (now !== compared) {
+      compared = now;
       forget();
     }
   };
-  desk.edited.on(follow);
+  session.settingsChanged.on(follow);
   desk.opened.on(follow);
   desk.opened.on(compareIfSeen);
 }

@@ -1,5 +1,5 @@
 #include "emu/languages/disassembler.hpp"
-#include "emu/languages/ferranti/running.hpp"
+#include "emu/languages/ferranti/whereabouts.hpp"
 #include "ui/cli/commands.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/options/job_options.hpp"

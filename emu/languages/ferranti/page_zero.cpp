@@ -2,7 +2,6 @@
 
 #include "emu/fault.hpp"
 #include "emu/languages/ferranti/decimal.hpp"
-#include "emu/languages/ferranti/running.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>

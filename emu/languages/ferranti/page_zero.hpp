@@ -11,6 +11,9 @@ namespace mercury::ferranti {
 
 inline constexpr MediumAddress chapter_change{4};
 inline constexpr MediumAddress error_exit{9};
+/// The shorts that say which sector each page came from, and so which chapters are in core.
+inline constexpr ShortAddress chapter_map{10};
+inline constexpr int chapter_map_size = 18;
 
 /// Holds the cue of the present chapter, and those of the downs that wait for an up.
 inline constexpr Sector links_sector{478};

@@ -2,7 +2,7 @@
 
 #include "autocode/runtime/whereabouts.hpp"
 #include "emu/languages/disassembler.hpp"
-#include "emu/languages/ferranti/running.hpp"
+#include "emu/languages/ferranti/whereabouts.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/shared/describe/frames.hpp"
 

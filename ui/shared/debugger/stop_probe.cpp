@@ -1,6 +1,6 @@
 #include "ui/shared/debugger/stop_probe.hpp"
 
-#include "emu/languages/ferranti/running.hpp"
+#include "emu/languages/ferranti/whereabouts.hpp"
 #include "emu/support/ranges.hpp"
 
 #include <algorithm>

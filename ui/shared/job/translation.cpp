@@ -6,7 +6,8 @@
 #include "autocode/translate/translator.hpp"
 #include "emu/languages/disassembler.hpp"
 #include "emu/languages/ferranti/page_zero.hpp"
-#include "emu/languages/ferranti/running.hpp"
+#include "emu/languages/ferranti/runtime.hpp"
+#include "emu/languages/ferranti/whereabouts.hpp"
 #include "emu/support/ranges.hpp"
 
 #include <algorithm>

@@ -1,7 +1,8 @@
 #include "ui/shared/running/line_probe.hpp"
 
 #include "autocode/runtime/whereabouts.hpp"
-#include "emu/languages/ferranti/running.hpp"
+#include "emu/languages/ferranti/page_zero.hpp"
+#include "emu/languages/ferranti/whereabouts.hpp"
 
 #include <algorithm>
 #include <utility>

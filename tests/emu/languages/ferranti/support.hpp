@@ -1,7 +1,8 @@
 // What the tests of Ferranti's form share. In their programs, | ends a line.
 #pragma once
 
-#include "emu/languages/ferranti/running.hpp"
+#include "emu/languages/ferranti/runtime.hpp"
+#include "emu/languages/ferranti/whereabouts.hpp"
 #include "tests/emu/support.hpp"
 
 #include <algorithm>

@@ -1,25 +1,10 @@
-// A translated program on a machine: putting it there, and telling where it has got to.
-//
-// All that a run depends on is in the Machine, so a save state needs only that and the sources.
+// Where a running program has got to, in terms of its source.
 #pragma once
 
-#include "emu/bus.hpp"
 #include "emu/languages/ferranti/program.hpp"
+#include "emu/machine.hpp"
 
 namespace mercury::ferranti {
-
-/// Leaves a fresh machine as the Input Routine would on entering the program, which has no errors:
-/// the chapters on the drum, page 0 and the first chapter in core, and the heading in the outbox.
-/// The clock stays at 0. The reader is not touched.
-void install(Machine& machine, const Program& program);
-
-/// The library and the error exit, for run(). It serves any number of programs and machines.
-const Traps& traps();
-
-/// The shorts of page 0 that say which sector each page came from. chapter_at and item_at depend on
-/// nothing else in the machine.
-inline constexpr ShortAddress chapter_map{10};
-inline constexpr int chapter_map_size = 18;
 
 /// The chapter whose page is in core at this address, or null. Several may be in core at once.
 const Chapter* chapter_at(const Program& program, const Core& core, MediumAddress address);

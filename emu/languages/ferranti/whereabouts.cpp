@@ -1,6 +1,5 @@
-#include "emu/languages/ferranti/running.hpp"
+#include "emu/languages/ferranti/whereabouts.hpp"
 
-#include "emu/fault.hpp"
 #include "emu/languages/disassembler.hpp"
 #include "emu/languages/ferranti/library.hpp"
 #include "emu/languages/ferranti/page_zero.hpp"
@@ -10,43 +9,6 @@
 
 namespace mercury::ferranti {
 namespace {
-
-/// A program that patches the original's orders would be served wrongly, and never know.
-void require_unaltered(const Machine& machine, const LibraryRoutine& routine) {
-    for (int medium = 0; medium < routine.mediums - 1; ++medium) {
-        if (order_at(machine.core, machine.registers.control + medium) != trap(stray_trap)) {
-            throw Fault(
-                fmt::format("medium {} of Q{} has been overwritten", medium + 1, routine.number),
-                "The library here has the original's room but not its orders, so it "
-                "cannot be patched.");
-        }
-    }
-}
-
-class LibraryTraps final : public Traps {
-public:
-    Next obey(Bus& bus, Short number) const override {
-        Registers& registers = bus.machine.registers;
-        if (const LibraryRoutine* routine = find_library_routine(number - library_traps)) {
-            require_unaltered(bus.machine, *routine);
-            routine->obey(bus);
-            registers.control =
-                MediumAddress{to_short(registers.control.value + routine->mediums - 1)};
-        } else if (number == change_trap) {
-            change_chapter(bus);
-        } else if (number == error_trap) {
-            throw Fault(fmt::format("the program took the error exit, with {} in S",
-                                    to_signed(registers.b[sac])));
-        } else if (number == stray_trap) {
-            throw Fault("control has come into the middle of a library routine",
-                        "Label its Q line, and jump to the label.");
-        } else {
-            throw Fault("no order has the function bits 177 (octal): the code is unassigned",
-                        "Control may have run on into numbers.");
-        }
-        return Next::go_on;
-    }
-};
 
 std::optional<Description> describe_trap(Order order) {
     if (order == trap(change_trap)) {
@@ -66,34 +28,6 @@ std::optional<Description> describe_trap(Order order) {
 }
 
 } // namespace
-
-void install(Machine& machine, const Program& program) {
-    for (const auto& [sector, data] : program.loose_sectors) {
-        machine.drum.poke(sector, data);
-    }
-    for (const Chapter& chapter : program.chapters) {
-        for (std::size_t page = 0; page < chapter.pages.size(); ++page) {
-            machine.drum.poke(chapter.first_sector + static_cast<int>(page), chapter.pages[page]);
-        }
-    }
-    const Chapter& first = program.chapters.at(program.entry_chapter);
-    machine.core = first.image();
-    set_up_page_zero(machine, cue_for(first, program.entry));
-
-    Registers& registers = machine.registers;
-    registers.control = program.entry;
-    registers.st = registers.b[sac] = to_short(program.entry.value);
-    registers.t = to_short(page_zero_sector.value);
-    for (const TapeRow row : program.heading) {
-        machine.outbox.signals.push_back({machine.clock.now, Signal::Kind::punch, row});
-        ++machine.punch.rows;
-    }
-}
-
-const Traps& traps() {
-    static const LibraryTraps library;
-    return library;
-}
 
 const Chapter* chapter_at(const Program& program, const Core& core, MediumAddress address) {
     const Page page{address.value / mediums_in_page};

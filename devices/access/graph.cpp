@@ -1,6 +1,7 @@
 #include "devices/access/graph.hpp"
 
 #include "emu/fault.hpp"
+#include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
 
 #include <algorithm>
@@ -218,7 +219,7 @@ std::string draw_text(const Graph& graph) {
         for (int label = 0; label < size_of(form.labels); ++label) {
             if (const std::optional<Arc> arc = graph.arc(node, label)) {
                 arcs.push_back(
-                    fmt::format("{} → {} ({})", form.labels[label], arc->to, to_text(arc->cost)));
+                    fmt::format("{} → {} ({})", form.labels[label], arc->to, format_duration(arc->cost, Figures::milliseconds)));
             }
         }
         text += fmt::format("{:6}  {:7} {:12}{}\n", node, graph.kind(node).name,
@@ -237,7 +238,7 @@ std::string draw_dot(const Graph& graph) {
         for (int label = 0; label < size_of(form.labels); ++label) {
             if (const std::optional<Arc> arc = graph.arc(node, label)) {
                 text += fmt::format("    n{} -> n{} [label=\"{} {}\"];\n", node, arc->to,
-                                    form.labels[label], to_text(arc->cost));
+                                    form.labels[label], format_duration(arc->cost, Figures::milliseconds));
             }
         }
     }

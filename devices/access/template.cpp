@@ -1,6 +1,7 @@
 #include "devices/access/template.hpp"
 
 #include "emu/fault.hpp"
+#include "emu/support/duration_text.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -108,15 +109,10 @@ std::string to_text(Range range) {
                                      : fmt::format("{}..{}", range.least, range.most);
 }
 
-std::string to_text(Duration span) {
-    return span < 1ms ? fmt::format("{} µs", span.count())
-                      : fmt::format("{} ms", static_cast<double>(span.count()) / 1000);
-}
-
 std::string to_text(const Cost& cost) {
-    return cost.per_node == 0us
-               ? to_text(cost.fixed)
-               : fmt::format("{} + {} a node", to_text(cost.fixed), to_text(cost.per_node));
+    const auto exactly = [](Duration span) { return format_duration(span, Figures::milliseconds); };
+    return exactly(cost.fixed) +
+           (cost.per_node == 0us ? "" : " + " + exactly(cost.per_node) + " a node");
 }
 
 std::string to_text(const Path& path, const Template& form) {

@@ -129,8 +129,6 @@ std::string names_of(const std::vector<Named>& items) {
 
 /// "4", or "1..8".
 std::string to_text(Range range);
-/// "270 µs", "17.28 ms".
-std::string to_text(Duration span);
 /// "100 ms + 20 µs a node".
 std::string to_text(const Cost& cost);
 /// As written after `moveh`: "R, 3*F", or "stay".

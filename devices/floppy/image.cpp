@@ -1,14 +1,12 @@
 #include "devices/floppy/image.hpp"
 
 #include "emu/fault.hpp"
-#include "emu/tools/envelope.hpp"
 
 #include <fmt/format.h>
 
 namespace mercury::floppy {
 namespace {
 
-constexpr Format label_format{"MERCFLOP", "floppy image", 1};
 constexpr std::size_t envelope_overhead = 20;
 using CylinderChecks = std::array<std::uint16_t, (bytes_in_sector - envelope_overhead) / 2>;
 
@@ -35,7 +33,7 @@ CylinderChecks checks_of(std::span<const std::uint8_t> sectors, const Geometry& 
 
 CylinderChecks read_label(std::span<const std::uint8_t> image) {
     const auto label = image.first(std::min(image.size(), bytes_in_sector));
-    Archive payload(unseal(label_format, label).payload);
+    Archive payload(unseal(image_format, label).payload);
     CylinderChecks checks{};
     payload(checks);
     return checks;
@@ -77,7 +75,7 @@ Bytes to_image(const Disk& disk) {
     CylinderChecks checks = checks_of(image, disk.geometry());
     Archive payload;
     payload(checks);
-    const Bytes label = seal(label_format, payload.take());
+    const Bytes label = seal(image_format, payload.take());
     std::copy(label.begin(), label.end(), image.begin());
     return image;
 }

@@ -7,8 +7,11 @@
 #pragma once
 
 #include "devices/floppy/survey.hpp"
+#include "emu/tools/envelope.hpp"
 
 namespace mercury::floppy {
+
+inline constexpr Format image_format{"MERCFLOP", "floppy image", 1};
 
 Bytes to_image(const Disk& disk);
 

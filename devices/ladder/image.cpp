@@ -1,13 +1,6 @@
 #include "devices/ladder/image.hpp"
 
-#include "emu/tools/envelope.hpp"
-
 namespace mercury::ladder {
-namespace {
-
-constexpr Format image_format{"MERCLADR", "ladder image", 1};
-
-} // namespace
 
 Bytes save_image(const RecordLadder& ladder) {
     RecordLadder kept = ladder;

@@ -2,8 +2,11 @@
 #pragma once
 
 #include "devices/ladder/record_ladder.hpp"
+#include "emu/tools/envelope.hpp"
 
 namespace mercury::ladder {
+
+inline constexpr Format image_format{"MERCLADR", "ladder image", 1};
 
 Bytes save_image(const RecordLadder& ladder);
 

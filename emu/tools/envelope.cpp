@@ -7,7 +7,6 @@
 namespace mercury {
 namespace {
 
-constexpr std::size_t mark_size = 8;
 constexpr std::size_t header_size = mark_size + 8;
 constexpr std::size_t checksum_size = 4;
 

@@ -38,7 +38,7 @@ std::optional<Question> note_on_lost_rows(const Session& session) {
 } // namespace
 
 std::vector<cards::CardImage> image_kinds() {
-    std::vector<cards::CardImage> images{{"MERCDRUM", "", "Keep the drum in a file"}};
+    std::vector<cards::CardImage> images{{job::drum_format.mark, "", "Keep the drum in a file"}};
     for (const cards::CardKind& kind : cards::card_kinds()) {
         if (!kind.image.mark.empty()) {
             images.push_back(kind.image);

@@ -17,6 +17,7 @@
 #include "ui/shared/debugger/formula.hpp"
 #include "ui/shared/debugger/save_state.hpp"
 #include "ui/shared/host/files.hpp"
+#include "ui/shared/job/file_kind.hpp"
 #include "ui/shared/job/text_decoding.hpp"
 #include "ui/shared/prompt/entries.hpp"
 #include "ui/shared/running/drum_image.hpp"
@@ -262,17 +263,17 @@ Use changes_within(const Format& format, const Bytes& sample, const Use& open) {
 Use drum_images() {
     const Bytes sample =
         running::encode_drum_image(running::DrumImage(Drum::sectors, page_of_zeros()));
-    return changes_within({"MERCDRUM", "", 1}, sample, running::decode_drum_image);
+    return changes_within(job::drum_format, sample, running::decode_drum_image);
 }
 
 Use ladder_images() {
     const Bytes sample = host::read_file("tests/fixtures/ladder-v1.img", job::largest_text);
-    return changes_within({"MERCLADR", "", 1}, sample,
+    return changes_within(ladder::image_format, sample,
                           [](FuzzInput image) { ladder::save_image(ladder::load_image(image)); });
 }
 
 // A save state is compressed, and changes made to that would never get past zlib.
-constexpr Format state_format = debugger::save_format;
+constexpr Format state_format = job::save_format;
 
 Bytes unpack_state(const Bytes& state) {
     std::uint32_t size = 0;

@@ -2,6 +2,7 @@
 
 #include "emu/languages/ferranti/library.hpp"
 #include "emu/order_code.hpp"
+#include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/editors/lsp/glossary.hpp"
@@ -208,7 +209,7 @@ private:
             const std::string label = digits + (b_is_named(function.code) ? "" : "0");
             if (function.code / 10 != 8) {
                 result_.items.push_back({Kind::order, label, label, std::string(function.effect),
-                                         function.time != 0us ? in_words(function.time) : ""});
+                                         function.time != 0us ? format_duration(function.time, Figures::milliseconds) : ""});
             }
         }
         offer_terms();

@@ -5,6 +5,7 @@
 #include "emu/languages/ferranti/library.hpp"
 #include "emu/languages/ferranti/whereabouts.hpp"
 #include "emu/machine.hpp"
+#include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
@@ -27,7 +28,7 @@ public:
     void add(MediumAddress at, const std::string& written, const std::string& meaning,
              const std::optional<Cost>& cost) {
         rows_.push_back({to_string(at), written, meaning,
-                         cost && cost->time ? in_words(*cost->time) : std::string()});
+                         cost && cost->time ? format_duration(*cost->time, Figures::milliseconds) : std::string()});
         if (cost) {
             ++orders_;
             time_ += cost->time.value_or(0us);
@@ -67,7 +68,7 @@ private:
     std::string total() const {
         std::string text = fmt::format("{} order{}: ", orders_, orders_ == 1 ? "" : "s");
         if (time_ != 0us || besides_.empty()) {
-            text += in_words(time_) + (has_paths_ ? " if each is obeyed once" : "");
+            text += format_duration(time_, Figures::milliseconds) + (has_paths_ ? " if each is obeyed once" : "");
             text += besides_.empty() ? "" : ", plus ";
         }
         return text + fmt::format("{}.", fmt::join(besides_, " and "));
@@ -232,11 +233,6 @@ LineOrders orders_of(const job::Job& job, int line, bool is_order) {
         }
     }
     return tally.finish();
-}
-
-std::string in_words(Duration time) {
-    return time < 1ms ? fmt::format("{} µs", time.count())
-                      : fmt::format("{} ms", static_cast<double>(time.count()) / 1000);
 }
 
 } // namespace mercury::editors::lsp

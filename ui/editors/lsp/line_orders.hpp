@@ -16,7 +16,4 @@ struct LineOrders {
 /// from a constant, so `is_order` tells it.
 LineOrders orders_of(const job::Job& job, int line, bool is_order);
 
-/// "420 µs" or "6.24 ms".
-std::string in_words(Duration time);
-
 } // namespace mercury::editors::lsp

@@ -2,6 +2,7 @@
 
 #include "emu/fault.hpp"
 #include "ui/shared/debugger/debugger.hpp"
+#include "ui/shared/job/file_kind.hpp"
 
 namespace mercury::debugger {
 namespace {
@@ -184,14 +185,14 @@ Bytes encode_save_state(SaveState saved) {
         loads = program->loads;
     }
     Archive archive;
-    Layout layout(archive, save_format.version);
+    Layout layout(archive, job::save_format.version);
     layout(input, loads);
     layout(saved);
-    return seal(save_format, deflated(archive.take()));
+    return seal(job::save_format, deflated(archive.take()));
 }
 
 SaveState decode_save_state(std::span<const std::uint8_t> bytes) {
-    const Unsealed sealed = unseal(save_format, bytes);
+    const Unsealed sealed = unseal(job::save_format, bytes);
     const Bytes plain = inflated(sealed.payload);
     job::JobInput input;
     std::vector<autocode::Load> loads;

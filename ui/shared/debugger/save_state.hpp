@@ -4,13 +4,10 @@
 // in the machine were made by the translator of the day, and a later one may make others.
 #pragma once
 
-#include "emu/tools/envelope.hpp"
 #include "ui/shared/debugger/state.hpp"
 #include "ui/shared/job/job.hpp"
 
 namespace mercury::debugger {
-
-inline constexpr Format save_format{"MERCSAVE", "save state", 2};
 
 struct SaveState {
     std::shared_ptr<const job::Job> job;

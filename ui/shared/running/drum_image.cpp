@@ -1,12 +1,11 @@
 #include "ui/shared/running/drum_image.hpp"
 
 #include "emu/fault.hpp"
-#include "emu/tools/envelope.hpp"
+#include "ui/shared/job/file_kind.hpp"
 
 namespace mercury::running {
 namespace {
 
-constexpr Format drum_format{"MERCDRUM", "drum image", 1};
 
 std::vector<Sector> sectors_left_to_the_user(const job::Job& job) {
     std::vector<Sector> sectors;
@@ -55,11 +54,11 @@ private:
 Bytes encode_drum_image(DrumImage image) {
     Archive archive;
     archive(image);
-    return seal(drum_format, archive.take());
+    return seal(job::drum_format, archive.take());
 }
 
 DrumImage decode_drum_image(std::span<const std::uint8_t> bytes) {
-    Archive archive(unseal(drum_format, bytes).payload);
+    Archive archive(unseal(job::drum_format, bytes).payload);
     DrumImage image;
     archive(image);
     archive.finish();

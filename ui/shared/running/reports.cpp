@@ -5,24 +5,6 @@
 
 namespace mercury::running {
 
-std::string format_duration(Duration span) {
-    const auto microseconds = static_cast<double>(span.count());
-    if (span < 1ms) {
-        return fmt::format("{} µs", span.count());
-    }
-    if (span < 999'950us) {
-        return fmt::format("{:.1f} ms", microseconds / 1e3);
-    }
-    if (span < 59'995ms) {
-        return fmt::format("{:.2f} s", microseconds / 1e6);
-    }
-    if (const std::int64_t seconds = (span + 500ms) / 1s; seconds < 3600) {
-        return fmt::format("{} min {} s", seconds / 60, seconds % 60);
-    }
-    const std::int64_t minutes = (span + 30s) / 1min;
-    return fmt::format("{} h {} min", minutes / 60, minutes % 60);
-}
-
 std::string summarise_time(const Clock& spent, std::string_view store) {
     std::string text = format_duration(spent.now) + " on the Mercury";
     const auto add_share = [&](Duration wait, std::string_view what) {

@@ -1,12 +1,12 @@
 // What is said of a machine once it has stopped.
 #pragma once
 
+#include "emu/support/duration_text.hpp"
 #include "ui/shared/running/runner.hpp"
 
 namespace mercury::running {
 
-/// "180 µs", "17.3 ms", "5.20 s", "4 min 12 s", "2 h 5 min".
-std::string format_duration(Duration span);
+using mercury::format_duration;
 
 /// "4 min 12 s on the Mercury, 61% waiting for the drum"
 std::string summarise_time(const Clock& spent, std::string_view store);

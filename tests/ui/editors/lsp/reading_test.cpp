@@ -1,5 +1,6 @@
 // Colours, hover, completion, and finding one's way about a program.
 #include "autocode/syntax/parser.hpp"
+#include "emu/support/duration_text.hpp"
 #include "tests/support/running.hpp"
 #include "tests/ui/editors/lsp/editor.hpp"
 #include "ui/editors/lsp/analysis.hpp"
@@ -186,7 +187,7 @@ TEST_CASE("the time in a hover is what the line adds to a run") {
     for (const std::string line :
          {"y = 2ia - b/a", "x(2i+1) ≈ a", "j = 3ii", "y = φ exp(a + b)", "j = φ intpt(b)",
           "(u, v) = (a, b) / (b, a)", "((u, v)) = ((a, 0)) * ((b, 0))"}) {
-        const std::string time = editors::lsp::in_words(computing(line) - computing(""));
+        const std::string time = format_duration(computing(line) - computing(""), Figures::milliseconds);
         CHECK_THAT(hovered(start + "‸" + line), has(": " + time));
     }
 }

@@ -1,0 +1,17 @@
+// A span of time in words.
+#pragma once
+
+#include <chrono>
+#include <string>
+
+namespace mercury {
+
+enum class Figures {
+    rounded,      ///< "180 µs", "17.3 ms", "5.20 s", "4 min 12 s", "2 h 5 min".
+    milliseconds, ///< Exact, for the time of an order or a routine: "180 µs", "17.28 ms".
+    seconds,      ///< Exact, for a reading of the clock: "0.017280 s".
+};
+
+std::string format_duration(std::chrono::microseconds span, Figures figures = Figures::rounded);
+
+} // namespace mercury

@@ -1,9 +1,11 @@
 #include "ui/shared/running/attendant.hpp"
 
 #include "emu/fault.hpp"
-#include "emu/inner_loop.hpp"
+#include "emu/support/ranges.hpp"
+#include "ui/shared/running/waiting_loop.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <fmt/format.h>
 #include <utility>
 
@@ -14,55 +16,24 @@ namespace {
 constexpr Duration tap_time = 500ms;
 /// In place of a setting, between two numbers: wait for the punch to fall silent.
 constexpr Short await_punch = short_mask;
-constexpr Duration hoot_interval = 2s;
+/// How often the attendant listens for a hoot, and the least time between two looks for a loop.
+constexpr Duration look_interval = 2s;
 
-/// Whether the processor comes back to a state that it has been in, having done nothing outside
-/// itself but sound the loudspeaker. The states at the pulses are compared by Brent's method.
-bool hoots_for_ever(const Machine& machine) {
-    constexpr int longest_search = 1 << 16;
-    constexpr int hoot_bits = find_function(58)->bits;
-    Machine trial;
-    trial.core = machine.core;
-    trial.registers = machine.registers;
-    Core core;
-    std::optional<Registers> registers;
-    unsigned pulses = 0;
-    for (int count = 0; count < longest_search; ++count) {
-        const int bits = order_at(trial.core, trial.registers.control).bits;
-        if (bits == hoot_bits) {
-            if (registers == trial.registers && core == trial.core) {
-                return true;
-            }
-            if (++pulses; (pulses & (pulses - 1)) == 0) {
-                registers = trial.registers;
-                core = trial.core;
-            }
-            run(trial, {1});
-        } else if (run_inner_loop(trial, 1) != Exit::done) {
-            return false;
-        }
-    }
-    return false;
+/// The first of the looks for a silent loop that comes after `elapsed`. Each costs a trial run, so
+/// they thin out, to four each time that the run doubles in length.
+Duration next_look(Duration elapsed) {
+    const auto passed = static_cast<std::uint64_t>(elapsed / look_interval);
+    const Duration gap =
+        look_interval * static_cast<Duration::rep>(std::max<std::uint64_t>(std::bit_floor(passed) / 4, 1));
+    return (elapsed / gap + 1) * gap;
 }
 
 Stop calm_end(MediumAddress at, std::string message) {
     return {Stop::Reason::end, at, std::move(message), {}, {}, Stop::Cause::loop_stop};
 }
 
-} // namespace
-
-Stop Attendant::run(Machine& machine, Budget budget, const Traps* traps, Observer* observer,
-                    Probe* probe) {
-    const Duration listen_at = (machine.clock.now / hoot_interval + 1) * hoot_interval;
-    budget.until =
-        std::min({budget.until, period_stops ? listen_at : Duration::max(),
-                  tapping() ? std::max(next_setting_, machine.clock.now + 1us) : Duration::max()});
-    Stop stop = mercury::run(machine, budget, traps, observer, probe);
-    move_switches(machine);
-    if (!period_stops) {
-        return stop;
-    }
-
+/// Turns those of our faults that were ordinary stops on the real machine into such stops.
+Stop as_in_period(Machine& machine, Stop stop, Probe* probe) {
     const Clock stopped = machine.clock;
     if (stop.cause == Stop::Cause::loop_stop) {
         machine.clock.compute(time_of(59));
@@ -75,14 +46,52 @@ Stop Attendant::run(Machine& machine, Budget budget, const Traps* traps, Observe
     if (probe != nullptr && probe->accounts != nullptr) {
         probe->accounts[probe->site(stop.at).account].charge(stopped, machine.clock);
     }
-    const std::vector<Signal>& signals = machine.outbox.signals;
-    heard_ = heard_ || std::any_of(signals.begin(), signals.end(), [](const Signal& signal) {
-                 return signal.kind == Signal::Kind::pulse;
-             });
-    if (machine.clock.now >= listen_at && std::exchange(heard_, false) && stop.paused() &&
-        hoots_for_ever(machine)) {
-        stop = calm_end(stop.at, "stopped in an endless hoot");
+    return stop;
+}
+
+} // namespace
+
+Stop Attendant::run(Machine& machine, Budget budget, const Traps* traps, Observer* observer,
+                    Probe* probe) {
+    const Duration now = machine.clock.now;
+    const Duration origin = switches_left_at.value_or(0us);
+    const Duration look_at =
+        period_stops || switches_left_at ? origin + next_look(now - origin) : Duration::max();
+    const Duration listen_at =
+        period_stops ? now + look_interval - (now - origin) % look_interval : Duration::max();
+    budget.until = std::min({budget.until, look_at, listen_at,
+                             tapping() ? std::max(next_setting_, now + 1us) : Duration::max()});
+    Stop stop = mercury::run(machine, budget, traps, observer, probe);
+    move_switches(machine);
+    if (period_stops) {
+        stop = as_in_period(machine, std::move(stop), probe);
+        heard_ = heard_ || ranges::count(machine.outbox.signals, Signal::Kind::pulse, &Signal::kind) != 0;
     }
+
+    const bool hooting = machine.clock.now >= listen_at && std::exchange(heard_, false);
+    const bool looking = machine.clock.now >= look_at;
+    if (!stop.paused() || !(hooting || looking)) {
+        return stop;
+    }
+    // The longer a run has been, the longer a loop it can afford to look for.
+    const Duration patience = 2 * look_interval + (looking ? (look_at - origin) / 256 : 0us);
+    return end_of_waiting(machine, traps, patience).value_or(std::move(stop));
+}
+
+std::optional<Stop> Attendant::end_of_waiting(const Machine& machine, const Traps* traps,
+                                              Duration patience) const {
+    if (!period_stops && !may_read_switches(machine.core)) {
+        return std::nullopt;
+    }
+    const std::optional<WaitingLoop> loop =
+        find_waiting_loop(machine, period_stops ? traps : nullptr, patience);
+    const bool switches_may_move = !switches_left_at || tapping();
+    if (!loop || (loop->reads_switches ? switches_may_move : !period_stops)) {
+        return std::nullopt;
+    }
+    Stop stop = calm_end(machine.registers.control, loop->hoots ? "stopped in an endless hoot"
+                                                                : "stopped in an endless loop");
+    stop.message += loop->reads_switches ? ", which reads the hand switches" : "";
     return stop;
 }
 

@@ -15,8 +15,8 @@ public:
 
     /// As mercury::run, but it may pause before the budget is spent.
     ///
-    /// With `period_stops`, a jump to itself or an endless hoot is an `end`, and an overflow or an
-    /// unassigned function is a `halt` after that order. Each has its cause and a message.
+    /// With `period_stops`, a loop that the program can never leave is an `end`, and an overflow or
+    /// an unassigned function is a `halt` after that order. Each has its cause and a message.
     Stop run(Machine& machine, Budget budget, const Traps* traps, Observer* observer,
              Probe* probe = nullptr);
 
@@ -29,13 +29,19 @@ public:
     void serialise(Archive& archive);
 
     bool period_stops = false;
+    /// Set this if nobody can move the switches while the machine runs, to the moment when they
+    /// last could. A loop that waits for them is then an `end` too, in any language.
+    std::optional<Duration> switches_left_at;
 
 private:
     void move_switches(Machine& machine);
+    /// The stop, if the machine is in a loop that should end the run.
+    std::optional<Stop> end_of_waiting(const Machine& machine, const Traps* traps,
+                                       Duration patience) const;
 
     std::vector<Short> settings_; ///< Those that the switches have yet to take.
     Duration next_setting_{};
-    bool heard_ = false; ///< The loudspeaker, since the last whole `hoot_interval`.
+    bool heard_ = false; ///< Whether the loudspeaker has sounded since the last time of listening.
 };
 
 /// A halt at an overflow or an unassigned function is told to the user as the fault that it is.

@@ -25,6 +25,7 @@ public:
         std::copy_if(listeners.begin(), listeners.end(), std::back_inserter(watchers_),
                      [](const Listener* each) { return each->watches_orders(); });
         attendant_.period_stops = job.period_stops();
+        attendant_.switches_left_at = machine_.clock.now;
         for (Listener* listener : listeners) {
             profile_ = profile_ != nullptr ? profile_ : listener->profile(machine_);
         }
@@ -117,12 +118,14 @@ private:
             (stop.reason == Stop::Reason::tape_out && interrupted())) {
             return std::nullopt;
         }
-        if (control_.at_stop &&
-            (stop.reason == Stop::Reason::halt || stop.reason == Stop::Reason::tape_out)) {
+        const bool waits = stop.reason == Stop::Reason::halt || stop.reason == Stop::Reason::tape_out ||
+                           (stop.reason == Stop::Reason::end && stop.cause == Stop::Cause::loop_stop);
+        if (waits && control_.at_stop) {
             deliver();
             const HostClock::time_point asked = HostClock::now();
             const bool go_on = control_.at_stop(machine_, attendant_, stop);
             started_ += HostClock::now() - asked;
+            attendant_.switches_left_at = machine_.clock.now;
             if (go_on || interrupted()) {
                 return std::nullopt;
             }

@@ -52,8 +52,9 @@ struct RunControl {
     std::function<bool()> interrupted{};
     /// Lets host time pass. Without it, a run with a `speed` spins.
     std::function<void(std::chrono::duration<double>)> sleep{};
-    /// Asked at a halt for which no prepulse is left, and when the tape has run out, after all
-    /// output has been delivered. It may set the switches, tap, or load a tape. True goes on.
+    /// Asks the operator, once all output has been delivered: at a halt for which no prepulse is
+    /// left, in an endless loop, and when the tape has run out. It may set the switches, tap, load a
+    /// tape or make an initial transfer. True goes on.
     std::function<bool(Machine&, Attendant&, const Stop&)> at_stop{};
 };
 

@@ -17,7 +17,7 @@ constexpr std::uint64_t patience = 200'000;
 
 TEST_CASE("A loop stop or an endless hoot is a calm end, at the same moment in the debugger") {
     const auto job =
-        routine_of(GENERATE("590 *\n", "580\n590 -1*\n", "580 (1\n300 -20\n380 *\n121 1\n590 v1\n",
+        routine_of(GENERATE("590 *\n", "121 1\n570\n590 v\n", "580\n590 -1*\n", "580 (1\n300 -20\n380 *\n121 1\n590 v1\n",
                             "101 1\n580 (1\n080 v1\n990\n"));
     const running::Transcript plain = running::transcribe(*job, {}, {.max_orders = patience});
     REQUIRE(plain.outcome.exit_status() == 0);
@@ -30,11 +30,13 @@ TEST_CASE("A loop stop or an endless hoot is a calm end, at the same moment in t
     }
 }
 
-TEST_CASE("A hoot is no end if it will stop, reads the switches, or is in our own form") {
+TEST_CASE("A hoot is no end if it will stop, waits for switches that can move, or is in our form") {
     const auto kind = [](const std::shared_ptr<const job::Job>& job) {
         return running::transcribe(*job, {}, {.max_orders = patience}).outcome.kind;
     };
-    REQUIRE(kind(routine_of("580 (1\n610 32\n590 v1\n")) == running::Outcome::Kind::limit);
+    Debugger polling(routine_of("580 (1\n610 32\n590 v1\n"), {});
+    polling.travel(10s);
+    REQUIRE(polling.now() >= 10s);
     REQUIRE(kind(job_of("580 (a\n590 a\n", "p.asm")) == running::Outcome::Kind::limit);
     REQUIRE(kind(job_of("590 a (a\n", "p.asm")) == running::Outcome::Kind::fault);
     const auto tune = routine_of("101 -200\n580 (1\n300 -500\n380 *\n171 0\n181 v1\n620 1\n990\n");

@@ -2,7 +2,6 @@
 
 #include "autocode/runtime/number_text.hpp"
 #include "autocode/syntax/data_section.hpp"
-#include "emu/fault.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
@@ -35,11 +34,8 @@ std::size_t field_end(Line line, std::size_t at) {
     return std::min(line.find(U' ', at), line.size());
 }
 
-bool is_csv_name(std::string_view name) {
-    std::u32string ending = decode_utf8(name.substr(std::min(name.rfind('.'), name.size())));
-    ranges::transform(ending, ending.begin(), to_lower);
-    return ending == U".csv";
-}
+constexpr const char* csv_remedy =
+    "Save the table as a .csv file, and give that as the data: it is read by rows.";
 
 Diagnostic doubt_at(std::size_t place, std::string message, std::string remedy) {
     return {Severity::warning,
@@ -48,28 +44,86 @@ Diagnostic doubt_at(std::size_t place, std::string message, std::string remedy) 
             std::move(remedy)};
 }
 
-/// Two columns that make one good number. Throws the Fault that `read` would.
-std::optional<Diagnostic> joined_columns(Line typed) {
-    const std::u32string line = plain_line(typed);
-    for (std::size_t comma = line.find(U','); comma != Line::npos;
-         comma = line.find(U',', comma + 1)) {
-        const std::size_t start = field_start(line, comma);
-        const std::size_t end = field_end(line, line.find_first_not_of(U' ', comma + 1));
-        const std::string text = encode_utf8(Line(line).substr(start, end - start));
-        const DataNumber number = parse_data_number(text);
-        // `read` has its own warning for the doubtful, and `print` leaves two spaces.
-        if (!number.doubtful && !(end - comma == 4 && line.substr(end, 2) == U"  ")) {
-            return doubt_at(start, comma_warning(text, number.value),
-                            "Commas cannot separate the columns of a .csv file here. Save it with "
-                            "tabs or spaces between them.");
+/// The numbers on a line, as `read` would part them, or nothing if it would refuse one.
+std::optional<std::vector<Line>> numbers_on(Line line) {
+    std::vector<Line> numbers;
+    for (std::size_t start = line.find_first_not_of(U' '); start != Line::npos;) {
+        std::size_t end = field_end(line, start);
+        if (line[end - 1] == U',') {
+            end = field_end(line, line.find_first_not_of(U' ', end));
         }
+        numbers.push_back(line.substr(start, end - start));
+        if (!is_data_number(encode_utf8(numbers.back()))) {
+            return std::nullopt;
+        }
+        start = line.find_first_not_of(U' ', end);
     }
-    return std::nullopt;
+    return numbers;
+}
+
+/// Whether the line's first comma is set out as by `print`: three places, and then two spaces.
+bool is_printed(Line line) {
+    const std::size_t comma = line.find(U',');
+    return field_end(line, line.find_first_not_of(U' ', comma + 1)) == comma + 4 &&
+           line.substr(comma + 4, 2) == U"  ";
+}
+
+std::optional<Diagnostic> any_comma(Line typed, Line /*before*/) {
+    if (is_printed(plain_line(typed))) {
+        return std::nullopt;
+    }
+    return doubt_at(typed.find(U','), "a comma starts an exponent, since spaces part these numbers",
+                    "Part every number by a comma, or none. Write a point for decimals.");
+}
+
+/// Two rows such as `0.5,12` together. If both have signs after the comma, those are exponents.
+std::optional<Diagnostic> pasted_table(Line typed, Line before) {
+    const std::u32string line = plain_line(typed);
+    const std::u32string above = plain_line(before);
+    const auto is_row = [](Line row) {
+        const std::optional<std::vector<Line>> numbers = numbers_on(row);
+        return numbers && numbers->size() == 1 && row.find(U',') != Line::npos && !is_printed(row);
+    };
+    const auto is_signed = [](Line row) {
+        return !is_digit(row[row.find_first_not_of(U' ', row.find(U',') + 1)]);
+    };
+    if (!is_row(line) || !is_row(above) || (is_signed(line) && is_signed(above))) {
+        return std::nullopt;
+    }
+    return doubt_at(line.find(U','),
+                    "this looks like a table, but a comma starts an exponent here, so each row is "
+                    "read as one number",
+                    "Put two spaces in place of each comma, or give the table as a .csv file. To "
+                    "mean an exponent, give it a sign: 1.5,+14.");
+}
+
+/// A spreadsheet's cells are pasted with tabs between them, so an empty one leaves a tab to spare.
+std::optional<Diagnostic> empty_cell(Line typed, Line before) {
+    const std::size_t first = typed.find_first_not_of(U" \t");
+    if (first == Line::npos) {
+        return std::nullopt;
+    }
+    const std::size_t last = typed.find_last_not_of(U" \t");
+    std::size_t gap = typed.substr(0, last).find(U"\t\t", first);
+    // At a line's ends a tab may be only layout, unless the row above has a number there.
+    const bool same_columns = ranges::count(typed, U'\t') == ranges::count(before, U'\t');
+    if (gap == Line::npos && same_columns) {
+        gap = typed.starts_with(U'\t') != before.starts_with(U'\t') ? 0
+              : typed.ends_with(U'\t') != before.ends_with(U'\t')   ? typed.size() - 1
+                                                                    : Line::npos;
+    }
+    if (gap == Line::npos) {
+        return std::nullopt;
+    }
+    return doubt_at(gap,
+                    "this looks like a table with an empty cell, which is passed over, so that "
+                    "every later number moves up",
+                    "Fill in the cell. If the tabs are only layout, use spaces.");
 }
 
 /// Thousands set off by a no-break or thin space. A web page's tables may use those between
 /// numbers too, so the digits must fall into threes.
-std::optional<Diagnostic> split_thousands(Line typed) {
+std::optional<Diagnostic> split_thousands(Line typed, Line /*before*/) {
     const std::u32string line = plain_line(typed);
     const auto digits_end = [&line](std::size_t from) {
         return std::min(line.find_first_not_of(U"0123456789", from), line.size());
@@ -92,12 +146,12 @@ std::optional<Diagnostic> split_thousands(Line typed) {
     return std::nullopt;
 }
 
-std::optional<Diagnostic> lone_tab(Line typed) {
+std::optional<Diagnostic> lone_tab(Line typed, Line /*before*/) {
     const std::u32string line = plain_line(typed);
     for (std::size_t gap = 1; gap + 1 < line.size(); ++gap) {
         if (typed[gap] == U'\t' && line[gap - 1] != U' ' && line[gap + 1] != U' ') {
             return doubt_at(gap, "a tab is punched as one space, which does not end a number here",
-                            "Put two spaces between numbers, or leave out --period-data.");
+                            "With Q19 or --period-data, put two spaces between numbers.");
         }
     }
     return std::nullopt;
@@ -108,14 +162,14 @@ std::pair<std::string_view, std::string_view> diagnose_field(Line field, bool fi
     const auto has = [field](Line any) { return field.find_first_of(any) != Line::npos; };
     const char32_t first = field[std::min(field.find_first_not_of(U"\"“'"), field.size() - 1)];
     if (first_line && (is_letter(first) || (first >= U'À' && first < U'\u2000'))) {
-        return {"it looks like a header row", "Delete the row, or put // before it."};
+        return {"it looks like a header row",
+                "Put // before it, or give the table as a .csv file, whose header is passed over."};
     }
     if (has(U";")) {
-        return {"semicolons cannot separate numbers",
-                "Save the data with tabs or spaces between numbers, and a point for decimals."};
+        return {"semicolons cannot separate numbers", csv_remedy};
     }
     if (has(U"\"“”") || field.starts_with(U'\'')) {
-        return {"it is in quotes", "Save the numbers without quotes, with tabs or spaces between."};
+        return {"it is in quotes", csv_remedy};
     }
     if (has(U"%$£€¥")) {
         return {"it has a per cent or currency sign", "Save the cells as plain numbers."};
@@ -134,36 +188,51 @@ std::pair<std::string_view, std::string_view> diagnose_field(Line field, bool fi
 
 } // namespace
 
-Diagnostics doubts_about_data(std::string_view text, Position start, std::string_view name,
-                              bool period_data) {
+Diagnostics doubts_about_data(std::string_view text, Position start, NumberRule rule, bool in_csv) {
     Diagnostics doubts;
-    // Only a line that has one of the bytes `marks` is looked at.
-    const auto find_first = [&](std::string_view marks, std::optional<Diagnostic> (*test)(Line)) {
+    // Only a line that has one of the bytes `marks` is tested. A test is also given the line
+    // above, if that has one too, passing over empty lines.
+    using Test = std::optional<Diagnostic> (*)(Line, Line);
+    const auto find_first = [&](std::string_view marks, Test test) {
         std::string_view rest = text;
+        std::u32string before;
         for (int number = start.line; !rest.empty(); ++number) {
             const std::string_view line = take_data_line(rest);
             if (ranges::none_of(marks, [line](char m) { return line.find(m) != line.npos; })) {
+                before.resize(line.empty() ? before.size() : 0);
                 continue;
             }
-            if (std::optional<Diagnostic> doubt = test(decode_utf8(line))) {
-                doubt->position = {start.file, number, doubt->position.column};
+            std::u32string typed = decode_utf8(line);
+            if (std::optional<Diagnostic> doubt = test(typed, before)) {
+                const int margin = number == start.line ? start.column - 1 : 0;
+                doubt->position = {start.file, number, margin + doubt->position.column};
                 return doubts.push_back(std::move(*doubt));
             }
+            before = std::move(typed);
         }
     };
-    if (period_data) {
+    if (rule == NumberRule::usual) {
+        find_first("\xC2\xE2", split_thousands);
+        find_first("\t", empty_cell);
+    } else {
         find_first("\t", lone_tab);
-        return doubts;
     }
-    find_first("\xC2\xE2", split_thousands);
-    try {
-        if (is_csv_name(name)) {
-            find_first(",", joined_columns);
-        }
-    } catch (const Fault&) {
-        return doubts; // The run will stop there, and say why.
+    if (rule != NumberRule::period) {
+        find_first(",", in_csv ? any_comma : pasted_table);
     }
     return doubts;
+}
+
+bool is_numbers_and_spaces(std::string_view text) {
+    while (!text.empty()) {
+        const std::u32string line = decode_utf8(take_data_line(text));
+        const std::optional<std::vector<Line>> numbers = numbers_on(line);
+        if (!numbers ||
+            (numbers->size() == 1 && line.find(U',') != Line::npos && !is_printed(line))) {
+            return false;
+        }
+    }
+    return true;
 }
 
 void advise_on_data(Diagnostic& error, std::span<const Source> sources) {

@@ -69,7 +69,8 @@ Word read_word(NativeCall& call, std::size_t& row) {
         const DataNumber read = parse_data_number(number.text);
         if (read.doubtful && !call.rules.period_data) {
             call.machine.outbox.notices.push_back(
-                {comma_warning(number.text, read.value),
+                {fmt::format("a comma starts an exponent, so {} is read as {:.9g}", number.text,
+                             to_double(read.value)),
                  "Write a point for decimals, nothing between thousands, and only spaces between "
                  "numbers.",
                  row});

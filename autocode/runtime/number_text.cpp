@@ -108,6 +108,24 @@ bool may_be_whole(std::string_view mantissa) {
            (point >= 1 && point <= 3 && figures.size() == point + 4 && figures[0] != '0');
 }
 
+struct NumberParts {
+    explicit NumberParts(std::string_view text) {
+        const std::size_t mark = text.find_first_of(",Ee");
+        mantissa = text.substr(0, mark);
+        if (mark != std::string_view::npos) {
+            exponent = text.substr(mark + 1);
+            comma = text[mark] == ',';
+            spaces = std::min(exponent.find_first_not_of(' '), exponent.size());
+            exponent.remove_prefix(spaces);
+        }
+    }
+
+    std::string_view mantissa;
+    std::string_view exponent = "0";
+    bool comma = false;     ///< And not an E, before the exponent.
+    std::size_t spaces = 0; ///< After either.
+};
+
 } // namespace
 
 std::string format_number(Word value, int m, int n) {
@@ -124,15 +142,16 @@ std::string format_number(Word value, int m, int n) {
            signed_in_field(exponent < 0, std::to_string(std::abs(exponent)), 2);
 }
 
+bool is_data_number(std::string_view text) {
+    const NumberParts parts(text);
+    return is_mantissa(parts.mantissa) && is_digits(without_sign(parts.exponent));
+}
+
 DataNumber parse_data_number(std::string_view text) {
-    const std::size_t mark = text.find_first_of(",Ee");
-    const std::string_view mantissa = text.substr(0, mark);
-    std::string_view exponent = mark == std::string_view::npos ? "0" : text.substr(mark + 1);
-    const std::size_t spaces = std::min(exponent.find_first_not_of(' '), exponent.size());
-    exponent.remove_prefix(spaces);
-    const bool comma = mark != std::string_view::npos && text[mark] == ',';
+    const auto [mantissa, exponent, comma, spaces] = NumberParts(text);
     constexpr const char* comma_remedy =
-        "Separate numbers with spaces or new lines, and write a point for decimals.";
+        "Separate numbers with spaces, and write a point for decimals; or give the table as a .csv "
+        "file.";
     if (!is_mantissa(mantissa) || (!comma && !is_digits(without_sign(exponent)))) {
         throw Fault(not_a_number,
                     "Numbers look like 12, -3.5, 2.5,-3 or 2.5e-3, with white space between them.");
@@ -158,11 +177,6 @@ DataNumber parse_data_number(std::string_view text) {
     const bool printed = spaces > 0 && spaces + exponent.size() == 3;
     return {*word,
             comma && !printed && is_digits(exponent) && (spaces > 0 || may_be_whole(mantissa))};
-}
-
-std::string comma_warning(std::string_view text, Word value) {
-    return fmt::format("a comma starts an exponent, so {} is read as {:.9g}", text,
-                       to_double(value));
 }
 
 } // namespace mercury::autocode

@@ -21,8 +21,9 @@ struct DataNumber {
 /// `12`, `-3.5`, `+.5`, `2.5,-3` or `2.5E-3`, with no spaces except after the comma. Throws a Fault
 /// that says what is wrong.
 DataNumber parse_data_number(std::string_view text);
+/// Whether it has that form, however large it is.
+bool is_data_number(std::string_view text);
 
 inline constexpr const char* not_a_number = "the data has something here that is not a number";
-std::string comma_warning(std::string_view text, Word value);
 
 } // namespace mercury::autocode

@@ -218,8 +218,8 @@ std::string draw_text(const Graph& graph) {
         std::vector<std::string> arcs;
         for (int label = 0; label < size_of(form.labels); ++label) {
             if (const std::optional<Arc> arc = graph.arc(node, label)) {
-                arcs.push_back(
-                    fmt::format("{} → {} ({})", form.labels[label], arc->to, format_duration(arc->cost, Figures::milliseconds)));
+                arcs.push_back(fmt::format("{} → {} ({})", form.labels[label], arc->to,
+                                           format_duration(arc->cost, Figures::milliseconds)));
             }
         }
         text += fmt::format("{:6}  {:7} {:12}{}\n", node, graph.kind(node).name,
@@ -238,7 +238,8 @@ std::string draw_dot(const Graph& graph) {
         for (int label = 0; label < size_of(form.labels); ++label) {
             if (const std::optional<Arc> arc = graph.arc(node, label)) {
                 text += fmt::format("    n{} -> n{} [label=\"{} {}\"];\n", node, arc->to,
-                                    form.labels[label], format_duration(arc->cost, Figures::milliseconds));
+                                    form.labels[label],
+                                    format_duration(arc->cost, Figures::milliseconds));
             }
         }
     }

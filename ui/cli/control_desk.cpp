@@ -16,12 +16,13 @@ namespace {
 
 constexpr std::string_view desk_help =
     R"(  5, 0000000101  set the switches, as a number or as ten digits, and go on
-  only 0 2       set just these switches (switch k is 2^k), and go on
-  tap 128 130    go on, and tap these numbers on the switches
-  tape FILE      put a tape in the reader, and go on
-  type 1.5  2    likewise, with this line on it
-  Enter          go on: press prepulse
-  quit           stop here
+  only 0 2          set just these switches (switch k is 2^k), and go on
+  tap 128 130       go on, and tap these numbers on the switches
+  tape FILE         put a tape in the reader, and go on
+  type 1.5  2       likewise, with this line on it
+  initial-transfer  read sector 0 and enter it, keeping the rest of core
+  Enter             go on: press prepulse
+  quit              stop here
 Join several with ;
 )";
 
@@ -31,6 +32,7 @@ struct Settings {
     std::vector<int> taps;
     std::optional<TapeRows> tape;
     std::string tape_name;
+    bool initial_transfer = false;
 };
 
 Short parse_switches(const std::string& text) {
@@ -50,7 +52,7 @@ std::vector<int> parse_numbers(const std::string& text, int most) {
     return numbers;
 }
 
-void take_request(Settings& settings, const std::string& request) {
+void take_request(Settings& settings, const std::string& request, bool period_data) {
     std::istringstream words(request);
     std::string verb;
     std::string rest;
@@ -68,11 +70,15 @@ void take_request(Settings& settings, const std::string& request) {
         settings.taps.insert(settings.taps.end(), numbers.begin(), numbers.end());
     } else if (verb == "tape" && !rest.empty() && rest != "-") {
         const char* home = rest.starts_with("~/") ? std::getenv("HOME") : nullptr;
-        settings.tape = host::read_tape(home != nullptr ? home + rest.substr(1) : rest);
+        settings.tape =
+            host::read_tape(home != nullptr ? home + rest.substr(1) : rest, period_data);
         settings.tape_name = rest;
     } else if (verb == "type") {
         settings.tape = punch_data(rest + '\n');
         settings.tape_name = "the line typed";
+    } else if ((verb == "initial-transfer" && rest.empty()) ||
+               (verb == "initial" && rest == "transfer")) {
+        settings.initial_transfer = true;
     } else if (rest.empty() && verb.find_first_of("-0123456789") == 0) {
         settings.switches = parse_switches(verb);
     } else if (!verb.empty() && verb != "prepulse") {
@@ -80,11 +86,11 @@ void take_request(Settings& settings, const std::string& request) {
     }
 }
 
-Settings parse_settings(const std::string& line) {
+Settings parse_settings(const std::string& line, bool period_data) {
     Settings settings;
     std::istringstream requests(line);
     for (std::string request; std::getline(requests, request, ';');) {
-        take_request(settings, request);
+        take_request(settings, request, period_data);
     }
     return settings;
 }
@@ -92,11 +98,9 @@ Settings parse_settings(const std::string& line) {
 /// A plain halt is a game's turn, and its place goes in the prompt. Anything else is told in full.
 void announce(const job::Job& job, Console& console, const Machine& machine, const Stop& stop) {
     const Stop told = running::as_told(stop);
-    Diagnostics messages;
-    if (told.reason == Stop::Reason::fault) {
-        messages = job.explain(told, machine);
+    if (told.reason == Stop::Reason::fault || told.reason == Stop::Reason::end) {
+        console.say(job.render(job.explain(told, machine)));
     }
-    console.say(job.render(messages));
     if (console.first_stop() && input_is_terminal()) {
         console.say(desk_help);
     }
@@ -125,15 +129,18 @@ bool ask_operator(const job::Job& job, Console& console, Machine& machine,
                 console.say(desk_help);
                 continue;
             }
-            Settings settings = parse_settings(*line);
+            Settings settings = parse_settings(*line, job.input().period_data);
             machine.console.hand_switches =
                 settings.switches.value_or(machine.console.hand_switches);
             for (const int number : settings.taps) {
                 attendant.tap(number, machine.clock.now);
             }
+            if (settings.initial_transfer) {
+                machine.initial_transfer();
+            }
             if (settings.tape) {
                 console.change_tape(machine, std::move(*settings.tape), settings.tape_name);
-            } else if (stop.reason == Stop::Reason::tape_out) {
+            } else if (stop.reason == Stop::Reason::tape_out && !settings.initial_transfer) {
                 console.say("The reader is empty: give tape FILE, type TEXT or quit.\n");
                 continue;
             }

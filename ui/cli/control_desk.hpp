@@ -5,8 +5,8 @@
 
 namespace mercury::cli {
 
-/// Says why the machine has stopped, and asks for the switches, a number to tap or a new tape.
-/// Returns whether to go on.
+/// Says why the machine has stopped, and asks for the switches, a number to tap, a new tape or an
+/// initial transfer. Returns whether to go on.
 bool ask_operator(const job::Job& job, Console& console, Machine& machine,
                   running::Attendant& attendant, const Stop& stop);
 

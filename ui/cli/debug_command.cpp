@@ -29,7 +29,8 @@ std::unique_ptr<job::Job> job_for_drum(const DebugOptions& options) {
     if (const std::string& data = options.job.data; !data.empty()) {
         job::set_data_file(input, data, host::read_file(data, job::largest_text));
     }
-    return std::make_unique<job::Job>(std::move(input));
+    input.period_data = options.job.period_data;
+    return options::make_job(std::move(input));
 }
 
 void require_sound_recordings(const DebugOptions& options) {
@@ -55,7 +56,9 @@ std::unique_ptr<debugger::Debugger> open_engine(const DebugOptions& options,
     if (kind == job::FileKind::save_state) {
         std::unique_ptr<debugger::Debugger> loaded = host::load_state(program.front(), engine);
         if (!options.job.data.empty()) {
-            loaded->change_tape(host::read_tape(options.job.data), options.job.data);
+            loaded->change_tape(
+                host::read_tape(options.job.data, loaded->job().input().period_data),
+                options.job.data);
         }
         return loaded;
     }

@@ -136,7 +136,7 @@ void obey_run(DebugSession& session, std::string_view /*arguments*/) {
 
 void obey_tape(DebugSession& session, std::string_view arguments) {
     const std::string path = parse_path(arguments, "data.txt");
-    TapeRows rows = host::read_tape(path);
+    TapeRows rows = host::read_tape(path, session.engine->job().input().period_data);
     const std::size_t count = rows.size();
     session.engine->change_tape(std::move(rows), path);
     session.print_fresh();

@@ -66,7 +66,13 @@ public:
 
 private:
     std::unique_ptr<job::Job> empty_job() const {
-        return std::make_unique<job::Job>(host::read_job({}, options_.data));
+        job::JobInput input = host::read_job({}, options_.data);
+        input.period_data = options_.period_data;
+        std::unique_ptr<job::Job> job = options::make_job(std::move(input));
+        if (!job) {
+            throw BadInput(options_.data + ": the data cannot be read");
+        }
+        return job;
     }
 
     void start_machine() {

@@ -51,7 +51,8 @@ std::unique_ptr<job::Job> load_drum(const RunOptions& options) {
         options.booted, running::read_drum_image(*options.setup.files, options.booted));
     boot.data = std::move(input.data);
     boot.data_rows = std::move(input.data_rows);
-    return std::make_unique<job::Job>(std::move(boot));
+    boot.period_data = options.job.period_data;
+    return options::make_job(std::move(boot));
 }
 
 std::vector<std::unique_ptr<running::Listener>> chosen_listeners(const RunOptions& options,

@@ -1,11 +1,12 @@
 // mercury tape: text to and from images of five-hole tape.
 
 #include "autocode/syntax/scanner.hpp"
-#include "emu/languages/ferranti/tape_text.hpp"
+#include "emu/languages/ferranti/program.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/cli/commands.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/host/outputs.hpp"
+#include "ui/shared/job/data_file.hpp"
 #include "ui/shared/job/program_tape.hpp"
 #include "ui/shared/job/text_decoding.hpp"
 
@@ -39,27 +40,35 @@ TapeRows read_tape_image(const std::string& path) {
     return rows;
 }
 
+TapeRows punch_file(const Source& source, const TapeOptions& options, Diagnostics& messages) {
+    const auto language = options.language(job::language_named(source.name));
+    if (language == job::Language::ferranti) {
+        messages = ferranti::warnings_for_tape(source.text);
+    } else if (options.keys == Keys::unsaid && job::is_read_by_rows(source, false)) {
+        messages = job::check_data_file(source, false);
+        return job::punch_data_file(source, false);
+    }
+    return job::punch_program(source, language, options.keys == Keys::unsaid);
+}
+
 int punch_tape(const TapeOptions& options) {
     const Source source = host::read_source(options.from);
+    Diagnostics messages;
+    TapeRows rows;
     try {
-        const auto language = options.language(job::language_named(source.name));
-        const TapeRows rows = job::punch_program(source, language);
-        if (const auto place = language == job::Language::ferranti
-                                   ? ferranti::find_unpunchable(source.text)
-                                   : std::nullopt) {
-            host::write_message(render(
-                {Severity::warning, *place, "the five-hole code has no such character",
-                 "It is punched as ?, and so is any other such. In a comment that does no harm."},
-                {&source, 1}));
-        }
-        options.guard(job::recognise_program(rows) ? host::Holding::program_tape
-                                                   : host::Holding::tape);
-        host::write_file(options.to, rows);
-        return 0;
+        rows = punch_file(source, options, messages);
     } catch (const autocode::SourceError& error) {
-        host::write_message(render(error.diagnostic, {&source, 1}));
+        messages.push_back(error.diagnostic);
+    }
+    for (const Diagnostic& message : messages) {
+        host::write_message(render(message, {&source, 1}));
+    }
+    if (has_errors(messages)) {
         return options::bad_input_status;
     }
+    options.guard(job::recognise_program(rows) ? host::Holding::program_tape : host::Holding::tape);
+    host::write_file(options.to, rows);
+    return 0;
 }
 
 int print_tape(const TapeOptions& options) {

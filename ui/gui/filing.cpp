@@ -4,6 +4,7 @@
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/host/outputs.hpp"
 #include "ui/shared/job/file_kind.hpp"
+#include "ui/shared/job/spreadsheet.hpp"
 #include "ui/shared/running/drum_image.hpp"
 
 #include <fmt/format.h>
@@ -20,7 +21,8 @@ constexpr std::string_view blank_machine_code =
     "; Type orders here, and press F5 to run them.\n\n990 0\n";
 
 bool named_as_data(const std::string& path) {
-    return path.ends_with(".dat") || path.ends_with(".data") || path.ends_with(".tape");
+    return path.ends_with(".dat") || path.ends_with(".data") || path.ends_with(".tape") ||
+           job::is_spreadsheet_name(path);
 }
 
 std::optional<Question> note_on_lost_rows(const Session& session) {

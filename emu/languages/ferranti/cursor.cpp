@@ -11,11 +11,19 @@ bool Cursor::next_line() {
     if (unread_.empty()) {
         return false;
     }
-    const std::string_view line = take_line(unread_);
-    line_ = keyed(line);
+    from_line_ = unread_;
+    line_ = keyed(take_line(unread_));
     ++line_number_;
     column_ = end_ = 0;
     return true;
+}
+
+std::string_view Cursor::rest() const {
+    std::string_view text = from_line_;
+    for (std::size_t passed = 0; passed < column_; ++passed) {
+        take_character(text);
+    }
+    return text;
 }
 
 char32_t Cursor::peek() {

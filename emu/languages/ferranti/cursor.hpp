@@ -17,6 +17,8 @@ public:
     /// Returns false at the end of the text.
     bool next_line();
     std::string_view later_lines() const { return unread_; }
+    /// The text from where the cursor stands, as it was typed.
+    std::string_view rest() const;
 
     /// The next character that is not a space.
     char32_t peek();
@@ -38,6 +40,7 @@ public:
     Mention since(Position start) const;
 
 private:
+    std::string_view from_line_; ///< The text from the start of this line.
     std::string_view unread_;
     int file_;
     int line_number_ = 0;

@@ -16,10 +16,6 @@ double argument(const Bus& bus) {
     return to_double(bus.machine.registers.a);
 }
 
-[[noreturn]] void take_error_exit(int number, std::string_view cause) {
-    throw Fault(fmt::format("Q{} took the error exit: {}", number, cause));
-}
-
 void give(Bus& bus, double value, Duration time) {
     bus.machine.registers.a = to_word(value);
     bus.machine.clock.compute(time);
@@ -45,7 +41,7 @@ double angle_argument(const Bus& bus) {
 void reciprocal(Bus& bus) {
     const double a = argument(bus);
     if (a == 0 || !nearest_word(1 / a)) {
-        take_error_exit(1, fmt::format("{:.8g} has no reciprocal that the machine can hold", a));
+        throw ErrorExit(1, fmt::format("{:.8g} has no reciprocal that the machine can hold", a));
     }
     give(bus, 1 / a, a < 0 ? 3900us : 3840us);
 }
@@ -53,7 +49,7 @@ void reciprocal(Bus& bus) {
 void reciprocal_root(Bus& bus) {
     const double a = argument(bus);
     if (a <= 0) {
-        take_error_exit(2, fmt::format("1/√A needs A above 0, and it is {:.8g}", a));
+        throw ErrorExit(2, fmt::format("1/√A needs A above 0, and it is {:.8g}", a));
     }
     give(bus, 1 / std::sqrt(a), 5040us + for_odd_exponent(bus));
 }
@@ -61,7 +57,7 @@ void reciprocal_root(Bus& bus) {
 void square_root(Bus& bus) {
     const double a = argument(bus);
     if (a < 0) {
-        take_error_exit(12, fmt::format("{:.8g} is negative, and has no square root", a));
+        throw ErrorExit(12, fmt::format("{:.8g} is negative, and has no square root", a));
     }
     give(bus, std::sqrt(a), a == 0 ? 900us : 5460us + for_odd_exponent(bus));
 }
@@ -71,7 +67,7 @@ void exponential(Bus& bus) {
     const double value = elementary::exp(argument_in(bus, std::numbers::ln2) * std::numbers::ln2);
     const std::optional<Word> word = nearest_word(value);
     if (!word) {
-        take_error_exit(4, fmt::format("the exponential of {:.8g} is too large to hold", a));
+        throw ErrorExit(4, fmt::format("the exponential of {:.8g} is too large to hold", a));
     }
     give(bus, value, word->x == 0 ? 1500us : 6240us);
 }
@@ -79,7 +75,7 @@ void exponential(Bus& bus) {
 void logarithm(Bus& bus) {
     const double a = argument(bus);
     if (a <= 0) {
-        take_error_exit(14, fmt::format("a logarithm needs A above 0, and it is {:.8g}", a));
+        throw ErrorExit(14, fmt::format("a logarithm needs A above 0, and it is {:.8g}", a));
     }
     give(bus, elementary::log(a), 6300us);
 }
@@ -101,7 +97,7 @@ void angle(Bus& bus) {
     const double y = to_double(bus.machine.core.get(LongAddress{16}));
     const double x = to_double(bus.machine.core.get(LongAddress{17}));
     if (x == 0 && y == 0) {
-        take_error_exit(15, "the point (0, 0) has no angle");
+        throw ErrorExit(15, "the point (0, 0) has no angle");
     }
     const Duration time = y >= 0 ? (x >= 0 ? 10620us : 11400us) : (x >= 0 ? 11640us : 10860us);
     give(bus, elementary::atan2(y, x) + (y < 0 ? 2 * std::numbers::pi : 0), time);
@@ -110,7 +106,7 @@ void angle(Bus& bus) {
 void arcsine(Bus& bus) {
     const double a = argument(bus);
     if (std::abs(a) > 1) {
-        take_error_exit(16, fmt::format("{:.9g} is beyond 1, and has no arcsine", a));
+        throw ErrorExit(16, fmt::format("{:.9g} is beyond 1, and has no arcsine", a));
     }
     const double value = elementary::asin(a);
     Duration time = (std::abs(a) == 1 ? 1020us : 5040us) + (a < 0 ? 660us : 0us);
@@ -125,25 +121,29 @@ void arcsine(Bus& bus) {
 }
 
 constexpr std::array<LibraryRoutine, 16> all_library_routines{{
-    {1, 24, 3840us, "A = 1/A", reciprocal},
-    {2, 33, 5040us, "A = 1/√A", reciprocal_root},
+    {1, 24, 3840us, "A = 1/A", reciprocal, BtAfter::rubbish},
+    {2, 33, 5040us, "A = 1/√A", reciprocal_root, BtAfter::rubbish},
     {4, 47, 6240us, "A = exp A", exponential},
     {5, 60, 6420us, "A = tan A", tangent},
     {6, 39, 4920us, "A = sin A", sine},
     {7, 37, 4920us, "A = cos A", cosine},
-    {8, 32, 0us, "print S, signed", print_signed_short},
+    {8, 32, 0us, "print S, signed", print_signed_short, BtAfter::b6},
     {9, 80, 0us, "print A in fixed point", print_fixed_point},
-    {10, 102, 0us, "print A to S figures", print_floating_point},
-    {11, 34, 0us, "print S, unsigned", print_unsigned_short},
-    {12, 35, 5460us, "A = √A", square_root},
+    {10, 102, 0us, "print A to S figures", print_floating_point, BtAfter::b6},
+    {11, 34, 0us, "print S, unsigned", print_unsigned_short, BtAfter::b6},
+    {12, 35, 5460us, "A = √A", square_root, BtAfter::rubbish},
     {14, 43, 6300us, "A = log A", logarithm},
-    {15, 74, 10620us, "A = the angle of the point with y at 32 and x at 34", angle},
-    {16, 47, 5040us, "A = arcsin A", arcsine},
-    {18, 38, 0us, "read an integer to S", read_short},
-    {19, 120, 0us, "read a number to A", read_long},
+    {15, 74, 10620us, "A = the angle of the point with y at 32 and x at 34", angle,
+     BtAfter::rubbish},
+    {16, 47, 5040us, "A = arcsin A", arcsine, BtAfter::rubbish},
+    {18, 38, 0us, "read an integer to S", read_short, BtAfter::b6},
+    {19, 120, 0us, "read a number to A", read_long, BtAfter::b6},
 }};
 
 } // namespace
+
+ErrorExit::ErrorExit(int routine, std::string_view cause, std::string advice)
+    : Fault(fmt::format("Q{} took the error exit: {}", routine, cause), std::move(advice)) {}
 
 std::span<const LibraryRoutine> library_routines() {
     return all_library_routines;

@@ -3,11 +3,21 @@
 #pragma once
 
 #include "emu/bus.hpp"
+#include "emu/fault.hpp"
 
 #include <span>
 #include <string_view>
 
 namespace mercury::ferranti {
+
+/// What the original routine left in Bt. Where that was rubbish, ours leaves Bt alone.
+enum class BtAfter : std::uint8_t { kept, b6, rubbish };
+
+/// Thrown where the original jumped to medium 9. It is an ordinary fault unless the program has
+/// planted its own order there.
+struct ErrorExit : Fault {
+    ErrorExit(int routine, std::string_view cause, std::string advice = {});
+};
 
 struct LibraryRoutine {
     int number;
@@ -16,8 +26,9 @@ struct LibraryRoutine {
     Duration usual_time;
     /// Such as "A = √A".
     std::string_view effect;
-    /// Charges the clock, and throws a Fault where the original took the error exit.
+    /// Charges the clock, and may throw ErrorExit.
     void (*obey)(Bus& bus);
+    BtAfter bt = BtAfter::kept;
 };
 
 std::span<const LibraryRoutine> library_routines();

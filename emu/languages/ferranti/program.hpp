@@ -79,11 +79,12 @@ struct Symbol {
     std::string name() const;
 };
 
-/// Whole lines of a source that are data and not program.
+/// The part of a source that is data and not program.
 struct Data {
     Position start;
     std::string text;
-    /// Translation stops at the E line's carriage return, so the program reads its line feed.
+    /// Whether it starts on the line after the E item, and not after a comma. Translation then
+    /// stops at the carriage return, so the program reads the line feed.
     bool follows_entry = false;
 };
 
@@ -98,6 +99,7 @@ struct Program {
     TapeRows heading;
     /// The rest of the source that has the E line, and each source after it.
     std::vector<Data> data;
+    bool reads_longs = false; ///< It has a copy of Q19.
     std::vector<Symbol> symbols;
     /// In order of line. With errors, the rest is fit for an editor but not for a machine.
     Diagnostics diagnostics;
@@ -108,12 +110,15 @@ Program translate(std::span<const Source> sources);
 Program translate(std::string_view text);
 
 /// Text as a tape for such a program: v, n and × (or x) are figure-case characters, # is ≠, and ~
-/// is a blank row. A character that the code lacks becomes `?`.
+/// is a blank row. A character that the code lacks becomes `?`. In the data, `//` starts a
+/// comment, which is left out.
 TapeRows punch_text(std::string_view text);
+/// What would go wrong when that tape came to Ferranti's own Input Routine.
+Diagnostics warnings_for_tape(std::string_view text);
 /// The line and column of `text` from which punch_text made the given row.
 Position locate_row(std::string_view text, std::size_t row);
 
-/// As punch_text, but without the comments that `//` starts, as on any data tape.
+/// The data alone, punched likewise.
 TapeRows data_tape(std::span<const Data> data);
 /// Where data_tape found the given row. The line is 0 if there is no such row.
 Position locate_row(std::span<const Data> data, std::size_t row);

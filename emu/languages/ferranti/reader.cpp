@@ -5,7 +5,6 @@
 #include "emu/languages/ferranti/decimal.hpp"
 #include "emu/languages/ferranti/statement.hpp"
 #include "emu/languages/ferranti/tape_text.hpp"
-#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <fmt/format.h>
@@ -60,12 +59,18 @@ public:
     void read() {
         while (!reading_.entered && !messages_.full() && text_.next_line()) {
             reading_.end = text_.position();
-            while (text_.peek() != Cursor::end_of_line && !messages_.full()) {
+            while (!reading_.entered && text_.peek() != Cursor::end_of_line && !messages_.full()) {
                 read_item();
             }
         }
-        if (reading_.entered && !text_.later_lines().empty()) {
-            const Position start{reading_.end.file, text_.position().line + 1, 1};
+        if (!reading_.entered) {
+            return;
+        }
+        if (Position start = text_.position(); text_.take(U',')) {
+            ++start.column;
+            reading_.data.push_back({start, std::string(text_.rest())});
+        } else if (!text_.later_lines().empty()) {
+            start = {start.file, start.line + 1, 1};
             reading_.data.push_back({start, std::string(text_.later_lines()), true});
         }
     }
@@ -130,11 +135,9 @@ private:
     }
 
     void read_ending(Statement& statement) {
-        constexpr std::array labelled{Kind::order,  Kind::number, Kind::address, Kind::library,
-                                      Kind::across, Kind::down,   Kind::up};
         while (text_.peek() == U'(' && statement.labels.size() < most_labels) {
             const Position start = text_.position();
-            if (ranges::count(labelled, statement.kind) == 0) {
+            if (!statement.takes_room()) {
                 throw Refusal(FaultNumber::out_of_place, start, "this line cannot carry a label",
                               "Label the item after it. A comment goes on its own line, or after "
                               "a comma.");
@@ -150,8 +153,7 @@ private:
         }
         while (text_.take(blank_row)) {
         }
-        if (text_.peek() != Cursor::end_of_line &&
-            (text_.peek() != U',' || statement.kind == Kind::enter)) {
+        if (text_.peek() != Cursor::end_of_line && text_.peek() != U',') {
             throw out_of_place();
         }
     }
@@ -424,12 +426,19 @@ private:
     }
 
     void read_title(Statement& statement) {
+        Position place = statement.mention.position;
+        place.column += statement.mention.length;
         const std::optional<std::u32string> title = text_.take_until(U"~~");
         if (!title) {
             throw Refusal(FaultNumber::none, statement.mention.position, "this title never ends",
                           "End it with two blank rows, which are typed as ~~.");
         }
         statement.title = punch_keyed(*title + blank_row);
+        if (const std::optional<Position> found = find_unpunchable(*title, place)) {
+            messages_.warn(*found, std::string(no_such_character),
+                           "It is printed as ?. A title can have letters, figures and "
+                           ". , + - * / × = ≠ > ≥ → ( ) ? π.");
+        }
     }
 
     Cursor text_;

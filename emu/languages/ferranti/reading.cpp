@@ -62,23 +62,19 @@ public:
 
     std::size_t row_number() const { return bus_.machine.reader.position() - 1; }
 
-    Fault fault(const std::string& cause, std::string remedy) const {
-        Fault fault(fmt::format("Q{} took the error exit: {}", routine_, cause), std::move(remedy));
-        fault.tape_row = row_number();
-        return fault;
-    }
-
-    Fault bad_character() const {
+    ErrorExit bad_character() const {
         const std::string name = row_ == tape_code::letter_shift   ? "a letter"
                                  : row_ == tape_code::figure_shift ? "blank tape"
                                  : row_ == tape_code::line_feed
                                      ? "a line feed"
                                      : fmt::format("'{}'", encode_utf8(figure()));
-        return fault(
-            name + " is out of place in a number",
+        ErrorExit exit(
+            routine_, name + " is out of place in a number",
             routine_ == 18
                 ? "Q18 reads a whole number, up to a space or the line's end."
                 : "Q19 reads a number such as -2.5 or 2.5,-3, up to two spaces or the line's end.");
+        exit.tape_row = row_number();
+        return exit;
     }
 
 private:

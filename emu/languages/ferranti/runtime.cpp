@@ -21,20 +21,36 @@ void require_unaltered(const Machine& machine, const LibraryRoutine& routine) {
     }
 }
 
+void obey_routine(Bus& bus, const LibraryRoutine& routine) {
+    Machine& machine = bus.machine;
+    Registers& registers = machine.registers;
+    require_unaltered(machine, routine);
+    try {
+        routine.obey(bus);
+    } catch (const ErrorExit&) {
+        if (order_at(machine.core, error_exit) == trap(error_trap)) {
+            throw;
+        }
+        machine.clock.compute(time_of(30, 59));
+        registers.st = registers.b[sac] = to_short(routine.number);
+        registers.jumped_from = MediumAddress{to_short(registers.control.value - 1)};
+        registers.control = error_exit;
+        return;
+    }
+    registers.bt = routine.bt == BtAfter::b6 ? registers.b[6] : registers.bt;
+    registers.control = MediumAddress{to_short(registers.control.value + routine.mediums - 1)};
+}
+
 class LibraryTraps final : public Traps {
 public:
     Next obey(Bus& bus, Short number) const override {
-        Registers& registers = bus.machine.registers;
         if (const LibraryRoutine* routine = find_library_routine(number - library_traps)) {
-            require_unaltered(bus.machine, *routine);
-            routine->obey(bus);
-            registers.control =
-                MediumAddress{to_short(registers.control.value + routine->mediums - 1)};
+            obey_routine(bus, *routine);
         } else if (number == change_trap) {
             change_chapter(bus);
         } else if (number == error_trap) {
             throw Fault(fmt::format("the program took the error exit, with {} in S",
-                                    to_signed(registers.b[sac])));
+                                    to_signed(bus.machine.registers.b[sac])));
         } else if (number == stray_trap) {
             throw Fault("control has come into the middle of a library routine",
                         "Label its Q line, and jump to the label.");

@@ -67,6 +67,13 @@ struct Statement {
     TapeRows title;
     /// A chapter's `S`, `P` and `-`.
     std::optional<int> sector, first_page, last_page;
+
+    /// Whether it is an item, which fills some of a chapter and may carry a label.
+    bool takes_room() const {
+        return kind == Kind::order || kind == Kind::number || kind == Kind::address ||
+               kind == Kind::library || kind == Kind::across || kind == Kind::down ||
+               kind == Kind::up;
+    }
 };
 
 struct Reading {

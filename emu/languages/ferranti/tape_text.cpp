@@ -1,6 +1,7 @@
 #include "emu/languages/ferranti/tape_text.hpp"
 
-#include "emu/languages/ferranti/program.hpp"
+#include "emu/languages/ferranti/statement.hpp"
+#include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -87,13 +88,22 @@ private:
 
 constexpr std::size_t no_row = std::string_view::npos;
 
+/// The line that starts at `place`, without a comment if that is in the data.
+std::string_view without_comment(std::string_view line, Position place, Position data_start) {
+    std::string_view rest = line;
+    for (; place < data_start && !rest.empty(); ++place.column) {
+        take_character(rest);
+    }
+    const std::size_t comment = rest.find("//");
+    return comment == std::string_view::npos ? line
+                                             : line.substr(0, line.size() - rest.size() + comment);
+}
+
 /// Types `text` until there are more than `wanted` rows, and returns the place if there are.
 std::optional<Position> type_lines(FigureKeyboard& keyboard, std::string_view text, Position place,
-                                   bool comments, std::size_t wanted) {
-    for (; !text.empty(); ++place.line) {
-        const std::string_view line = take_line(text);
-        Typist typist(comments ? line.substr(0, line.find("//")) : line);
-        place.column = 1;
+                                   Position data_start, std::size_t wanted) {
+    for (; !text.empty(); ++place.line, place.column = 1) {
+        Typist typist(without_comment(take_line(text), place, data_start));
         for (bool more = true; more; ++place.column) {
             more = !typist.done();
             keyboard.type(more ? typist.next() : U'\n');
@@ -103,6 +113,22 @@ std::optional<Position> type_lines(FigureKeyboard& keyboard, std::string_view te
         }
     }
     return std::nullopt;
+}
+
+constexpr Position top_of_text{0, 1, 1};
+
+/// After the E item. A text that has none is all data, unless it reads as part of a program.
+Position start_of_data(std::string_view text) {
+    constexpr Position nowhere{1};
+    if (text.find("//") == std::string_view::npos) {
+        return nowhere;
+    }
+    const Source source{"", std::string(text)};
+    Messages messages;
+    const Reading reading = read_statements({&source, 1}, messages);
+    return !reading.data.empty()                   ? reading.data.front().start
+           : !reading.entered && messages.failed() ? top_of_text
+                                                   : nowhere;
 }
 
 bool starts_with_line_feed(std::span<const Data> data) {
@@ -127,36 +153,53 @@ TapeRows punch_keyed(std::u32string_view characters) {
     return keyboard.finish();
 }
 
-std::optional<Position> find_unpunchable(std::string_view text) {
-    for (Position place{0, 1, 1}; !text.empty(); ++place.line) {
-        const std::string_view line = take_line(text);
-        place.column = 1;
-        Keyboard keyboard;
-        for (Typist typist(line); !typist.done(); ++place.column) {
-            if (const char32_t character = typist.next();
-                character != blank_row && !keyboard.type(character)) {
-                return place;
-            }
+std::optional<Position> find_unpunchable(std::u32string_view characters, Position place) {
+    Keyboard keyboard;
+    for (const char32_t character : characters) {
+        if (character != blank_row && !keyboard.type(character)) {
+            return place;
         }
+        place.line += character == U'\n' ? 1 : 0;
+        place.column = character == U'\n' ? 1 : place.column + 1;
     }
     return std::nullopt;
 }
 
 TapeRows punch_text(std::string_view text) {
     FigureKeyboard keyboard;
-    type_lines(keyboard, text, {}, false, no_row);
+    type_lines(keyboard, text, top_of_text, start_of_data(text), no_row);
     return keyboard.finish();
+}
+
+Diagnostics warnings_for_tape(std::string_view text) {
+    Diagnostics warnings = translate(text).diagnostics;
+    if (has_errors(warnings)) {
+        warnings.clear(); // It may be data, or only part of a program.
+    }
+    const Position data_start = start_of_data(text);
+    for (Position place = top_of_text; !text.empty(); ++place.line) {
+        const std::u32string line = keyed(without_comment(take_line(text), place, data_start));
+        if (const std::optional<Position> found = find_unpunchable(line, place)) {
+            if (ranges::count(warnings, *found, &Diagnostic::position) == 0) {
+                warnings.push_back({Severity::warning, *found, std::string(no_such_character),
+                                    "It is punched as ?, and so is any other such. In a comment "
+                                    "that does no harm."});
+            }
+            break;
+        }
+    }
+    return warnings;
 }
 
 Position locate_row(std::string_view text, std::size_t row) {
     FigureKeyboard keyboard;
-    return type_lines(keyboard, text, {0, 1, 1}, false, row).value_or(Position{});
+    return type_lines(keyboard, text, top_of_text, start_of_data(text), row).value_or(Position{});
 }
 
 TapeRows data_tape(std::span<const Data> data) {
     FigureKeyboard keyboard;
     for (const Data& part : data) {
-        type_lines(keyboard, part.text, part.start, true, no_row);
+        type_lines(keyboard, part.text, part.start, part.start, no_row);
     }
     TapeRows rows = keyboard.finish();
     if (starts_with_line_feed(data)) {
@@ -171,7 +214,7 @@ Position locate_row(std::span<const Data> data, std::size_t row) {
     }
     FigureKeyboard keyboard;
     for (const Data& part : data) {
-        if (const auto found = type_lines(keyboard, part.text, part.start, true, row)) {
+        if (const auto found = type_lines(keyboard, part.text, part.start, part.start, row)) {
             return *found;
         }
     }

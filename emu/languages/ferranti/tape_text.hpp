@@ -18,7 +18,8 @@ std::u32string keyed(std::string_view line);
 /// The rows for characters that have been keyed. The tape starts and ends in figures.
 TapeRows punch_keyed(std::u32string_view characters);
 
-/// The first character of `text` for which punch_text gives a `?`, if there is one.
-std::optional<Position> find_unpunchable(std::string_view text);
+/// The first of the keyed characters that would be punched as `?`, if they start at `place`.
+std::optional<Position> find_unpunchable(std::u32string_view characters, Position place);
+inline constexpr std::string_view no_such_character = "the five-hole code has no such character";
 
 } // namespace mercury::ferranti

@@ -3,6 +3,7 @@
 #include "emu/languages/ferranti/layout.hpp"
 #include "emu/languages/ferranti/library.hpp"
 #include "emu/languages/ferranti/operand.hpp"
+#include "emu/languages/ferranti/original_limits.hpp"
 #include "emu/languages/ferranti/page_zero.hpp"
 #include "emu/languages/ferranti/tape_text.hpp"
 #include "emu/support/ranges.hpp"
@@ -57,6 +58,9 @@ public:
         if (!reading.entered && !messages_.failed()) {
             messages_.refuse({FaultNumber::none, reading.end, "the program has no E line",
                               "End it by saying where to start: E v/1 enters routine 1."});
+        }
+        if (!messages_.failed()) {
+            warn_of_original_limits(reading.statements, messages_);
         }
         layout_.finish(program_);
         program_.data = std::move(reading.data);
@@ -273,6 +277,7 @@ private:
                           fmt::format("the library has no Q{}", statement.number),
                           "It has Q1 to Q19, except Q3, Q13 and Q17.");
         }
+        program_.reads_longs = program_.reads_longs || routine->obey == read_long;
         // A short line makes many orders, so this is what bounds the work.
         constexpr int most_copies = 5000;
         if (++library_copies_ > most_copies) {

@@ -3,6 +3,9 @@
 #include "tests/support/catch.hpp"
 #include "tests/ui/cli/folder.hpp"
 
+#include <algorithm>
+#include <fmt/format.h>
+
 using namespace mercury::testing;
 using namespace std::string_literals;
 
@@ -188,4 +191,96 @@ TEST_CASE("--console changes the tape, and an error names the new one") {
     CHECK(result.status == 3);
     CHECK_THAT(folder.run("mercury run p.mer --console", "tape bad\n").err,
                has("of bad)") && !has("p.mer:5"));
+}
+
+TEST_CASE("a loop that can only wait for the operator ends the run, or asks") {
+    const Folder folder;
+    // Each waits for any switch: silently, hooting, counting, slowly, and with the drum or Q12.
+    const std::string body =
+        GENERATE("", "580|300 -20|380 *|", "121 1|", "640 0|",
+                 "101 -99|300 -999|380 *|171 0|181 -3*|", "670 9|690 9|", "400 0|Q12|");
+    std::string program = "C1|R1|" + body + "610 40|200 40|280 v1|590 v|Q11 (1|990|E v/1|";
+    std::ranges::replace(program, '|', '\n');
+    folder.write("p.pig", program);
+    INFO(program);
+    const Process alone = folder.run("mercury run p.pig --max-orders 200000000");
+    CHECK(alone.status == 0);
+    CHECK_THAT(alone.err, has("note: stopped in an endless") && has("hand switches"));
+    CHECK(numbers_in(folder.run("mercury run p.pig --console", "\n5\n").out) == std::vector{5.0});
+    CHECK(numbers_in(folder.run("mercury run p.pig --tap 300").out) == std::vector{8.0});
+}
+
+TEST_CASE("a loop that is doing something is left to run") {
+    const Folder folder;
+    const std::string note = "101 -50|580|300 -{}|380 *|171 0|181 -4*|";
+    const std::string tune = fmt::format(fmt::runtime(note + note), 20, 30);
+    const std::string body = GENERATE_COPY(as<std::string>{}, tune,
+                                           tune + fmt::format(fmt::runtime(note), 40) + "610 40|",
+                                           "610 40|400 44|430 2|410 44|", "610 40|620 0|");
+    std::string program = "C1|R1|" + body + "590 v|E v/1|";
+    std::ranges::replace(program, '|', '\n');
+    folder.write("p.pig", program);
+    INFO(program);
+    CHECK(folder.run("mercury run p.pig --max-orders 300000").status == 4);
+}
+
+TEST_CASE("a program is not ended while it is still on its way to an endless loop") {
+    const Folder folder;
+    // Counts for about 3 s, and only then stores 7 and hoots.
+    folder.write("p.pig", "C1\nR1\n101 -49\n300 -999 (1\n380 *\n171 0\n181 v1\n300 7\n210 40\n"
+                          "580 (2\n590 v2\nE v/1\n");
+    CHECK(folder.run("mercury run p.pig --dump d.json").status == 0);
+    CHECK(folder.json("d.json")["core"][80] == 7);
+    folder.write("p.asm", "610 40 (a\n590 a\n");
+    CHECK_THAT(folder.run("mercury run p.asm").err, has("reads the hand switches"));
+}
+
+TEST_CASE("the console's initial transfer keeps core") {
+    const Folder folder;
+    // With no switch set, stores 7 in page 2 and hoots. With one, punches what is there.
+    folder.write("s0", "0 610 30\n1 200 30\n2 280 7\n3 300 7\n4 210 2.0\n5 580 0\n6 590 5\n"
+                       "7 630 2.0\n8 590 8\n");
+    REQUIRE(folder.run("mercury drum put d s0").status == 0);
+    const Process result = folder.run("mercury boot d --console", "only 5; initial-transfer\n");
+    CHECK(result.out == "7");
+    CHECK(result.status == 0);
+}
+
+TEST_CASE("data runs from a tape as from its text") {
+    const Folder folder;
+    folder.write("p.pig", "C1\nR1\nQ18\nQ8\n590 v\nE v/1,1 // one\n// then\n2\n");
+    folder.write("d.txt", "// data\n1\n2\n");
+    folder.write("d.csv", "a,b\n1,2\n");
+    for (const std::string command :
+         {"run p.pig", "tape punch p.pig t; mercury run t", "run p.pig --data d.csv",
+          "tape punch d.txt u; mercury run p.pig --data u",
+          "tape punch d.csv v; mercury run p.pig --data v"}) {
+        INFO(command);
+        CHECK(folder.run("mercury " + command).out == "\n 1  \n 2  ");
+    }
+    CHECK_THAT(folder.run("mercury run p.pig d.csv").err, has("with --data d.csv"));
+}
+
+TEST_CASE("every command that takes data takes a spreadsheet") {
+    const Folder folder;
+    folder.write("p.mer", "read(i)\nread(j)\nprint(i + j) 1, 0\n");
+    folder.write("good.csv", "i;j\n300;21\n");
+    folder.write("bad.tsv", "1\t\t3\n");
+    folder.write("late.csv", "i,j\n\n1,2.5\n");
+    for (const auto& [command, before, after] : {std::tuple{"run p.mer --data $F", "", ""},
+                                                 {"run p.mer --console", "tape $F", ""},
+                                                 {"debug p.mer --data $F", "continue", ""},
+                                                 {"debug p.mer", "tape $F", "continue"},
+                                                 {"repl --data $F", "read(i)\nread(j)", "i + j"}}) {
+        const auto with = [&, line = fmt::format("printf \"{}\n{}\n\" | mercury {} 2>&1", before,
+                                                 after, command)](const std::string& file) {
+            return folder.run("F=" + file + "; " + line).out;
+        };
+        INFO(command);
+        CHECK_THAT(with("good.csv"), has("321") && has("good.csv:1:1: note"));
+        CHECK_THAT(with("bad.tsv"), has("row 1, column 2 is empty"));
+        CHECK_THAT(with("late.csv"), has("late.csv:3:3") || has("line 3 of late.csv"));
+    }
+    CHECK(folder.run("mercury compare p.mer --data good.csv").status == 0);
+    CHECK(folder.run("mercury compare p.mer --data bad.tsv").status == 2);
 }

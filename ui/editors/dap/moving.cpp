@@ -1,5 +1,6 @@
 // The requests that move a run, and those that work the console.
 #include "ui/editors/dap/requests.hpp"
+#include "ui/shared/job/data_file.hpp"
 #include "ui/shared/running/attendant.hpp"
 
 namespace mercury::editors::dap {
@@ -51,7 +52,9 @@ Json tap_number(Session& session, const Arguments& arguments) {
 
 Json change_tape(Session& session, const Arguments& arguments) {
     File file = session.shelf.open(arguments["data"]);
-    session.engine().change_tape(job::tape_from_file(file.name, std::move(file.bytes)), file.name);
+    job::SpareTape tape = job::tape_from_file(file.name, std::move(file.bytes),
+                                              session.engine().job().input().period_data);
+    session.engine().change_tape(std::move(tape.rows), file.name);
     session.edited();
     return {};
 }

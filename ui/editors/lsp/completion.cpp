@@ -209,7 +209,9 @@ private:
             const std::string label = digits + (b_is_named(function.code) ? "" : "0");
             if (function.code / 10 != 8) {
                 result_.items.push_back({Kind::order, label, label, std::string(function.effect),
-                                         function.time != 0us ? format_duration(function.time, Figures::milliseconds) : ""});
+                                         function.time != 0us
+                                             ? format_duration(function.time, Figures::milliseconds)
+                                             : ""});
             }
         }
         offer_terms();

@@ -28,7 +28,8 @@ public:
     void add(MediumAddress at, const std::string& written, const std::string& meaning,
              const std::optional<Cost>& cost) {
         rows_.push_back({to_string(at), written, meaning,
-                         cost && cost->time ? format_duration(*cost->time, Figures::milliseconds) : std::string()});
+                         cost && cost->time ? format_duration(*cost->time, Figures::milliseconds)
+                                            : std::string()});
         if (cost) {
             ++orders_;
             time_ += cost->time.value_or(0us);
@@ -68,7 +69,8 @@ private:
     std::string total() const {
         std::string text = fmt::format("{} order{}: ", orders_, orders_ == 1 ? "" : "s");
         if (time_ != 0us || besides_.empty()) {
-            text += format_duration(time_, Figures::milliseconds) + (has_paths_ ? " if each is obeyed once" : "");
+            text += format_duration(time_, Figures::milliseconds) +
+                    (has_paths_ ? " if each is obeyed once" : "");
             text += besides_.empty() ? "" : ", plus ";
         }
         return text + fmt::format("{}.", fmt::join(besides_, " and "));

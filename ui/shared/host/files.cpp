@@ -3,6 +3,7 @@
 #include "emu/fault.hpp"
 #include "ui/shared/host/interruption.hpp"
 #include "ui/shared/host/posix.hpp"
+#include "ui/shared/job/data_file.hpp"
 #include "ui/shared/job/text_decoding.hpp"
 
 #include <algorithm>
@@ -104,8 +105,11 @@ job::JobInput read_job(std::span<const std::string> program_paths, const std::st
     return input;
 }
 
-TapeRows read_tape(const std::string& path) {
-    return job::tape_from_file(job::source_name(path), read_file(path, job::largest_text));
+TapeRows read_tape(const std::string& path, bool period_data) {
+    job::SpareTape tape = job::tape_from_file(job::source_name(path),
+                                              read_file(path, job::largest_text), period_data);
+    write_message(tape.messages);
+    return std::move(tape.rows);
 }
 
 bool await_input() {

@@ -43,8 +43,8 @@ Source read_source(const std::string& path);
 /// The program's files, and a data file if one is named.
 job::JobInput read_job(std::span<const std::string> program_paths,
                        const std::string& data_path = {});
-/// The tape that a data file gives.
-TapeRows read_tape(const std::string& path);
+/// The tape that a data file gives. Any notes about the file go to standard error.
+TapeRows read_tape(const std::string& path, bool period_data);
 
 /// Replaces the file in one step, so that a failure or a kill leaves the old one whole.
 /// A device or a pipe is simply written to, and `-` is standard output.

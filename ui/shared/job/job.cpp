@@ -4,7 +4,9 @@
 #include "autocode/runtime/guards.hpp"
 #include "autocode/syntax/routine.hpp"
 #include "emu/languages/disassembler.hpp"
-#include "ui/shared/job/program_tape.hpp"
+#include "emu/support/ranges.hpp"
+#include "ui/shared/job/data_file.hpp"
+#include "ui/shared/job/spreadsheet.hpp"
 
 #include <fmt/format.h>
 #include <utility>
@@ -16,6 +18,12 @@ bool ends_program(Order order) {
     return order == Order{trap_bits, 0, static_cast<Short>(autocode::Routine::end)};
 }
 
+/// A text's tape has a line for each of the text's, and so has a spreadsheet's.
+int line_of_row(std::span<const TapeRow> tape, std::size_t row) {
+    const std::string before = Teleprinter().print(tape.first(std::min(row, tape.size())));
+    return static_cast<int>(ranges::count(before, '\n')) + 1;
+}
+
 } // namespace
 
 Job::Job(std::string_view text) : Job(JobInput{{Source{"program.mer", std::string(text)}}}) {}
@@ -25,13 +33,32 @@ Job::Job(JobInput input) : Job(std::move(input), std::nullopt) {}
 Job::Job(JobInput input, std::optional<std::vector<autocode::Load>> loads)
     : input_(std::move(input)), translation_(translate_input(input_, std::move(loads))),
       diagnostics_(translation_->diagnostics) {
-    if (autocode() != nullptr && runnable() && !input_.data_rows) {
-        for (const DataText& section :
-             input_.data ? std::vector{DataText{{source_count() - 1, 1, 1}, input_.data->text}}
-                         : translation_->data) {
-            const Diagnostics doubts = autocode::doubts_about_data(
-                section.text, section.start, source(section.start.file).name, input_.period_data);
-            diagnostics_.insert(diagnostics_.end(), doubts.begin(), doubts.end());
+    if (runnable() && !input_.data_rows) {
+        examine_data();
+    }
+}
+
+void Job::examine_data() {
+    const auto add = [this](const Diagnostics& messages, int file) {
+        for (Diagnostic message : messages) {
+            message.position.file = file;
+            diagnostics_.push_back(std::move(message));
+        }
+    };
+    const int last = source_count() - 1;
+    if (input_.data) {
+        add(check_data_file(*input_.data, input_.period_data), last);
+        if (is_read_by_rows(*input_.data, input_.period_data)) {
+            return;
+        }
+    }
+    if (const std::optional<autocode::NumberRule> rule = translation_->number_rule) {
+        for (const DataText& section : input_.data
+                                           ? std::vector{DataText{{last, 1, 1}, input_.data->text}}
+                                           : translation_->data) {
+            const bool in_csv = input_.data && is_spreadsheet_name(input_.data->name);
+            add(autocode::doubts_about_data(section.text, section.start, *rule, in_csv),
+                section.start.file);
         }
     }
 }
@@ -62,17 +89,19 @@ void Job::install(Machine& machine) const {
 
 TapeRows Job::data_tape() const {
     return input_.data_rows ? *input_.data_rows
-           : input_.data    ? punch_data_file(*input_.data)
+           : input_.data    ? punch_data_file(*input_.data, input_.period_data)
                             : translation_->data_tape();
 }
 
-Position Job::locate_row(std::size_t row) const {
+void Job::place_in_data(Diagnostic& message, std::size_t row) const {
     if (!input_.data && !input_.data_rows) {
-        return translation_->locate_row(row);
+        message.position = translation_->locate_row(row);
+        return;
     }
-    Position position = input_.data_rows ? Position{} : locate_in_data_file(*input_.data, row);
-    position.file = source_count() - 1;
-    return position;
+    if (!input_.data_rows) {
+        place_in_data_file(message, *input_.data, input_.period_data, row);
+    }
+    message.position.file = source_count() - 1;
 }
 
 Position Job::locate(const Machine& machine, MediumAddress address) const {
@@ -115,11 +144,14 @@ Diagnostic Job::explain(const Notice& notice, const TapeReader* reader) const {
     }
     const bool named = reader != nullptr && !reader->name().empty();
     if (!named && (reader == nullptr || reader->rows() == data_tape())) {
-        diagnostic.position = locate_row(*notice.tape_row);
+        place_in_data(diagnostic, *notice.tape_row);
     }
     if (diagnostic.position.line == 0) {
-        diagnostic.message += fmt::format(" (at row {} of {})", *notice.tape_row + 1,
-                                          named ? reader->name() : "the tape");
+        diagnostic.message += fmt::format(" (at tape row {}", *notice.tape_row + 1);
+        diagnostic.message +=
+            named ? fmt::format(", on line {} of {})",
+                                line_of_row(reader->rows(), *notice.tape_row), reader->name())
+                  : ")";
     }
     return diagnostic;
 }

@@ -61,7 +61,9 @@ public:
                            MediumAddress address) const;
 
 private:
-    Position locate_row(std::size_t row) const;
+    /// Adds what is wrong or doubtful in the data to the diagnostics.
+    void examine_data();
+    void place_in_data(Diagnostic& message, std::size_t row) const;
 
     JobInput input_;
     std::unique_ptr<const Translation> translation_;

@@ -2,10 +2,13 @@
 
 #include "emu/fault.hpp"
 #include "emu/languages/ferranti/program.hpp"
+#include "emu/support/unicode.hpp"
+#include "ui/shared/job/data_file.hpp"
 #include "ui/shared/job/file_kind.hpp"
 #include "ui/shared/job/program_tape.hpp"
 #include "ui/shared/job/text_decoding.hpp"
 
+#include <algorithm>
 #include <fmt/format.h>
 
 namespace mercury::job {
@@ -32,9 +35,21 @@ std::optional<TapeRows> rows_after_entry(const Source& source, std::span<const T
     if (data.empty()) {
         return std::nullopt;
     }
-    // Translation stops at the carriage return, and leaves its line feed to be read.
-    const std::size_t start = first_row_of_line(rows, data.front().start.line);
-    rows = rows.subspan(start > 0 && rows[start - 1] == tape_code::line_feed ? start - 1 : start);
+    const auto [file, line, column] = data.front().start;
+    std::size_t start = first_row_of_line(rows, line);
+    if (column > 1) {
+        // The E item ended at a comma.
+        const std::u32string text =
+            decode_utf8(split_lines(source.text).at(static_cast<std::size_t>(line - 1)));
+        auto commas = std::count(text.begin(), text.begin() + column - 1, U',');
+        for (Teleprinter teleprinter; commas > 0; ++start) {
+            commas -= teleprinter.print(rows[start]) == U',' ? 1 : 0;
+        }
+    } else if (start > 0 && rows[start - 1] == tape_code::line_feed) {
+        // Translation stops at the carriage return, and leaves its line feed to be read.
+        --start;
+    }
+    rows = rows.subspan(start);
     return TapeRows(rows.begin(), rows.end());
 }
 
@@ -53,6 +68,11 @@ void add_program_file(JobInput& input, std::string name, std::span<const std::ui
     const bool on_tape = kind_of(bytes) == FileKind::tape_image;
     Source source = on_tape ? source_on_tape(std::move(name), bytes, input.language())
                             : decode_source(std::move(name), bytes);
+    if (!input.program.empty() && is_read_by_rows(source, false)) {
+        throw BadInput(fmt::format("{0}: a spreadsheet is no part of a program; give it as the "
+                                   "data, with --data {0}",
+                                   source.name));
+    }
     const Language language = language_of(source);
     // The later parts of a tape in Ferranti's form, such as its data, may have no directives.
     const bool follows = input.language() == Language::ferranti && !language_named(source.name);
@@ -74,12 +94,6 @@ void set_data_file(JobInput& input, std::string name, Bytes bytes) {
         input.data = decode_source(std::move(name), bytes);
         input.data_rows.reset();
     }
-}
-
-TapeRows tape_from_file(std::string name, Bytes bytes) {
-    JobInput input;
-    set_data_file(input, std::move(name), std::move(bytes));
-    return input.data_rows ? std::move(*input.data_rows) : punch_data_file(*input.data);
 }
 
 JobInput boot_input(std::string name, std::vector<PageData> drum) {

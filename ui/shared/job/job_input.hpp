@@ -32,8 +32,6 @@ struct JobInput {
 /// The program's files come first.
 void add_program_file(JobInput& input, std::string name, std::span<const std::uint8_t> bytes);
 void set_data_file(JobInput& input, std::string name, Bytes bytes);
-/// The tape that such a data file gives, for changing the one in the reader.
-TapeRows tape_from_file(std::string name, Bytes bytes);
 
 /// Initial transfer from a drum with these sectors.
 JobInput boot_input(std::string name, std::vector<PageData> drum);

@@ -157,7 +157,7 @@ std::string with_autocode_signs(std::string text) {
 
 } // namespace
 
-TapeRows punch_program(const Source& source, std::optional<Language> language) {
+TapeRows punch_program(const Source& source, std::optional<Language> language, bool as_data) {
     if (language == Language::ferranti) {
         return ferranti::punch_text(source.text);
     }
@@ -167,7 +167,9 @@ TapeRows punch_program(const Source& source, std::optional<Language> language) {
     for (autocode::LineCursor lines{source.text}; !lines.done(); typist.end_line()) {
         const int number = lines.number;
         const std::string_view line = lines.take();
-        const LineUse use = uses.empty() ? LineUse::words : uses[static_cast<std::size_t>(number)];
+        const LineUse use = !uses.empty() ? uses[static_cast<std::size_t>(number)]
+                            : as_data     ? LineUse::data
+                                          : LineUse::words;
         if (use == LineUse::statement) {
             typist.type_statement(line, number);
         } else {
@@ -176,16 +178,6 @@ TapeRows punch_program(const Source& source, std::optional<Language> language) {
         }
     }
     return typist.finish();
-}
-
-TapeRows punch_data_file(const Source& file) {
-    return language_named(file.name) == Language::ferranti ? ferranti::punch_text(file.text)
-                                                           : punch_data(file.text);
-}
-
-Position locate_in_data_file(const Source& file, std::size_t row) {
-    return language_named(file.name) == Language::ferranti ? ferranti::locate_row(file.text, row)
-                                                           : locate_data_row(file.text, row);
 }
 
 std::optional<Language> recognise_program(std::span<const TapeRow> rows) {

@@ -8,13 +8,10 @@
 namespace mercury::job {
 
 /// Punches on the keyboard of the language, or on the ordinary one for none and for our assembly.
+/// On the ordinary one, `as_data` leaves out the comments, as each language does from its data.
 /// Throws autocode::SourceError for a character that the keyboard lacks.
-TapeRows punch_program(const Source& source, std::optional<Language> language);
-
-/// The tape for --data. A .pig file is punched as a program, and any other as data.
-TapeRows punch_data_file(const Source& file);
-/// The line and column from which that made the given row.
-Position locate_in_data_file(const Source& file, std::size_t row);
+TapeRows punch_program(const Source& source, std::optional<Language> language,
+                       bool as_data = false);
 
 /// The language of the program on a tape, if it holds one.
 std::optional<Language> recognise_program(std::span<const TapeRow> rows);

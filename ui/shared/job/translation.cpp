@@ -48,6 +48,8 @@ public:
           runtime_(program_, autocode::RunRules{input.check, input.period_data}) {
         diagnostics = program_.diagnostics;
         data = found_in(input.program, std::move(program_.data));
+        number_rule =
+            input.period_data ? autocode::NumberRule::period : autocode::NumberRule::usual;
         if (loads) {
             program_.loads = std::move(*loads);
         }
@@ -137,6 +139,12 @@ public:
     explicit FerrantiTranslation(std::span<const Source> sources)
         : program_(ferranti::translate(sources)) {
         diagnostics = program_.diagnostics;
+        for (const ferranti::Data& part : program_.data) {
+            data.push_back({part.start, part.text});
+        }
+        if (program_.reads_longs) {
+            number_rule = autocode::NumberRule::q19;
+        }
     }
 
     const ferranti::Program* ferranti() const override { return &program_; }

@@ -1,6 +1,7 @@
 // What a Job asks of a program, whatever it was written in. Only Job uses this.
 #pragma once
 
+#include "autocode/runtime/data_advice.hpp"
 #include "autocode/translate/listing.hpp"
 #include "emu/bus.hpp"
 #include "emu/languages/assembler.hpp"
@@ -46,8 +47,10 @@ public:
     }
 
     Diagnostics diagnostics;
-    /// What follows each arrow line.
+    /// What follows each arrow line, or the E line.
     std::vector<DataText> data;
+    /// Absent if the program reads its tape in some way of its own.
+    std::optional<autocode::NumberRule> number_rule;
 };
 
 /// `input` must outlive the result. `loads` stand in for the chapters of an Autocode program.

@@ -52,8 +52,8 @@ void add_period_data_option(Command& command, bool& period_data) {
 void add_job_options(Command& command, JobOptions& options) {
     add_program_argument(command, options);
     command.file("--data", options.data,
-                 "Data tape, as text or five-hole image (- is standard input); else what follows "
-                 "the program");
+                 "Data, as text, .csv, .tsv or five-hole image (- is standard input); else what "
+                 "follows the program");
     add_period_data_option(command, options.period_data);
     add_check_option(command, options.check);
 }
@@ -74,6 +74,10 @@ std::unique_ptr<job::Job> load_job(const JobOptions& options) {
             host::write_message(source.name + ": warning: the file is empty\n");
         }
     }
+    return make_job(std::move(input));
+}
+
+std::unique_ptr<job::Job> make_job(job::JobInput input) {
     auto job = std::make_unique<job::Job>(std::move(input));
     host::write_message(job->render(job->diagnostics()));
     return job->runnable() ? std::move(job) : nullptr;

@@ -24,7 +24,8 @@ constexpr Duration look_interval = 2s;
 Duration next_look(Duration elapsed) {
     const auto passed = static_cast<std::uint64_t>(elapsed / look_interval);
     const Duration gap =
-        look_interval * static_cast<Duration::rep>(std::max<std::uint64_t>(std::bit_floor(passed) / 4, 1));
+        look_interval *
+        static_cast<Duration::rep>(std::max<std::uint64_t>(std::bit_floor(passed) / 4, 1));
     return (elapsed / gap + 1) * gap;
 }
 
@@ -65,7 +66,8 @@ Stop Attendant::run(Machine& machine, Budget budget, const Traps* traps, Observe
     move_switches(machine);
     if (period_stops) {
         stop = as_in_period(machine, std::move(stop), probe);
-        heard_ = heard_ || ranges::count(machine.outbox.signals, Signal::Kind::pulse, &Signal::kind) != 0;
+        heard_ = heard_ ||
+                 ranges::count(machine.outbox.signals, Signal::Kind::pulse, &Signal::kind) != 0;
     }
 
     const bool hooting = machine.clock.now >= listen_at && std::exchange(heard_, false);
@@ -89,8 +91,8 @@ std::optional<Stop> Attendant::end_of_waiting(const Machine& machine, const Trap
     if (!loop || (loop->reads_switches ? switches_may_move : !period_stops)) {
         return std::nullopt;
     }
-    Stop stop = calm_end(machine.registers.control, loop->hoots ? "stopped in an endless hoot"
-                                                                : "stopped in an endless loop");
+    Stop stop = calm_end(machine.registers.control,
+                         loop->hoots ? "stopped in an endless hoot" : "stopped in an endless loop");
     stop.message += loop->reads_switches ? ", which reads the hand switches" : "";
     return stop;
 }

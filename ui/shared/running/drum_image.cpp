@@ -6,7 +6,6 @@
 namespace mercury::running {
 namespace {
 
-
 std::vector<Sector> sectors_left_to_the_user(const job::Job& job) {
     std::vector<Sector> sectors;
     for (int sector = 0; sector < Drum::sectors; ++sector) {

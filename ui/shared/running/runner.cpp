@@ -118,8 +118,9 @@ private:
             (stop.reason == Stop::Reason::tape_out && interrupted())) {
             return std::nullopt;
         }
-        const bool waits = stop.reason == Stop::Reason::halt || stop.reason == Stop::Reason::tape_out ||
-                           (stop.reason == Stop::Reason::end && stop.cause == Stop::Cause::loop_stop);
+        const bool waits =
+            stop.reason == Stop::Reason::halt || stop.reason == Stop::Reason::tape_out ||
+            (stop.reason == Stop::Reason::end && stop.cause == Stop::Cause::loop_stop);
         if (waits && control_.at_stop) {
             deliver();
             const HostClock::time_point asked = HostClock::now();

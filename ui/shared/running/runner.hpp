@@ -53,8 +53,8 @@ struct RunControl {
     /// Lets host time pass. Without it, a run with a `speed` spins.
     std::function<void(std::chrono::duration<double>)> sleep{};
     /// Asks the operator, once all output has been delivered: at a halt for which no prepulse is
-    /// left, in an endless loop, and when the tape has run out. It may set the switches, tap, load a
-    /// tape or make an initial transfer. True goes on.
+    /// left, in an endless loop, and when the tape has run out. It may set the switches, tap, load
+    /// a tape or make an initial transfer. True goes on.
     std::function<bool(Machine&, Attendant&, const Stop&)> at_stop{};
 };
 

@@ -119,6 +119,25 @@ TEST_CASE("an error exit is a fault at its line") {
     CHECK_THAT(Entered(in_routine("210 3v1|Q8 (1")).go().stop.message, has("medium 3 of Q8"));
 }
 
+TEST_CASE("an error exit goes to the order that the program has planted in medium 9") {
+    const std::string planting = "200 v2|210 9|200 0+v2|210 9+|400 2|";
+    for (const int q : {2, 12, 14, 15, 18, 19}) {
+        const std::string items = fmt::format("Q{}|990|Q11 (1|990|590 v1 (2", q);
+        CHECK(Entered(in_routine(planting + items, "?")).go().printed() == fmt::format("{}  ", q));
+    }
+}
+
+TEST_CASE("printing and reading leave Bt equal to B6, except by Q9") {
+    for (const int q : {4, 5, 6, 7, 8, 9, 10, 11, 14, 18, 19}) {
+        Entered entered = library_call(q, 0.5, "1");
+        Registers& registers = entered.machine.registers;
+        registers.b = {0, 40, 2, 3, 4, 5, 66, 7};
+        registers.bt = 1;
+        REQUIRE(entered.go().stop.reason == Stop::Reason::halt);
+        CHECK(registers.bt == (q == 8 || q == 10 || q == 11 || q >= 18 ? 66 : 1));
+    }
+}
+
 TEST_CASE("Q8 and Q11 print every short") {
     Entered entered(in_routine("101 -1023|301 0 (1|Q8|301 0|Q11|171 0|181 v1|990"));
     std::string expected;

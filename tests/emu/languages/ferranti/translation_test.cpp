@@ -160,6 +160,53 @@ TEST_CASE("several files are one tape, and data follows the E line") {
     CHECK(ferranti::punch_text("an~") == TapeRows{27, 1, 14, 0, 30, 13});
 }
 
+TEST_CASE("a comma ends the E item, and data may follow it") {
+    Entered entered("C1|R1|Q18|Q8|Q18|Q8|Q18|E v/1,7 // seven|8 x");
+    CHECK(entered.go().printed() == " 7  \n 8  ");
+    CHECK(ferranti::locate_row(entered.program.data, 0) == Position{0, 8, 7});
+    CHECK(ferranti::locate_row(entered.program.data, entered.stop.tape_row.value()) ==
+          Position{0, 9, 3});
+}
+
+TEST_CASE("comments are left out of a tape's data, and only there") {
+    const auto punched = [](const std::string& text) {
+        return Teleprinter().print(ferranti::punch_text(tape_of(text)));
+    };
+    CHECK(punched("T A//B~~|(//)|C1|R1|E v/1,1//a|//b|2") ==
+          "T A//B\n(//)\nC1\nR1\nE v/1,1\n\n2\n");
+    CHECK(punched("(//)|R2|990") == "(//)\nR2\n990\n");
+    CHECK(punched("1.5//a|2") == "1.5\n2\n");
+    CHECK(ferranti::warnings_for_tape(tape_of("C1|R1|E v/1|1 // 50%")).empty());
+}
+
+TEST_CASE("what the Input Routine would have refused or spoilt draws a warning") {
+    const auto forward = [](int count, int label) {
+        std::string items;
+        for (int each = 0; each < count; ++each) {
+            items += fmt::format("570 v{}|", label);
+        }
+        return items + fmt::format("990 ({}|", label);
+    };
+    const auto titled = [](std::size_t letters) {
+        return "T" + std::string(letters, 'A') + "~~|C1|R1|E v/1";
+    };
+    CHECK_THAT(messages_for(in_routine(forward(279, 1))), has("281:5 ") && has("(fault 7)"));
+    CHECK_THAT(messages_for(titled(240)), has("1:1 ") && has("(fault 10)"));
+    CHECK_THAT(messages_for(in_routine("990|T|A~~")), has("4:1 ") && has("a title after"));
+    CHECK_THAT(messages_for("C1|R1|990|C2|990 (1|E v/1"), has("5:5 ") && has("never set a label"));
+    CHECK_THAT(messages_for("C1|v1=64|R1|E v/1"), has("2:1 ") && has("never set a label"));
+    CHECK_THAT(messages_for("T|BOB'S~~|C1|R1|E v/1"), has("2:4 ") && has("no such character"));
+    CHECK_THAT(messages_for("T BOB'S~~|C1|R1|E v/1"), has("1:6 "));
+    CHECK_THAT(messages_for(in_routine("Q12 (1|410 40|181 v1")), has("5:1 ") && has("Q12 left"));
+
+    for (const std::string& sound :
+         {in_routine(forward(278, 1) + forward(278, 2)), titled(200), in_routine("T|A~~|990"),
+          in_routine("Q12 (1|171 0|181 v1"), in_routine("Q12 (1|Q8|181 v1"),
+          in_routine("990|M v/1|990 (1")}) {
+        CHECK(messages_for(sound).empty());
+    }
+}
+
 TEST_CASE("each error has its place, a remedy and Ferranti's number") {
     CHECK(fault_in(in_routine("400 3")) == "3:5 (fault 1)");
     CHECK(fault_in(in_routine("590 1+")) == "3:5 (fault 1)");

@@ -187,7 +187,8 @@ TEST_CASE("the time in a hover is what the line adds to a run") {
     for (const std::string line :
          {"y = 2ia - b/a", "x(2i+1) ≈ a", "j = 3ii", "y = φ exp(a + b)", "j = φ intpt(b)",
           "(u, v) = (a, b) / (b, a)", "((u, v)) = ((a, 0)) * ((b, 0))"}) {
-        const std::string time = format_duration(computing(line) - computing(""), Figures::milliseconds);
+        const std::string time =
+            format_duration(computing(line) - computing(""), Figures::milliseconds);
         CHECK_THAT(hovered(start + "‸" + line), has(": " + time));
     }
 }

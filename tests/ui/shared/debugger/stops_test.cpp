@@ -16,9 +16,9 @@ constexpr std::uint64_t patience = 200'000;
 } // namespace
 
 TEST_CASE("A loop stop or an endless hoot is a calm end, at the same moment in the debugger") {
-    const auto job =
-        routine_of(GENERATE("590 *\n", "121 1\n570\n590 v\n", "580\n590 -1*\n", "580 (1\n300 -20\n380 *\n121 1\n590 v1\n",
-                            "101 1\n580 (1\n080 v1\n990\n"));
+    const auto job = routine_of(GENERATE("590 *\n", "121 1\n570\n590 v\n", "580\n590 -1*\n",
+                                         "580 (1\n300 -20\n380 *\n121 1\n590 v1\n",
+                                         "101 1\n580 (1\n080 v1\n990\n"));
     const running::Transcript plain = running::transcribe(*job, {}, {.max_orders = patience});
     REQUIRE(plain.outcome.exit_status() == 0);
     Debugger run(job, {}, {.profile = true});

@@ -71,7 +71,7 @@ class Wanderer {
   async openData() {
     const number = String(++this.count);
     await this.visitor.openFile(scratch(this.pick(["n.dat", "n.csv"]), number));
-    await this.visitor.sees("#data .cm-line", number);
+    await this.visitor.sees("#data .cm-line:first-child", number);
   }
 
   async followLink() {
@@ -197,7 +197,7 @@ for (const seed of seeds) {
         assert.ok(wanderer.typed.size > 0);
         await wanderer.findEverything();
       } catch (failure) {
-        throw new Error(`after ${path.join(", ")}`, { cause: failure });
+        throw new Error(`${failure.message}\nafter ${path.join(", ")}`, { cause: failure });
       }
     },
   );

@@ -15,7 +15,7 @@
 namespace mercury::autocode {
 namespace {
 
-constexpr std::string_view group_letters = "abcdefghuvwxyz$";
+constexpr std::string_view group_letters = "abcdefghuvwxyz$"; // The last is pi_letter.
 
 Word index_as_number(Short index) {
     return standardise(to_signed(index), fraction_bits, false);
@@ -104,14 +104,10 @@ const Group* group_anywhere(const Program& program, char letter) {
 }
 
 const Group* group_in_view(const Program& program, const Core& core, char letter) {
-    const auto group_of = [&](ShortAddress holds_sector) -> const Group* {
-        const Sector sector{core.get(holds_sector)};
-        for (const Chapter& chapter : current_load(program, core).chapters) {
-            if (slot_sector(chapter.slot) == sector) {
-                return find_group(chapter.groups, letter);
-            }
-        }
-        return nullptr;
+    const auto group_of = [&](ShortAddress holds_sector) {
+        const Chapter* chapter =
+            chapter_at(current_load(program, core), Sector{core.get(holds_sector)});
+        return chapter != nullptr ? find_group(chapter->groups, letter) : nullptr;
     };
     constexpr int deepest = 2;
     const Group* group = group_of(resident::chapter);

@@ -3,15 +3,6 @@
 namespace mercury::autocode {
 namespace {
 
-const Chapter* chapter_at(const Load& load, Sector sector) {
-    for (const Chapter& chapter : load.chapters) {
-        if (slot_sector(chapter.slot) == sector) {
-            return &chapter;
-        }
-    }
-    return nullptr;
-}
-
 Position position_in(const Chapter* chapter, MediumAddress address) {
     const Cell* cell = chapter != nullptr ? chapter->cell(address) : nullptr;
     return cell != nullptr ? cell->position : Position{};
@@ -21,6 +12,15 @@ Position position_in(const Chapter* chapter, MediumAddress address) {
 
 const Load& current_load(const Program& program, const Core& core) {
     return program.loads[std::min<std::size_t>(core.get(resident::load), program.loads.size() - 1)];
+}
+
+const Chapter* chapter_at(const Load& load, Sector sector) {
+    for (const Chapter& chapter : load.chapters) {
+        if (slot_sector(chapter.slot) == sector) {
+            return &chapter;
+        }
+    }
+    return nullptr;
 }
 
 const Chapter* current_chapter(const Program& program, const Core& core) {

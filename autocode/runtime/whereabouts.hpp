@@ -8,6 +8,8 @@ namespace mercury::autocode {
 
 const Load& current_load(const Program& program, const Core& core);
 
+/// The chapter that begins at this sector of the drum, or null.
+const Chapter* chapter_at(const Load& load, Sector sector);
 /// The chapter in core. Null before chapter 0 has arrived.
 const Chapter* current_chapter(const Program& program, const Core& core);
 

@@ -17,8 +17,8 @@ constexpr std::string_view values_help =
     R"(WHERE is a line, 12 or lib.mer:12; a label, 7) or 7/1 or v3/7; or an address, *2.10.
 A PLACE is a variable or an index (x, a', x3, xi, x(i+1), i), an auxiliary address (aux(100)),
 a register ($a, $b1, $s, $bt, $st, $t, $control, $switches), long(16.0), short(0.58+), or a label
-of machine code (v3, v3/7). A VALUE is a place or an Autocode expression. A CONDITION compares two
-values with = ≠ > ≥ < ≤ (or == != >= <=), and may go on with `and`.)";
+of machine code (v3, v3/7). A VALUE is a place, or an Autocode expression or function. A CONDITION
+compares two values with = ≠ > ≥ < ≤ (or == != >= <=), and may go on with `and`.)";
 
 void write_reply(std::string_view text) {
     try {

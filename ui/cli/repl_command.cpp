@@ -189,10 +189,10 @@ private:
 
     void answer(const std::string& question, const job::Job& job) {
         try {
-            const debugger::Answer answer = debugger::evaluate(question, job, in_chapter_zero(job),
-                                                               debugger::Notation::autocode);
-            console_.say(entries_.render_for_question(answer.warnings));
-            host::write_output((answer.number ? shortest_decimal(*answer.number) : answer.text) +
+            const debugger::Answer found = debugger::evaluate(question, job, in_chapter_zero(job),
+                                                              debugger::Notation::autocode);
+            console_.say(entries_.render_for_question(found.warnings));
+            host::write_output((found.number ? shortest_decimal(*found.number) : found.text) +
                                '\n');
         } catch (const debugger::BadFormula& error) {
             console_.say(entries_.render_for_question({error.diagnostic}));

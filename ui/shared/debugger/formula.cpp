@@ -293,6 +293,11 @@ void Formula::read_autocode(std::string_view text, const job::Job& job, Diagnost
     }
 }
 
+double Formula::reckon(const job::Job& job, const Machine& machine, Diagnostics* warnings) const {
+    return fixed_ ? to_number(*fixed_, peek(machine, *fixed_))
+                  : to_double(word(job, machine, warnings));
+}
+
 Word Formula::word(const job::Job& job, const Machine& machine, Diagnostics* warnings) const {
     if (number_) {
         // Only a limit in a condition, such as 1e100, is beyond the machine's range.

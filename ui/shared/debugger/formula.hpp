@@ -36,7 +36,7 @@ public:
             return *number_;
         }
         return fixed_ && in_core(*fixed_) ? number_in_core(machine.core, *fixed_)
-                                          : to_double(word(job, machine, warnings));
+                                          : reckon(job, machine, warnings);
     }
     /// The value as the accumulator would hold it.
     Word word(const job::Job& job, const Machine& machine, Diagnostics* warnings = nullptr) const;
@@ -47,12 +47,13 @@ private:
     friend class Condition;
 
     void read_autocode(std::string_view text, const job::Job& job, Diagnostics& warnings);
+    double reckon(const job::Job& job, const Machine& machine, Diagnostics* warnings) const;
 
     std::optional<autocode::Evaluator> autocode_;
     std::optional<Place> fixed_;   ///< Set if the formula is a name that never moves.
     std::optional<double> number_; ///< Set if it is a constant.
     bool auxiliary_ = false;       ///< The Autocode gives an auxiliary address.
-    bool check_ = false;
+    bool check_ = false;           ///< A suffix must stay within its group.
 };
 
 /// Comparisons joined by `and`: `i = 3 and x > 0.5`. An empty one always holds.

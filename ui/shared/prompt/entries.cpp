@@ -14,6 +14,7 @@ namespace mercury::prompt {
 namespace {
 
 constexpr std::size_t most_recent_entries = 100;
+constexpr std::size_t nowhere = std::u32string_view::npos;
 
 /// `2 + 2 = ?` and `?x` lose their marks, and all else keeps its column.
 std::string without_marks(std::string question) {
@@ -36,13 +37,13 @@ bool has_comma_outside_brackets(std::u32string_view text) {
 bool is_question(const std::string& text) {
     const autocode::Scanner scanner(without_marks(text), {});
     const std::u32string_view asked = scanner.rest();
-    const auto has = [&](std::u32string_view part) { return asked.find(part) != asked.npos; };
-    if (asked.empty() || asked.find_first_of(U"≈→;", 1) != asked.npos) {
+    const auto has = [&](std::u32string_view part) { return asked.find(part) != nowhere; };
+    if (asked.empty() || asked.find_first_of(U"≈→;", 1) != nowhere) {
         return false;
     }
     const bool joined = (has(U"and") || has(U"&&")) &&
                         asked.find_first_of(U"=≠>≥<≤") != asked.find_last_of(U"=≠>≥<≤");
-    if (asked.find(U'=', 1) != asked.npos && !has(U"==") && !joined) {
+    if (asked.find(U'=', 1) != nowhere && !has(U"==") && !joined) {
         return false;
     }
     if (autocode::at_function(scanner)) {
@@ -52,7 +53,7 @@ bool is_question(const std::string& text) {
     }
     const bool word =
         is_letter(scanner.peek()) && is_letter(scanner.peek(1)) && is_letter(scanner.peek(2));
-    const bool marked = autocode::Scanner(text, {}).rest().find(U'?') != asked.npos;
+    const bool marked = autocode::Scanner(text, {}).rest().find(U'?') != nowhere;
     return (!word || marked) && !has_comma_outside_brackets(asked);
 }
 

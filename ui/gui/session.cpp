@@ -135,7 +135,6 @@ void Session::translate() {
 void Session::adopt(std::unique_ptr<Debugger> engine) {
     engine_ = std::move(engine);
     installed_.clear();
-    forget_changes();
     ++histories_;
     ++arrivals_;
 }

@@ -15,6 +15,7 @@
 
 namespace mercury::gui {
 
+using debugger::Earlier;
 using debugger::flat_out;
 using debugger::Seconds;
 
@@ -23,12 +24,6 @@ struct Fitting {
     bool check = false;
     bool period_data = false;
     bool profile = true;
-};
-
-/// What the values on show are compared with, to find those that have changed.
-struct Earlier {
-    Core core;
-    Registers registers;
 };
 
 class Session {
@@ -91,7 +86,7 @@ public:
     /// Whether there is nothing for tick() to do.
     bool idle() const { return !moving() && translated_ == editions(); }
     describe::Status status() const;
-    const Earlier& earlier() const { return moving() ? lately_ : before_motion_; }
+    const Earlier& earlier() const { return engine_->earlier(); }
 
     // A panel notices that something has happened by a change in one of these counts.
     /// How often a program has been opened.
@@ -114,8 +109,6 @@ private:
     /// Brings the machine up to date with the texts, unless they have errors.
     bool ready();
     void place_breakpoints();
-    /// From now on, a value is marked if it differs from what it is at this moment.
-    void forget_changes();
     void follow_edits(Seconds elapsed);
 
     Fitting fitting_;
@@ -130,9 +123,7 @@ private:
     Seconds since_edit_{};
 
     debugger::Pace pace_;
-    Earlier before_motion_;
-    Earlier lately_;
-    Seconds since_lately_{};
+    Seconds since_followed_{};
     bool images_failed_ = false;
     int openings_ = 0;
     int histories_ = 0;

@@ -12,8 +12,8 @@ namespace {
 using debugger::Motion;
 using debugger::Way;
 
-/// How long a changed value stays marked while the machine runs.
-constexpr Seconds afterglow{0.5};
+/// How often the view follows a run at true speed or slower.
+constexpr Seconds between_followings{0.5};
 
 const debugger::Breakpoint* find_watch(const debugger::Breakpoints& breakpoints,
                                        debugger::Place place) {
@@ -92,10 +92,6 @@ bool Session::watched(debugger::Place place) const {
     return find_watch(engine_->breakpoints(), place) != nullptr;
 }
 
-void Session::forget_changes() {
-    before_motion_ = lately_ = {machine().core, machine().registers};
-}
-
 void Session::start(Motion motion, Way way) {
     const bool forwards = way == Way::forwards;
     if (forwards && !ready()) {
@@ -104,12 +100,10 @@ void Session::start(Motion motion, Way way) {
     if (forwards && motion == Motion::run && engine_->is_over()) {
         restart();
     }
-    forget_changes();
     engine_->start(motion, way);
 }
 
 void Session::travel(Duration time) {
-    forget_changes();
     engine_->start_travel(time);
 }
 
@@ -122,14 +116,12 @@ void Session::restart() {
     if (ready()) {
         engine_->restart();
         set_hand_switches(fitting_.setup.hand_switches);
-        forget_changes();
         ++histories_;
         ++arrivals_;
     }
 }
 
 void Session::initial_transfer() {
-    forget_changes();
     attempt([this] { engine_->initial_transfer(); });
     ++arrivals_;
 }
@@ -152,14 +144,13 @@ std::vector<Duration> Session::tick(Seconds elapsed, debugger::Effort effort) {
     }
     pace_.speed = speed;
     const bool paced = pace_.governs(*engine_);
-    if (since_lately_ += elapsed; since_lately_ > afterglow) {
-        since_lately_ = {};
+    if (since_followed_ += elapsed; since_followed_ > between_followings) {
+        since_followed_ = {};
         arrivals_ += paced && speed <= 1 ? 1 : 0;
-        lately_ = {machine().core, machine().registers};
     }
     const debugger::Moment from = engine_->moment();
     if (!attempt([&] {
-            engine_->advance(pace_.next_slice(*engine_, elapsed, effort));
+            pace_.advance(*engine_, elapsed, {effort});
             if (engine_->moment() > from) {
                 engine_->poll();
             }

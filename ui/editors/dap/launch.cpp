@@ -69,29 +69,6 @@ cards::CardOptions card_options(const Arguments& given, const Shelf& shelf,
 
 } // namespace
 
-std::string Shelf::path_of(const std::string& path) const {
-    return folder.empty() || path.starts_with('/')
-               ? path
-               : folder + (folder.ends_with('/') ? "" : "/") +
-                     path.substr(path.starts_with("./") ? 2 : 0);
-}
-
-File Shelf::open(const Json& file) const {
-    if (file.is_string()) {
-        const std::string path = path_of(file.get<std::string>());
-        return {path, job::MemoryFiles(files).read(path, job::largest_text), true};
-    }
-    if (!file.is_object()) {
-        throw BadInput("a file is a path, {name, text} or {name, bytes}");
-    }
-    const Arguments parts(file);
-    if (parts.has("bytes")) {
-        return {parts.text("name"), parts.bytes("bytes")};
-    }
-    const std::string text = parts.text("text");
-    return {parts.text("name"), Bytes(text.begin(), text.end())};
-}
-
 Launch::Launch(const Arguments& arguments, Shelf shelf) {
     if (arguments.has("cwd")) {
         shelf.folder = shelf.path_of(arguments.text("cwd"));

@@ -2,25 +2,10 @@
 #pragma once
 
 #include "ui/editors/dap/arguments.hpp"
+#include "ui/editors/dap/shelf.hpp"
 #include "ui/shared/running/installation.hpp"
 
 namespace mercury::editors::dap {
-
-struct File {
-    std::string name;
-    Bytes bytes;
-    bool on_disk = false;
-};
-
-/// Where a path leads.
-struct Shelf {
-    std::shared_ptr<const job::Files> files;
-    std::string folder;
-
-    std::string path_of(const std::string& path) const;
-    /// From a path, {name, text} or {name, bytes}. Throws BadInput.
-    File open(const Json& file) const;
-};
 
 struct Launch {
     /// Throws BadInput.

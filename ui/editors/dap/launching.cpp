@@ -6,9 +6,7 @@ namespace mercury::editors::dap {
 namespace {
 
 Json initialize(Session& session, const Arguments& arguments) {
-    if (arguments.text("pathFormat", "path") != "path") {
-        throw BadInput("the adapter takes paths, and not URIs");
-    }
+    session.shelf.uses_uris = arguments.text("pathFormat", "path") == "uri";
     session.first_line = arguments.flag("linesStartAt1", true) ? 1 : 0;
     session.first_column = arguments.flag("columnsStartAt1", true) ? 1 : 0;
     session.takes_invalidated = arguments.flag("supportsInvalidatedEvent");
@@ -52,20 +50,12 @@ Json finish_configuration(Session& session, const Arguments& /*arguments*/) {
 }
 
 Json restart_run(Session& session, const Arguments& arguments) {
-    if (arguments.has("arguments")) {
-        session.launch(arguments.object("arguments"));
-    } else {
-        session.relaunch();
-    }
-    if (session.running()) {
-        session.send("continued", {{"threadId", thread_id}, {"allThreadsContinued", true}});
-    }
+    session.restart(arguments);
     return {};
 }
 
 Json terminate_run(Session& session, const Arguments& /*arguments*/) {
-    session.engine().pause();
-    session.send("terminated");
+    session.abandon();
     return {};
 }
 

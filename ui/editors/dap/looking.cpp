@@ -26,8 +26,8 @@ constexpr int any_count = std::numeric_limits<int>::max();
 
 Json source_json(Session& session, Position position) {
     const std::string& path = describe::source_at(session.engine().job(), position)->name;
-    return {{"name", path.substr(path.rfind('/') + 1)},
-            {"path", path},
+    return {{"name", base_name(path)},
+            {"path", session.shelf.for_client(path)},
             {"sourceReference", session.on_disk() ? 0 : position.file + 1}};
 }
 

@@ -10,24 +10,13 @@ namespace {
 
 constexpr std::size_t most_marks = 2'000;
 
-std::string_view base_name(std::string_view path) {
-    return path.substr(path.rfind('/') + 1);
-}
-
-/// A link or a relative path gives a file another name, so one is also known by its text.
 int file_numbered(const std::string& path, const job::Job& job, const Shelf& shelf) {
     const std::vector<Source>& files = job.input().program;
     // The client may have been given the name with an ending added.
-    auto found = ranges::find_if(files, [&](const Source& each) {
-        return each.name == path ||
+    const auto found = ranges::find_if(files, [&](const Source& each) {
+        return shelf.same_file(each.name, path) ||
                (!job::language_named(each.name) && each.name == path.substr(0, path.rfind('.')));
     });
-    if (found == files.end() && shelf.files != nullptr) {
-        found = ranges::find_if(files, [&](const Source& each) {
-            return base_name(each.name) == base_name(path) &&
-                   shelf.files->read_text(shelf.path_of(path)).text == each.text;
-        });
-    }
     if (found == files.end()) {
         throw BadInput("this file is no part of the program");
     }
@@ -108,7 +97,7 @@ private:
 Json Marks::replace(Mark::Kind kind, const std::string& path, std::vector<Mark> marks,
                     debugger::Debugger* engine, const Shelf& shelf, int first_line) {
     const auto replaced = [&](const Kept& each) {
-        return each.mark.kind == kind && (kind != Mark::Kind::line || each.mark.what == path);
+        return each.mark.kind == kind && (kind != Mark::Kind::line || shelf.same_path(each.mark.what, path));
     };
     const auto going = static_cast<std::size_t>(ranges::count_if(kept_, replaced));
     if (kept_.size() - going + marks.size() > most_marks) {

@@ -8,26 +8,12 @@
 namespace mercury::editors::dap {
 namespace {
 
-// In rows of tape. A page cannot lay out much more than the first, thirty times a second.
-constexpr std::uint64_t longest_running_paper = 40'000;
+// In rows of tape. During a run the paper is short, so that the page has time left to hear Pause.
+constexpr std::uint64_t longest_running_paper = 12'000;
 constexpr std::uint64_t longest_paper = 200'000;
 constexpr std::size_t rows_in_strip = 160;
 
 constexpr Duration cone_settles = 50ms;
-
-std::uint64_t rows_so_far(const debugger::Output& output) {
-    return output.rows_forgotten + output.rows.size();
-}
-
-/// From the row of that number, or the first that is still kept.
-std::span<const debugger::Punched> rows_from(const debugger::Output& output, std::uint64_t first) {
-    return output.rows.subspan(static_cast<std::size_t>(
-        std::clamp(first, output.rows_forgotten, rows_so_far(output)) - output.rows_forgotten));
-}
-
-std::string text_from(const debugger::Output& output, std::uint64_t first) {
-    return debugger::Output{rows_from(output, first), {}}.text();
-}
 
 std::string_view punch_noise(TapeRow row) {
     switch (row) {
@@ -47,10 +33,6 @@ std::string_view punch_noise(TapeRow row) {
 }
 
 } // namespace
-
-std::string Outputs::take_text(const debugger::Output& output) {
-    return text_from(output, std::exchange(end_row_, rows_so_far(output)));
-}
 
 void Outputs::hear(Duration from, Duration to, std::span<const Signal> signals, bool true_speed) {
     if (!true_speed || sampled_to_ != from || from - last_pulse_ > cone_settles) {
@@ -93,11 +75,12 @@ void Outputs::add_news(Json& state, const debugger::Output& output, bool running
 }
 
 Json Outputs::paper_news(const debugger::Output& output, bool running) {
-    const std::uint64_t end = rows_so_far(output);
+    const std::uint64_t end = output.row_count();
     const auto last = [&](std::uint64_t count) {
         return std::max(end - std::min(end, count), output.rows_forgotten);
     };
     const bool continues = begun_ && end_row_ >= output.rows_forgotten && end_row_ <= end;
+    flooded_ = running && end > end_row_ + longest_running_paper / 2;
     // A run lets the paper grow and then tears off half. At rest it is as long as it may be.
     const bool fits = running ? end == end_row_ || end - first_row_ <= longest_running_paper
                               : first_row_ == last(longest_paper);
@@ -109,11 +92,11 @@ Json Outputs::paper_news(const debugger::Output& output, bool running) {
         first_row_ = end_row_ = last(running ? longest_running_paper / 2 : longest_paper);
     }
     Json strip = Json::array();
-    for (const debugger::Punched& each : rows_from(output, last(rows_in_strip))) {
+    for (const debugger::Punched& each : output.from(last(rows_in_strip)).rows) {
         strip.push_back(each.row);
     }
     return {{"reset", reset},
-            {"text", take_text(output)},
+            {"text", output.from(std::exchange(end_row_, end)).text()},
             {"cut", first_row_ != 0},
             {"rows", std::move(strip)}};
 }

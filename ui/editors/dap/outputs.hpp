@@ -12,13 +12,12 @@ namespace mercury::editors::dap {
 
 class Outputs {
 public:
-    /// For a console: what has been printed since the last call.
-    std::string take_text(const debugger::Output& output);
-
     /// A stretch of a paced run. The loudspeaker is sampled only at true speed.
     void hear(Duration from, Duration to, std::span<const Signal> signals, bool true_speed);
     /// Adds `paper`, `plot` and `sound` to a state, where there is news of them.
     void add_news(Json& state, const debugger::Output& output, bool running);
+    /// Whether the last news of the paper was more than anyone could have read.
+    bool flooded() const { return flooded_; }
 
 private:
     static constexpr std::size_t plot_side = 256;
@@ -27,6 +26,7 @@ private:
     Json plot_news(std::span<const Signal> points);
 
     bool begun_ = false;
+    bool flooded_ = false;
     /// The client's paper is the rows from the one number up to the other.
     std::uint64_t first_row_ = 0;
     std::uint64_t end_row_ = 0;

@@ -15,6 +15,7 @@ using debugger::Way;
 
 constexpr debugger::Effort slice_effort = 10ms;
 constexpr std::chrono::milliseconds between_states = 30ms;
+constexpr std::chrono::milliseconds between_states_in_flood = 100ms;
 
 } // namespace
 
@@ -29,6 +30,8 @@ void Session::launch(const Arguments& arguments) {
     engine_.reset();
     job_.reset();
     outputs_ = {};
+    console_.catch_up();
+    console_.follow({}, false);
     try {
         load(arguments);
     } catch (const BadInput& error) {
@@ -63,14 +66,33 @@ void Session::load(const Arguments& arguments) {
         });
         return;
     }
-    say("stderr", job_->render(job_->diagnostics()));
+    console_.say("stderr", job_->render(job_->diagnostics()));
     wanted.require_runnable();
     engine_ = std::make_unique<debugger::Debugger>(job_, wanted.setup, options);
 }
 
-void Session::relaunch() {
-    const Json again = launched_;
-    launch(Arguments(again));
+void Session::restart(const Arguments& arguments) {
+    const Json again = arguments.has("arguments") ? arguments.object("arguments").json() : launched_;
+    try {
+        launch(Arguments(again));
+    } catch (const BadInput& error) {
+        // A program's errors have been printed already, in full.
+        if (job_ == nullptr || job_->runnable()) {
+            console_.say("stderr", std::string(error.what()) + '\n');
+        }
+        return send("terminated");
+    }
+    if (running()) {
+        send("continued", {{"threadId", thread_id}, {"allThreadsContinued", true}});
+    }
+}
+
+void Session::abandon() {
+    if (engine_ != nullptr) {
+        engine_->pause();
+    }
+    console_.catch_up();
+    send("terminated");
 }
 
 void Session::configure() {
@@ -82,6 +104,7 @@ void Session::configure() {
 void Session::begin() {
     gather_output(true);
     if (manner_.stop_on_entry && !manner_.no_debug) {
+        console_.catch_up();
         stopped("entry");
     } else {
         start(Motion::run);
@@ -119,8 +142,10 @@ void Session::travel(Duration time) {
 }
 
 void Session::pause() {
+    const bool was_running = running();
     engine().pause();
-    stopped("pause");
+    console_.catch_up();
+    was_running ? arrive() : stopped("pause");
 }
 
 void Session::set_speed(double speed) {
@@ -129,7 +154,11 @@ void Session::set_speed(double speed) {
 }
 
 void Session::edited() {
+    const bool was_running = running();
     gather_output(true);
+    if (!was_running) {
+        console_.catch_up();
+    }
     send_state();
     if (takes_invalidated && !running()) {
         send("invalidated", {{"areas", {"stacks", "variables"}}});
@@ -139,35 +168,48 @@ void Session::edited() {
 std::chrono::milliseconds Session::wait() const {
     const auto left = std::chrono::ceil<std::chrono::milliseconds>(last_slice_ + between_states -
                                                                    HostClock::now());
-    return paced() ? std::max(left, 0ms) : 0ms;
+    return paced() || console_.behind() ? std::max(left, 0ms) : 0ms;
 }
 
 void Session::advance() {
     if (!running()) {
         return;
     }
-    const Duration from = engine_->now();
-    const bool slowed = paced();
     const HostClock::time_point now = HostClock::now();
+    const debugger::Seconds elapsed = now - std::exchange(last_slice_, now);
     try {
-        engine_->advance(pace_.next_slice(*engine_, now - std::exchange(last_slice_, now),
-                                          slowed ? between_states : slice_effort));
+        if (!console_.behind()) {
+            run_slice(elapsed);
+        }
     } catch (const BadInput& error) {
         return give_up(error.what());
     } catch (const std::exception& error) {
         return give_up(internal_error(error));
     }
-    const debugger::Fresh fresh = engine_->take_fresh();
-    if (slowed && manner_.states) {
-        outputs_.hear(from, engine_->now(), fresh.signals, pace_.speed == 1);
-    }
-    gather_output(engine_->way() == Way::forwards && !engine_->travelling());
-    say("stderr", engine_->job().render(fresh.warnings));
-    if (engine_->last_event()) {
-        arrive(*engine_->last_event());
-    } else if (paced() || HostClock::now() - last_state_ >= between_states) {
+    console_.release(elapsed);
+    if (!running()) {
+        arrive();
+    } else if (outputs_.flooded() ? HostClock::now() - last_state_ >= between_states_in_flood
+                                  : paced() || HostClock::now() - last_state_ >= between_states) {
         send_state();
     }
+}
+
+void Session::run_slice(debugger::Seconds elapsed) {
+    const Duration from = engine_->now();
+    const bool forwards = engine_->way() == Way::forwards && !engine_->travelling();
+    const bool audible = manner_.states && paced() && forwards;
+    debugger::Slice slice{paced() ? between_states : slice_effort};
+    if (!manner_.states) {
+        slice.rows = Console::rows_at_once;
+    }
+    pace_.advance(*engine_, elapsed, slice);
+    const debugger::Fresh fresh = engine_->take_fresh();
+    if (audible) {
+        outputs_.hear(from, engine_->now(), fresh.signals, pace_.speed == 1);
+    }
+    gather_output(forwards);
+    console_.say("stderr", engine_->job().render(fresh.warnings));
 }
 
 /// The engine may have been left in the middle of an order, and so cannot be kept.
@@ -175,23 +217,24 @@ void Session::give_up(const std::string& reason) {
     engine_.reset();
     job_.reset();
     failure_ = reason;
-    say("stderr", reason + '\n');
+    console_.say("stderr", reason + '\n');
     send_state();
     send("terminated");
 }
 
 /// A console cannot take back what it has shown, so there the teleprinter is heard only forwards.
-void Session::gather_output(bool announce) {
-    if (!manner_.states) {
-        std::string text = outputs_.take_text(engine_->output());
-        say("stdout", announce ? std::move(text) : "");
-    }
+void Session::gather_output(bool shown) {
+    console_.follow(engine_->output(), shown && !manner_.states);
 }
 
-void Session::arrive(const Event& event) {
+void Session::arrive() {
+    if (!engine_->last_event()) {
+        return stopped("pause");
+    }
+    const Event& event = *engine_->last_event();
     const Event::Kind kind = event.kind;
     if (kind != Event::Kind::arrived && kind != Event::Kind::breakpoint) {
-        say(kind == Event::Kind::fault ? "stderr" : "console",
+        console_.say(kind == Event::Kind::fault ? "stderr" : "console",
             describe::report_of(*engine_, event, engine_->way()) + '\n');
     }
     const bool at_stop = engine_->standing() != Stop::Reason::paused;
@@ -239,21 +282,16 @@ void Session::terminate() {
                                        ? running::Outcome::Kind::tape_out
                                        : running::Outcome::Kind::end};
     const Machine& machine = engine_->machine();
-    say("console", running::summarise_time(machine.clock, running::store_names(machine)) + ".\n");
+    console_.say("console", running::summarise_time(machine.clock, running::store_names(machine)) + ".\n");
     send_state();
     send("exited", {{"exitCode", outcome.exit_status()}, {"timeUs", engine_->now().count()}});
     send("terminated");
 }
 
-void Session::say(std::string_view category, std::string text) {
-    if (text.empty() || manner_.states) {
-        return;
+void Session::send_output(std::string_view category, std::string_view text) {
+    if (!text.empty() && !manner_.states) {
+        send("output", {{"category", category}, {"output", text}});
     }
-    if (category != "stdout" && mid_line_) {
-        text.insert(0, "\n");
-    }
-    mid_line_ = !text.ends_with('\n');
-    send("output", {{"category", category}, {"output", std::move(text)}});
 }
 
 void Session::send_state() {

@@ -1,6 +1,7 @@
 // One client's conversation: the run that it has launched, and the events that are on their way.
 #pragma once
 
+#include "ui/editors/dap/console.hpp"
 #include "ui/editors/dap/launch.hpp"
 #include "ui/editors/dap/marks.hpp"
 #include "ui/editors/dap/outputs.hpp"
@@ -24,7 +25,11 @@ public:
 
     /// Takes the place of any run. Throws BadInput, and then there is none.
     void launch(const Arguments& arguments);
-    void relaunch();
+    /// Launches again, as before unless there are new arguments. A failure is printed, and ends
+    /// the debugging session: if the request itself fails, VS Code waits for ever.
+    void restart(const Arguments& arguments);
+    /// Ends the run at the client's request.
+    void abandon();
     /// The client has set its breakpoints, and so a run may begin.
     void configure();
 
@@ -45,7 +50,8 @@ public:
     /// Call it after changing the machine.
     void edited();
 
-    bool running() const { return engine_ != nullptr && engine_->moving(); }
+    /// A motion is not over until the console has been sent all that it printed.
+    bool running() const { return engine_ != nullptr && (engine_->moving() || console_.behind()); }
     std::chrono::milliseconds wait() const;
     void advance();
 
@@ -54,13 +60,15 @@ public:
     /// The response, if there is one, and then the events, all numbered.
     std::vector<std::string> take_messages(Json response = {});
 
-    const Shelf shelf;
+    Shelf shelf;
     Marks marks;
+    // From `initialize`.
     /// What the client calls the first line and the first column.
     int first_line = 1;
     int first_column = 1;
     bool takes_invalidated = false;
     bool takes_variable_types = false;
+
     bool disconnected = false;
 
 private:
@@ -75,13 +83,14 @@ private:
 
     void load(const Arguments& arguments);
     void begin();
-    bool paced() const { return running() && pace_.governs(*engine_); }
+    bool paced() const { return engine_ != nullptr && engine_->moving() && pace_.governs(*engine_); }
     void give_up(const std::string& reason);
-    void gather_output(bool announce);
-    void arrive(const debugger::Event& event);
+    void run_slice(debugger::Seconds elapsed);
+    void gather_output(bool shown);
+    void arrive();
     void stopped(std::string_view reason);
     void terminate();
-    void say(std::string_view category, std::string text);
+    void send_output(std::string_view category, std::string_view text);
     void send_state();
 
     Json launched_;
@@ -92,11 +101,13 @@ private:
     std::unique_ptr<debugger::Debugger> engine_;
     std::string failure_; ///< Why there is no engine.
 
-    Outputs outputs_;
+    Outputs outputs_; ///< For a client that takes states. Any other has the console.
+    Console console_{[this](std::string_view category, std::string_view text) {
+        send_output(category, text);
+    }};
     debugger::Pace pace_;
     HostClock::time_point last_slice_;
     HostClock::time_point last_state_;
-    bool mid_line_ = false; ///< The teleprinter, in the client's console.
     std::vector<Json> events_;
     std::int64_t sequence_ = 0;
 };

@@ -53,6 +53,7 @@ void Debugger::return_to_origin() {
     now_ = clock();
     stop_here_ = true;
     prepulse_given_ = false;
+    before_motion_ = {machine().core, machine().registers};
 }
 
 void Debugger::restart() {

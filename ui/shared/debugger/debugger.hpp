@@ -21,6 +21,12 @@ struct Fresh {
     Diagnostics warnings;
 };
 
+/// What the values on show are compared with, to mark those that have changed.
+struct Earlier {
+    Core core;
+    Registers registers;
+};
+
 class Debugger {
 public:
     /// Stands before the first statement of `job`, which is runnable. Throws BadInput if one of
@@ -86,6 +92,10 @@ public:
     const Machine& machine() const { return playhead_->shown().machine; }
     Moment moment() const { return playhead_->moment(); }
     bool within_routine() const { return moment().transfers != 0; }
+    /// At rest, the values from before the last motion. During one, those from when it began or
+    /// from the last forget_changes().
+    const Earlier& earlier() const { return moving() ? lately_ : before_motion_; }
+    void forget_changes() { lately_ = {machine().core, machine().registers}; }
     /// The order that is next, or in progress, or that stopped the machine; and its line.
     MediumAddress address() const;
     Position position() const { return job_->locate(between_orders(), address()); }
@@ -127,13 +137,16 @@ public:
     void poll();
 
 private:
-    /// A backward motion first searches for where it ends, and then returns there.
-    enum class Phase { resting, forward, travelling, searching, returning };
+    /// A backward motion first searches for where it ends, and then returns there. A step
+    /// back in slow motion begins by showing the last transfer in reverse.
+    enum class Phase { resting, forward, travelling, rewinding, searching, returning };
 
     Debugger(SaveState saved, Options options);
     Duration clock() const { return machine().clock.now; }
     const Machine& between_orders() const { return playhead_->between_orders().machine; }
     bool ended() const { return playhead_->between_orders().standing == Stop::Reason::end; }
+    /// The transfer that the machine has just finished, if it has done nothing since.
+    const Transfer* latest_transfer() const;
 
     void set_origin(State state);
     void return_to_origin();
@@ -141,11 +154,12 @@ private:
     void begin_motion(Phase first);
     void begin_silent_motion(Phase first);
     Event finish_motion();
+    bool has_time_left(Slice slice) const;
     std::optional<Event> go_forward(StopProbe& probe, Slice slice);
     void press_prepulse(StopProbe& probe);
     Duration reach_for(Slice slice) const;
     std::optional<Event> go_travelling(StopProbe& probe);
-    std::optional<Event> go_back(StopProbe& probe);
+    std::optional<Event> go_back(StopProbe& probe, Slice slice);
 
     std::shared_ptr<const job::Job> job_;
     Options options_;
@@ -164,6 +178,8 @@ private:
     Phase phase_ = Phase::resting;
     Goal goal_;
     std::optional<Event> last_event_;
+    Earlier before_motion_;
+    Earlier lately_;
     /// No motion ended here, so a breakpoint on this very order should still stop a run.
     bool stop_here_ = true;
     bool prepulse_given_ = false; ///< It matters only if the last order was a halt.

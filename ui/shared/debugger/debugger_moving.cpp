@@ -24,6 +24,8 @@ void Debugger::begin_motion(Phase first) {
     search_.reset();
     destination_.reset();
     last_event_.reset();
+    forget_changes();
+    before_motion_ = lately_;
     phase_ = first;
 }
 
@@ -42,7 +44,7 @@ void Debugger::start(Motion motion, Way way) {
     if (way == Way::backwards) {
         // A failure lies after all that its order did.
         const Moment origin = is_failure(standing()) ? Moment{present.orders, never} : moment();
-        begin_silent_motion(Phase::searching);
+        begin_silent_motion(motion == Motion::transfer ? Phase::rewinding : Phase::searching);
         search_.emplace(*job_, playhead_->history(), present, origin);
         return;
     }
@@ -51,6 +53,15 @@ void Debugger::start(Motion motion, Way way) {
     if (held_event_ && held_event_->kind == Event::Kind::arrived) {
         held_event_.reset();
     }
+    // If a transfer is being shown part of the way through, its end is the next.
+    if (motion == Motion::transfer && !held_event_ && now_ < clock() && latest_transfer() != nullptr) {
+        held_event_ = Event{};
+    }
+}
+
+const Transfer* Debugger::latest_transfer() const {
+    const std::span<const Transfer> recent = recent_transfers();
+    return !recent.empty() && recent.back().end == clock() ? &recent.back() : nullptr;
 }
 
 void Debugger::start_travel(Duration time) {
@@ -68,20 +79,29 @@ std::optional<Event> Debugger::advance(Slice slice) {
         return std::nullopt;
     }
     const Stopwatch stopwatch;
+    const std::uint64_t first_row = playhead_->shown().rows;
     log_.thin_fresh();
     StopProbe probe(*job_, phase_ == Phase::travelling ? nullptr : &breakpoints_, goal_);
     do {
         std::optional<Event> event = phase_ == Phase::forward      ? go_forward(probe, slice)
                                      : phase_ == Phase::travelling ? go_travelling(probe)
-                                                                   : go_back(probe);
+                                                                   : go_back(probe, slice);
         if (event) {
             breakpoints_.count_hit(event->breakpoint);
             pause();
             return last_event_ = event;
         }
     } while (stopwatch.elapsed() < slice.effort && !log_.crowded() &&
-             (phase_ != Phase::forward || now_ < slice.until));
+             has_time_left(slice) &&
+             (phase_ != Phase::forward || playhead_->shown().rows - first_row < slice.rows));
     return std::nullopt;
+}
+
+/// Whether the pace lets the motion go further in this slice.
+bool Debugger::has_time_left(Slice slice) const {
+    return phase_ == Phase::forward
+               ? now_ < slice.until || (slice.hurry_to_transfer && !held_event_)
+               : phase_ != Phase::rewinding;
 }
 
 Event Debugger::perform(Motion motion, Way way) {
@@ -111,7 +131,11 @@ std::optional<Event> Debugger::go_forward(StopProbe& probe, Slice slice) {
     if (!held_event_ && ended()) {
         held_event_ = Event{Event::Kind::end};
     }
-    if (!held_event_ && clock() < slice.until) {
+    if (!held_event_ && slice.hurry_to_transfer) {
+        prepulse_given_ = false;
+        held_event_ = playhead_->forward(probe, Duration::max());
+        now_ = latest_transfer() != nullptr ? std::max(now_, latest_transfer()->start) : clock();
+    } else if (!held_event_ && clock() < slice.until) {
         const Duration reach = reach_for(slice);
         const bool was_within = within_routine();
         const Stopwatch stopwatch;
@@ -159,7 +183,15 @@ std::optional<Event> Debugger::go_travelling(StopProbe& probe) {
     return event || clock() < *destination_ ? event : Event{};
 }
 
-std::optional<Event> Debugger::go_back(StopProbe& probe) {
+std::optional<Event> Debugger::go_back(StopProbe& probe, Slice slice) {
+    if (phase_ == Phase::rewinding) {
+        if (const Transfer* transfer = latest_transfer();
+            transfer != nullptr && transfer->start < slice.until && slice.until <= now_) {
+            now_ = slice.until;
+            return std::nullopt;
+        }
+        phase_ = Phase::searching;
+    }
     if (phase_ == Phase::searching) {
         if (std::optional<Finding> found = search_->go_on(probe)) {
             finding_ = std::move(*found);

@@ -4,6 +4,8 @@
 #include "emu/clock.hpp"
 #include "emu/support/diagnostic.hpp"
 
+#include <limits>
+
 namespace mercury::debugger {
 
 using Effort = std::chrono::nanoseconds; ///< Host time.
@@ -27,12 +29,17 @@ enum class Motion : std::uint8_t {
 
 enum class Way : std::uint8_t { forwards, backwards };
 
-/// advance() returns when either is reached.
+/// advance() returns when any of these is reached.
 struct Slice {
     Effort effort = Effort::max();
     /// Set by Pace. However small the step, now() reaches exactly this time, and machine() shows
     /// the order or transfer that is then in progress.
     Duration until = Duration::max();
+    /// For a step by transfers: only the transfer keeps to `until`. At a speed that shows a bubble
+    /// move, the computing before it could take hours.
+    bool hurry_to_transfer = false;
+    /// Of tape, going forwards. It may be passed by one batch of orders, or one native routine.
+    std::uint64_t rows = std::numeric_limits<std::uint64_t>::max();
 };
 
 /// Why a motion has ended.

@@ -2,6 +2,7 @@
 
 #include "emu/support/unicode.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -30,6 +31,11 @@ Clock interpolate(const Clock& from, const Clock& to, Duration time) {
 }
 
 } // namespace
+
+Output Output::from(std::uint64_t row) const {
+    const std::uint64_t first = std::clamp(row, rows_forgotten, row_count());
+    return {rows.subspan(static_cast<std::size_t>(first - rows_forgotten)), points, first};
+}
 
 std::string Output::text() const {
     std::u32string page;

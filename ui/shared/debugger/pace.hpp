@@ -1,9 +1,9 @@
-// Runs the debugger against the host's clock. The desktop and the debug adapter both call
-// `engine.advance(pace.next_slice(engine, elapsed, effort))` for as long as the engine is moving.
+// Runs the debugger against the host's clock, for the desktop and the debug adapter alike.
 #pragma once
 
 #include "ui/shared/debugger/debugger.hpp"
 
+#include <algorithm>
 #include <limits>
 
 namespace mercury::debugger {
@@ -25,20 +25,29 @@ public:
                          !engine.travelling() && speed != flat_out;
     }
 
-    /// How far the motion may go, `elapsed` after its last slice.
-    Slice next_slice(const Debugger& engine, Seconds elapsed, Effort effort) {
-        // A host that has been asleep does not hurry to catch up.
-        constexpr Seconds longest_lag{1};
-        if (!governs(engine)) {
-            return {effort};
+    /// Advances the motion by a slice, `elapsed` after the last.
+    void advance(Debugger& engine, Seconds elapsed, Slice slice) {
+        if (since_forgetting_ += elapsed; since_forgetting_ > afterglow) {
+            since_forgetting_ = {};
+            engine.forget_changes();
         }
-        owed_ += std::min(elapsed, longest_lag) * speed;
-        const auto step = std::chrono::duration_cast<Duration>(owed_);
-        owed_ -= step;
-        return {effort, engine.now() + (engine.way() == Way::forwards ? step : -step)};
+        if (governs(engine)) {
+            owed_ += std::min(elapsed, longest_lag) * speed;
+            const auto step = std::chrono::duration_cast<Duration>(owed_);
+            owed_ -= step;
+            slice.until = engine.now() + (engine.way() == Way::forwards ? step : -step);
+            slice.hurry_to_transfer = engine.motion() == Motion::transfer;
+        }
+        engine.advance(slice);
     }
 
 private:
+    /// How long a changed value stays marked while the machine runs.
+    static constexpr Seconds afterglow{0.5};
+    /// A host that has been asleep for longer does not hurry to catch up.
+    static constexpr Seconds longest_lag{1};
+
+    Seconds since_forgetting_{};
     Seconds owed_{}; ///< Machine time, under a microsecond, that is carried to the next slice.
 };
 

@@ -19,6 +19,9 @@ struct Output {
     std::span<const Signal> points;
     std::uint64_t rows_forgotten = 0; ///< How many came before `rows`.
 
+    std::uint64_t row_count() const { return rows_forgotten + rows.size(); }
+    /// The rows from that number on, or from the first that is still kept.
+    Output from(std::uint64_t row) const;
     /// The teleprinter's page, in UTF-8.
     std::string text() const;
 };

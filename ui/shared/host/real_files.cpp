@@ -24,6 +24,9 @@ public:
     Bytes read(const std::string& path, std::size_t limit) const override {
         return read_file(path, limit);
     }
+    bool same_file(const std::string& one, const std::string& other) const override {
+        return host::same_file(one, other);
+    }
     std::unique_ptr<job::KeptImage> keep(const std::string& path) override {
         return std::make_unique<ImageOnDisk>(path);
     }

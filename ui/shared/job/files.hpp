@@ -34,6 +34,10 @@ public:
     virtual bool exists(const std::string& path) const = 0;
     /// A file of more than `limit` bytes is refused.
     virtual Bytes read(const std::string& path, std::size_t limit) const = 0;
+    /// Whether two paths lead to one file, as a link and its target do. False if that is not known.
+    virtual bool same_file(const std::string& /*one*/, const std::string& /*other*/) const {
+        return false;
+    }
     /// The file need not exist yet. The result must not outlive this.
     virtual std::unique_ptr<KeptImage> keep(const std::string& path) = 0;
     /// For a line about a file that stops nothing.

@@ -1,6 +1,12 @@
 // The adapter as an editor uses it.
+#include "tests/support/running.hpp"
 #include "tests/ui/editors/dap/client.hpp"
+#include "ui/editors/dap/shelf.hpp"
 #include "ui/editors/framing.hpp"
+#include "ui/shared/host/real_files.hpp"
+
+#include <filesystem>
+#include <thread>
 
 namespace mercury::testing {
 namespace {
@@ -62,21 +68,146 @@ TEST_CASE("a run waits for the configuration, and ends as the protocol says") {
     CHECK(client.adapter.finished());
 }
 
-TEST_CASE("a breakpoint may come before the launch, and under another name for the file") {
-    DapClient client(
-        disk_with({{"/a/p.mer", squares}, {"/link/p.mer", squares}, {"/b/p.mer", "end"}}));
-    const Json set = client.break_at({{{"line", 3}}, {{"line", 30}}}, "/link/p.mer");
+TEST_CASE("a breakpoint may come before the launch; it hits through a link, and not in a copy") {
+    const Scratch scratch;
+    const std::string program = scratch.write("p.mer", std::string(squares));
+    const std::filesystem::path folder = std::filesystem::path(program).parent_path();
+    std::filesystem::create_symlink(program, folder / "link.mer");
+    std::filesystem::create_directory(folder / "copy");
+    std::filesystem::copy(program, folder / "copy");
+    DapClient client(host::real_files());
+    const Json set = client.break_at({{{"line", 3}}, {{"line", 30}}}, (folder / "link.mer").string());
     CHECK(set[0]["verified"] == true);
     CHECK(set[0]["line"] == 4);
     CHECK(set[1]["verified"] == false);
-    const Json stranger = client.break_at({{{"line", 1}}}, "/b/p.mer")[0];
+    const Json stranger = client.break_at({{{"line", 1}}}, (folder / "copy/p.mer").string())[0];
     client.ask("configurationDone");
-    const Json stopped = client.move("launch", {{"program", "/a/p.mer"}});
+    const Json stopped = client.move("launch", {{"program", program}});
     CHECK(stopped["reason"] == "breakpoint");
     CHECK(stopped["hitBreakpointIds"] == Json::array({set[0]["id"]}));
     CHECK(client.line() == 4);
     CHECK(client.last["breakpoint"]["breakpoint"]["id"] == stranger["id"]);
     CHECK(client.last["breakpoint"]["breakpoint"]["verified"] == false);
+}
+
+TEST_CASE("a file is known by any spelling of its path") {
+    const auto [launched, marked, hits] = GENERATE(table<std::string, std::string, bool>({
+        {R"(C:\Work\p.mer)", R"(c:\Work\p.mer)", true},
+        {R"(C:\Work\p.mer)", "c:/work/sub/../P.MER", true},
+        {R"(C:\Work\p.mer)", "file:///c%3A/Work/p.mer", true},
+        {R"(C:\Work\p.mer)", R"(D:\Work\p.mer)", false},
+        {R"(\\host\share\p.mer)", "file://host/share/p.mer", true},
+        {"/my work/π.mer", "file:///my%20work/%CF%80.mer", true},
+        {"/a/p.mer", "/a//./p.mer", true},
+        {"/a/p.mer", "/A/p.mer", false},
+        {"/a/p.mer", "a/p.mer", false},
+    }));
+    INFO(launched << " and " << marked);
+    DapClient client(disk_with({{launched, squares}}));
+    client.enter("", {{"program", launched}});
+    CHECK(client.break_at({{{"line", 4}}}, marked)[0]["verified"] == hits);
+}
+
+TEST_CASE("paths and URIs are turned into one another") {
+    const editors::dap::Shelf shelf{{}, R"(c:\work)", true};
+    CHECK(shelf.path_of("p.mer") == R"(c:\work\p.mer)");
+    CHECK(shelf.path_of("D:/p.mer") == "D:/p.mer");
+    CHECK(shelf.path_of("file://localhost/100%/a%2") == "/100%/a%2");
+    CHECK(shelf.for_client(R"(c:\my work\p.mer)") == "file:///c:/my%20work/p.mer");
+    CHECK(shelf.for_client(R"(\\host\share\p.mer)") == "file://host/share/p.mer");
+    CHECK(editors::dap::base_name(R"(c:\work\p.mer)") == "p.mer");
+}
+
+TEST_CASE("a client that asks for URIs is given them") {
+    DapClient client(disk_with({{"/a b/π#.mer", squares}}));
+    const std::string uri = "file:///a%20b/%CF%80%23.mer";
+    client.ask("initialize", {{"pathFormat", "uri"}});
+    CHECK(client.break_at({{{"line", 4}}}, uri)[0]["verified"] == true);
+    client.enter("", {{"program", uri}, {"stopOnEntry", false}});
+    const Json source = client.ask("stackTrace")["stackFrames"][0]["source"];
+    CHECK(source["path"] == uri);
+    CHECK(source["name"] == "π#.mer");
+}
+
+TEST_CASE("a restart that cannot be made succeeds, says why, and ends the session") {
+    const auto disk = disk_with({{"/p.mer", squares}});
+    DapClient client(disk);
+    client.enter("", {{"program", "/p.mer"}});
+    SECTION("a typing mistake") {
+        disk->contents["/p.mer"].front() = '(';
+        client.ask("restart");
+        CHECK_THAT(client.output["stderr"], has("/p.mer:1"));
+    }
+    SECTION("a file that has gone") {
+        client.ask("restart", {{"arguments", {{"program", "/q.mer"}}}});
+        CHECK_THAT(client.output["stderr"], has("/q.mer"));
+    }
+    CHECK(client.order.back() == "terminated");
+    CHECK_FALSE(client.adapter.running());
+    client.ask("terminate");
+}
+
+TEST_CASE("an endless print comes no faster than an editor can show it, and none is lost") {
+    const bool has_lines = GENERATE(true, false);
+    DapClient client;
+    client.enter(std::string("1) a = a + 1\nprint(a) 7, 0\n") + (has_lines ? "newline\n" : "") +
+                 "jump 1\n");
+    const auto began = std::chrono::steady_clock::now();
+    client.ask("continue");
+    const std::string& printed = client.output["stdout"];
+    while (printed.size() < (has_lines ? 12'000U : 80'000U)) {
+        client.advance();
+        std::this_thread::sleep_for(client.adapter.wait());
+    }
+    const std::size_t before_pause = printed.size();
+    const auto lines = static_cast<double>(std::count(printed.begin(), printed.end(), '\n')) +
+                       static_cast<double>(printed.size()) / 120;
+    CHECK(lines < 510 + 2'000 * std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count());
+    client.ask("pause");
+    CHECK(client.order.back() == "stopped");
+    CHECK(printed.size() - before_pause < 2'000);
+
+    const std::vector<double> numbers = numbers_in(printed);
+    CHECK(numbers.back() == static_cast<double>(numbers.size()));
+    CHECK(std::stod(client.value("a")) - numbers.back() < 1.5);
+    CHECK(client.output["console"].empty() == has_lines); // A long line is broken by notes.
+}
+
+TEST_CASE("a long printout from one routine comes whole before the end, or its cut is announced") {
+    DapClient client;
+    client.enter("φ8(0, 700, 1, 1, 0)\nend\n");
+    const std::string& printed = client.output["stdout"];
+    SECTION("left to run") {
+        client.move("continue");
+        CHECK(numbers_in(printed).size() == 700);
+        CHECK(client.order.back() == "terminated");
+    }
+    SECTION("paused") {
+        client.enter("φ8(0, 9000, 1, 1, 0)\nhalt\nend\n");
+        client.ask("continue");
+        while (printed.empty()) {
+            client.advance();
+        }
+        client.ask("pause");
+        CHECK(client.order.back() == "stopped");
+        CHECK((numbers_in(printed).size() == 9000) !=
+              (client.output["console"].find("left out") != std::string::npos));
+    }
+}
+
+TEST_CASE("a run gives ten warnings, once each, and then says that there are more") {
+    std::string data;
+    for (int count = 0; count < 30; ++count) {
+        data += "1,5\n";
+    }
+    DapClient client;
+    client.enter_page("1) read(a)\njump 1\n", {{"data", text_file(data, "data")}});
+    const std::size_t before = client.state()["messages"].size();
+    for (const char* motion : {"continue", "reverseContinue", "continue", "reverseContinue"}) {
+        client.move(motion);
+    }
+    REQUIRE(client.state()["messages"].size() == before + 11);
+    CHECK_THAT(client.state()["messages"][10]["message"], has("further warnings"));
 }
 
 TEST_CASE("conditions hold forwards and backwards") {

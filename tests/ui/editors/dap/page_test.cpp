@@ -71,7 +71,7 @@ TEST_CASE("endless output leaves the client with its latest part") {
     client.ask("continue");
     while (std::stod(client.value("a")) < 40'000) {
         client.advance();
-        REQUIRE(client.paper.size() <= 40'000);
+        REQUIRE(client.paper.size() <= 12'000);
     }
     client.move("pause");
     CHECK(client.state()["paper"]["cut"] == true);
@@ -97,6 +97,31 @@ TEST_CASE("a paced run is heard, and never gets ahead of the host") {
     const double seconds = (sound["toUs"].get<double>() - sound["fromUs"].get<double>()) / 1e6;
     CHECK(static_cast<double>(editors::dap::Arguments(sound).bytes("samples").size()) / 2 ==
           Approx(seconds * 44'100).margin(1));
+}
+
+TEST_CASE("a step goes by transfers, either way, on every store") {
+    const std::string store = GENERATE("drum", "ladder", "floppy");
+    DapClient client;
+    client.enter_page("a → 31\nφ7(0) a0, 32\nφ7(64) a0, 32\nφ6(0) a0, 32\nend\n", {{"backing", store}});
+    const Json by_transfers{{"granularity", "transfer"}};
+    std::vector<std::int64_t> times;
+    for (const int line : {2, 3, 4}) {
+        times.push_back(client.move("stepIn", by_transfers)["timeUs"]);
+        CHECK(client.line() == line);
+    }
+    CHECK(client.move("stepBack", by_transfers)["timeUs"] == times[1]);
+    CHECK(client.move("stepBack", by_transfers)["timeUs"] == times[0]);
+    CHECK(client.move("next", by_transfers)["timeUs"] == times[1]);
+}
+
+TEST_CASE("an initial transfer keeps core, even after the end") {
+    DapClient client;
+    client.enter_page("a = 7\nend\n", {{"stopOnEntry", false}, {"switches", 32}});
+    CHECK(client.state()["stop"] == "end");
+    client.ask("mercury/initialTransfer");
+    CHECK(client.state()["stop"].get<std::string>().empty());
+    CHECK(client.state()["switches"] == 32);
+    CHECK(client.value("a") == "7");
 }
 
 TEST_CASE("the console: a halt, the hand switches and another tape") {

@@ -1,6 +1,7 @@
 // Where each motion stops, and what the debugger has to show there.
 #include "emu/fault.hpp"
 #include "tests/ui/shared/debugger/samples.hpp"
+#include "ui/shared/debugger/pace.hpp"
 #include "ui/shared/running/profile.hpp"
 
 #include <numeric>
@@ -45,6 +46,56 @@ TEST_CASE("Steps go into a down, over it and out of it, both ways") {
     REQUIRE(lines_visited(run, Motion::out, Way::backwards, 1) == std::vector{8});
     run.perform(Motion::run);
     REQUIRE(lines_visited(run, Motion::out, Way::forwards, 1) == std::vector{9});
+}
+
+TEST_CASE("In slow motion a step shows just its transfer, forwards and in reverse") {
+    Debugger run(job_of("a → 31\nφ7(0) a0, 32\ni = 1(1)500\nrepeat\nφ6(640) a0, 32\nend\n"),
+                 {.backing = GENERATE("drum", "ladder", "floppy")});
+    run.perform(Motion::transfer);
+    const Duration first_end = run.now();
+    Pace pace;
+    pace.speed = 1.0 / 1024;
+    const auto times_shown = [&](Way way) {
+        std::vector<Duration> times;
+        for (run.start(Motion::transfer, way); run.moving(); times.push_back(run.now())) {
+            pace.advance(run, 102'400us, {});
+        }
+        return times;
+    };
+
+    const std::vector<Duration> forwards = times_shown(Way::forwards);
+    const Transfer second = run.recent_transfers().back();
+    const auto frames = static_cast<double>((second.end - second.start) / 100us);
+    CHECK(forwards.front() == second.start);
+    CHECK(forwards.back() == second.end);
+    CHECK(static_cast<double>(forwards.size()) == Approx(frames).margin(2));
+
+    const std::vector<Duration> backwards = times_shown(Way::backwards);
+    CHECK(std::is_sorted(backwards.rbegin(), backwards.rend()));
+    CHECK(backwards.back() == first_end);
+    CHECK(static_cast<double>(backwards.size()) == Approx(frames).margin(2));
+
+    // From the middle of a transfer, a step finishes it.
+    run.travel(second.start + (second.end - second.start) / 2);
+    run.perform(Motion::transfer);
+    CHECK(run.now() == second.end);
+}
+
+TEST_CASE("A run is over at a fault or the end of the tape until something is changed") {
+    Debugger run(job_of("halt\nread (x)\ny = 1/x\nend\n"), {});
+    const auto over_at = [&run](Event::Kind kind) {
+        REQUIRE(run.perform(Motion::run).kind == kind);
+        return run.is_over();
+    };
+    CHECK_FALSE(over_at(Event::Kind::halt));
+    CHECK(over_at(Event::Kind::tape_out));
+    run.change_tape(punch_data("0\n"));
+    CHECK_FALSE(run.is_over());
+    CHECK(over_at(Event::Kind::fault));
+    run.perform(Motion::line, Way::backwards);
+    CHECK_FALSE(run.is_over());
+    run.set(place_in(run, "x"), 2);
+    CHECK(over_at(Event::Kind::end));
 }
 
 TEST_CASE("A breakpoint stops when its condition holds, and the first line can have one") {

@@ -45,7 +45,8 @@ void Console::release(debugger::Seconds elapsed) {
 
 void Console::catch_up() {
     std::size_t first = waiting_.size();
-    for (double cost = 0; first > 0 && (cost < lines_in_hand || !starts_character(waiting_[first]));) {
+    for (double cost = 0;
+         first > 0 && (cost < lines_in_hand || !starts_character(waiting_[first]));) {
         cost += cost_of(waiting_[--first]);
     }
     if (first > 0) {

@@ -97,7 +97,8 @@ private:
 Json Marks::replace(Mark::Kind kind, const std::string& path, std::vector<Mark> marks,
                     debugger::Debugger* engine, const Shelf& shelf, int first_line) {
     const auto replaced = [&](const Kept& each) {
-        return each.mark.kind == kind && (kind != Mark::Kind::line || shelf.same_path(each.mark.what, path));
+        return each.mark.kind == kind &&
+               (kind != Mark::Kind::line || shelf.same_path(each.mark.what, path));
     };
     const auto going = static_cast<std::size_t>(ranges::count_if(kept_, replaced));
     if (kept_.size() - going + marks.size() > most_marks) {

@@ -17,8 +17,11 @@ Json go_on(Session& session, const Arguments& /*arguments*/) {
 
 template <Motion How, Way Which>
 Json take_step(Session& session, const Arguments& arguments) {
-    const bool by_order = arguments.text("granularity", "") == "instruction";
-    session.start(by_order ? Motion::order : How, Which);
+    const std::string granularity = arguments.text("granularity", "");
+    session.start(granularity == "instruction" ? Motion::order
+                  : granularity == "transfer"  ? Motion::transfer
+                                               : How,
+                  Which);
     return {};
 }
 

@@ -72,7 +72,8 @@ void Session::load(const Arguments& arguments) {
 }
 
 void Session::restart(const Arguments& arguments) {
-    const Json again = arguments.has("arguments") ? arguments.object("arguments").json() : launched_;
+    const Json again =
+        arguments.has("arguments") ? arguments.object("arguments").json() : launched_;
     try {
         launch(Arguments(again));
     } catch (const BadInput& error) {
@@ -235,7 +236,7 @@ void Session::arrive() {
     const Event::Kind kind = event.kind;
     if (kind != Event::Kind::arrived && kind != Event::Kind::breakpoint) {
         console_.say(kind == Event::Kind::fault ? "stderr" : "console",
-            describe::report_of(*engine_, event, engine_->way()) + '\n');
+                     describe::report_of(*engine_, event, engine_->way()) + '\n');
     }
     const bool at_stop = engine_->standing() != Stop::Reason::paused;
     if ((kind == Event::Kind::end && !manner_.stop_at_end) || (at_stop && manner_.no_debug)) {
@@ -282,7 +283,8 @@ void Session::terminate() {
                                        ? running::Outcome::Kind::tape_out
                                        : running::Outcome::Kind::end};
     const Machine& machine = engine_->machine();
-    console_.say("console", running::summarise_time(machine.clock, running::store_names(machine)) + ".\n");
+    console_.say("console",
+                 running::summarise_time(machine.clock, running::store_names(machine)) + ".\n");
     send_state();
     send("exited", {{"exitCode", outcome.exit_status()}, {"timeUs", engine_->now().count()}});
     send("terminated");

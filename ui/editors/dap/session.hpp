@@ -83,7 +83,9 @@ private:
 
     void load(const Arguments& arguments);
     void begin();
-    bool paced() const { return engine_ != nullptr && engine_->moving() && pace_.governs(*engine_); }
+    bool paced() const {
+        return engine_ != nullptr && engine_->moving() && pace_.governs(*engine_);
+    }
     void give_up(const std::string& reason);
     void run_slice(debugger::Seconds elapsed);
     void gather_output(bool shown);
@@ -102,9 +104,8 @@ private:
     std::string failure_; ///< Why there is no engine.
 
     Outputs outputs_; ///< For a client that takes states. Any other has the console.
-    Console console_{[this](std::string_view category, std::string_view text) {
-        send_output(category, text);
-    }};
+    Console console_{
+        [this](std::string_view category, std::string_view text) { send_output(category, text); }};
     debugger::Pace pace_;
     HostClock::time_point last_slice_;
     HostClock::time_point last_state_;

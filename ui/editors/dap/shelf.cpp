@@ -11,8 +11,8 @@ namespace mercury::editors::dap {
 namespace {
 
 bool has_drive(std::string_view path) {
-    return path.size() > 2 && is_letter(static_cast<unsigned char>(path[0])) &&
-           path[1] == ':' && (path[2] == '/' || path[2] == '\\');
+    return path.size() > 2 && is_letter(static_cast<unsigned char>(path[0])) && path[1] == ':' &&
+           (path[2] == '/' || path[2] == '\\');
 }
 
 bool is_windows_path(std::string_view path) {

@@ -54,7 +54,8 @@ void Debugger::start(Motion motion, Way way) {
         held_event_.reset();
     }
     // If a transfer is being shown part of the way through, its end is the next.
-    if (motion == Motion::transfer && !held_event_ && now_ < clock() && latest_transfer() != nullptr) {
+    if (motion == Motion::transfer && !held_event_ && now_ < clock() &&
+        latest_transfer() != nullptr) {
         held_event_ = Event{};
     }
 }
@@ -91,8 +92,7 @@ std::optional<Event> Debugger::advance(Slice slice) {
             pause();
             return last_event_ = event;
         }
-    } while (stopwatch.elapsed() < slice.effort && !log_.crowded() &&
-             has_time_left(slice) &&
+    } while (stopwatch.elapsed() < slice.effort && !log_.crowded() && has_time_left(slice) &&
              (phase_ != Phase::forward || playhead_->shown().rows - first_row < slice.rows));
     return std::nullopt;
 }

@@ -76,7 +76,8 @@ TEST_CASE("a breakpoint may come before the launch; it hits through a link, and 
     std::filesystem::create_directory(folder / "copy");
     std::filesystem::copy(program, folder / "copy");
     DapClient client(host::real_files());
-    const Json set = client.break_at({{{"line", 3}}, {{"line", 30}}}, (folder / "link.mer").string());
+    const Json set =
+        client.break_at({{{"line", 3}}, {{"line", 30}}}, (folder / "link.mer").string());
     CHECK(set[0]["verified"] == true);
     CHECK(set[0]["line"] == 4);
     CHECK(set[1]["verified"] == false);
@@ -162,7 +163,10 @@ TEST_CASE("an endless print comes no faster than an editor can show it, and none
     const std::size_t before_pause = printed.size();
     const auto lines = static_cast<double>(std::count(printed.begin(), printed.end(), '\n')) +
                        static_cast<double>(printed.size()) / 120;
-    CHECK(lines < 510 + 2'000 * std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count());
+    CHECK(lines <
+          510 +
+              2'000 *
+                  std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count());
     client.ask("pause");
     CHECK(client.order.back() == "stopped");
     CHECK(printed.size() - before_pause < 2'000);

@@ -102,7 +102,8 @@ TEST_CASE("a paced run is heard, and never gets ahead of the host") {
 TEST_CASE("a step goes by transfers, either way, on every store") {
     const std::string store = GENERATE("drum", "ladder", "floppy");
     DapClient client;
-    client.enter_page("a → 31\nφ7(0) a0, 32\nφ7(64) a0, 32\nφ6(0) a0, 32\nend\n", {{"backing", store}});
+    client.enter_page("a → 31\nφ7(0) a0, 32\nφ7(64) a0, 32\nφ6(0) a0, 32\nend\n",
+                      {{"backing", store}});
     const Json by_transfers{{"granularity", "transfer"}};
     std::vector<std::int64_t> times;
     for (const int line : {2, 3, 4}) {

@@ -1,5 +1,6 @@
 #include "autocode/runtime/storage/row_kernel.hpp"
 
+#include "autocode/runtime/storage/row_lanes.hpp"
 #include "emu/arithmetic.hpp"
 #include "emu/support/ranges.hpp"
 
@@ -7,7 +8,7 @@ namespace mercury::autocode {
 namespace {
 
 template <bool Rounded>
-bool obey_scalar(Word factor, RowShorts rows) {
+bool obey_scalar(Word factor, const RowShorts& rows) {
     const auto word = [](const Short* at) {
         return Word::from_shorts({at[0], at[1], at[2], at[3]});
     };
@@ -22,21 +23,47 @@ bool obey_scalar(Word factor, RowShorts rows) {
     return true;
 }
 
-} // namespace
-
-bool obey_rows_singly(Word factor, const RowShorts& rows) {
-    return obey_scalar<true>(factor, rows);
+// Each kernel leaves a row that would not fill its vectors to a narrower one.
+#if defined(__x86_64__)
+[[gnu::target("sse4.1")]]
+#elif defined(__wasm__)
+[[gnu::target("simd128")]]
+#endif
+bool obey_in_fours(Word factor, const RowShorts& rows) {
+#if defined(__aarch64__)
+    using Lanes = RowLanes<4, true>;
+#else
+    using Lanes = RowLanes<4, false>;
+#endif
+    return rows.count < 4 ? obey_scalar<true>(factor, rows) : Lanes::obey(factor, rows);
 }
 
-std::vector<RowKernel> row_kernels() {
-    std::vector<RowKernel> kernels{{"scalar", obey_rows_singly}};
 #if defined(__x86_64__)
+[[gnu::target("avx2")]] bool obey_in_eights(Word factor, const RowShorts& rows) {
+    return rows.count < 8 ? obey_in_fours(factor, rows) : RowLanes<8, true>::obey(factor, rows);
+}
+
+[[gnu::target("avx512bw")]] bool obey_in_sixteens(Word factor, const RowShorts& rows) {
+    return rows.count < 16 ? obey_in_eights(factor, rows) : RowLanes<16, true>::obey(factor, rows);
+}
+#endif
+
+} // namespace
+
+std::vector<RowKernel> row_kernels() {
+    std::vector<RowKernel> kernels{{"scalar", obey_scalar<true>}};
+#if defined(__x86_64__)
+    if (__builtin_cpu_supports("sse4.1")) {
+        kernels.push_back({"SSE4.1", obey_in_fours});
+    }
     if (__builtin_cpu_supports("avx2")) {
-        kernels.push_back({"AVX2", obey_rows_in_avx2});
+        kernels.push_back({"AVX2", obey_in_eights});
     }
-    if (__builtin_cpu_supports("avx512cd") && __builtin_cpu_supports("avx512bw")) {
-        kernels.push_back({"AVX-512", obey_rows_in_avx512});
+    if (__builtin_cpu_supports("avx512bw")) {
+        kernels.push_back({"AVX-512", obey_in_sixteens});
     }
+#elif defined(__aarch64__) || defined(__wasm__)
+    kernels.push_back({"128-bit vectors", obey_in_fours});
 #endif
     return kernels;
 }

@@ -1,7 +1,8 @@
 // The inner loop of the matrix routines: one row plus a multiple of another.
 //
-// On x86-64, vector instructions do several elements at once. Every kernel gives the bits that
-// orders 50 and 42 would, whatever is in the words, so the choice never shows in a run.
+// On x86-64, arm64 and WebAssembly, vector instructions do several elements at once. Every kernel
+// gives the bits that orders 50 and 42 would, whatever is in the words, so the choice of kernel
+// never shows in a run.
 #pragma once
 
 #include "emu/core.hpp"
@@ -48,10 +49,5 @@ std::vector<RowKernel> row_kernels();
 
 /// By the fastest kernel, or in the unrounded orders 52 and 44. Charges nothing.
 [[nodiscard]] bool add_multiple(Word factor, const RowShorts& rows, bool rounded);
-
-/// The kernels, of which only row_kernels() knows which are there and safe.
-bool obey_rows_singly(Word factor, const RowShorts& rows);
-bool obey_rows_in_avx2(Word factor, const RowShorts& rows);
-bool obey_rows_in_avx512(Word factor, const RowShorts& rows);
 
 } // namespace mercury::autocode

@@ -256,6 +256,26 @@ TEST_CASE("an envelope has a mark, a version, a length and a checksum") {
     }
 }
 
+TEST_CASE("zlib expands what a build without it compresses") {
+    Dice dice(1951);
+    for (int trial = 0; trial < 40; ++trial) {
+        // Random bytes, and repeats of every length, some from further back than deflate can reach.
+        Bytes plain;
+        while (std::ssize(plain) < (trial < 36 ? trial * trial : 100'000)) {
+            plain.push_back(static_cast<std::uint8_t>(dice.bits()));
+            const int reach = std::min(static_cast<int>(plain.size()), 1 << dice.between(0, 16));
+            const auto distance = static_cast<std::size_t>(dice.between(1, reach));
+            for (int left = dice.between(0, 1) * dice.between(0, 300); left > 0; --left) {
+                plain.push_back(plain[plain.size() - distance]);
+            }
+        }
+        CAPTURE(trial);
+        CHECK((expand_bytes(compress_without_zlib(plain), plain.size()) == plain));
+    }
+    const Bytes empty_machine = Machine().save();
+    CHECK(compress_without_zlib(empty_machine).size() < empty_machine.size() / 20);
+}
+
 TEST_CASE("events come out by time, and simultaneous ones in the order they were scheduled") {
     Dice dice(1976);
     EventQueue<int> queue;

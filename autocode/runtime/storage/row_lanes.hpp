@@ -10,7 +10,8 @@
 #include <cstring>
 #include <utility>
 
-// Wide vectors pass only between functions that are always inlined, so no calling convention matters.
+// Wide vectors pass only between functions that are always inlined, so no calling convention
+// matters.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wpsabi"
 
@@ -159,8 +160,7 @@ private:
         const Lanes y = larger(a.y, b.y);
         const Lanes gap = y - smaller(a.y, b.y);
         const Lanes major = a.y > b.y ? a.x : b.x;
-        const Lanes minor =
-            shifted_right(a.x ^ b.x ^ major, gap & (alignment_limit - 1));
+        const Lanes minor = shifted_right(a.x ^ b.x ^ major, gap & (alignment_limit - 1));
         // A sum that is not aligned cannot outgrow 30 bits, so it is not rounded at all.
         const Lanes x = gap < alignment_limit ? (major + minor) | 1 : major;
         return {x, x == 0 ? Lanes{} + min_exponent : y};

@@ -10,6 +10,7 @@ headless_packages=(g++ make cmake pkg-config libfmt-dev libcli11-dev nlohmann-js
     libedit-dev)
 desktop_packages=(libsdl2-dev libimgui-dev libstb-dev fonts-dejavu-core)
 test_packages=(catch2 xvfb xauth xdotool)
+browser_packages=(chromium firefox-esr webkit2gtk-driver xvfb)
 # What stands in for the parts of C++20 that an older libc++ lacks.
 old_libcxx_packages=(libfast-float-dev librange-v3-dev)
 
@@ -81,4 +82,32 @@ need_node_modules() {
         echo "Installing the npm packages" >&2
         quietly npm ci --prefix "$root" --no-audit --no-fund
     fi
+}
+
+# ready_engine: brings the WebAssembly engine up to date, and sets $engine to its folder.
+ready_engine() {
+    need "${headless_packages[@]}" emscripten "${old_libcxx_packages[@]}" libstb-dev
+    mkdir -p "$build/wasm"
+    engine=$(realpath "$build/wasm")
+    # Debian's Emscripten finds its own Node modules only by this.
+    local -x NODE_PATH=/usr/share/nodejs
+    if [ ! -f "$engine/engine.wasm" ]; then
+        echo "Compiling the engine to WebAssembly, which takes a few minutes the first time." >&2
+        quietly emcmake cmake -S "$root" -B "$engine"
+    fi
+    build=$engine compile engine
+}
+
+# need_vscode: VS Code for the extension's tests, in .cache/vscode. It is code-server, which is seen
+# through a browser, and takes about 1 GB. Nothing in it needs compiling.
+need_vscode() {
+    local pinned=$root/tests/clients/vscode/editor home=$root/.cache/vscode part
+    cmp -s "$pinned/package-lock.json" "$home/installed" && return 0
+    echo "Installing VS Code in $home" >&2
+    mkdir -p "$home"
+    cp "$pinned"/package{,-lock}.json "$home"
+    for part in "$home"{,/node_modules/code-server/lib/vscode{,/extensions}}; do
+        quietly npm install --prefix "$part" --omit=dev --ignore-scripts --no-bin-links --no-audit --no-fund
+    done
+    cp "$pinned/package-lock.json" "$home/installed"
 }

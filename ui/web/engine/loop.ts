@@ -3,10 +3,19 @@
 
 export type Service = "lsp" | "dap";
 
+/** The host's files, for an engine that is to open paths. Neither function may throw. */
+export interface Disk {
+  /** The same for every path that leads to one file, and empty if there is no file. */
+  identity(path: string): string;
+  /** The file's bytes, or else words that say why they cannot be had. */
+  read(path: string, limit: number): Uint8Array | string;
+}
+
 /** What `createEngine()` gives. See docs/protocol.md. */
 export interface Module extends Record<Service, (message: string) => string> {
   advance(): string;
   wait(): number;
+  useDisk(disk: Disk, folder: string): void;
 }
 
 /** A message for one of the services, or word that the client has taken one of the worker's. */

@@ -1,19 +1,21 @@
-// The web page's engine: both editor services, as functions from a string to a string.
-// docs/protocol.md describes them.
+// The engine of the web page and of the VS Code extension: both editor services, as functions from
+// a string to a string. docs/protocol.md describes them.
 #include "emu/languages/assembler.hpp"
 #include "emu/processor.hpp"
 #include "ui/editors/dap/adapter.hpp"
 #include "ui/editors/lsp/server.hpp"
+#include "ui/web/engine/host_files.hpp"
 
 #include <emscripten/bind.h>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <memory>
 
 namespace {
 
 /// Each call of createEngine() has a memory of its own, and so one of each of these.
 mercury::editors::LanguageServer server;
-mercury::editors::DebugAdapter adapter;
+auto adapter = std::make_unique<mercury::editors::DebugAdapter>();
 
 std::string json_array(const std::vector<std::string>& messages) {
     return fmt::format("[{}]", fmt::join(messages, ","));
@@ -24,15 +26,20 @@ std::string lsp(const std::string& message) {
 }
 
 std::string dap(const std::string& message) {
-    return json_array(adapter.receive(message));
+    return json_array(adapter->receive(message));
 }
 
 std::string advance() {
-    return json_array(adapter.advance());
+    return json_array(adapter->advance());
 }
 
 int milliseconds_to_wait() {
-    return adapter.running() ? static_cast<int>(adapter.wait().count()) : -1;
+    return adapter->running() ? static_cast<int>(adapter->wait().count()) : -1;
+}
+
+void use_disk(emscripten::val disk, std::string folder) {
+    adapter = std::make_unique<mercury::editors::DebugAdapter>(
+        std::make_shared<mercury::web::HostFiles>(std::move(disk)), std::move(folder));
 }
 
 /// A browser compiles a function well only once it has seen it busy. A millisecond of orders now
@@ -53,4 +60,5 @@ EMSCRIPTEN_BINDINGS(engine) {
     emscripten::function("dap", dap);
     emscripten::function("advance", advance);
     emscripten::function("wait", milliseconds_to_wait);
+    emscripten::function("useDisk", use_disk);
 }

@@ -12,7 +12,7 @@ export const pageUrl = pathToFileURL(pageFile).href;
 const command = resolve(process.env.MERCURY ?? "build/mercury");
 
 /** Only a failure waits so long. */
-const patienceMs = Number(process.env.MERCURY_PATIENCE ?? 90) * 1000;
+export const patienceMs = Number(process.env.MERCURY_PATIENCE ?? 90) * 1000;
 
 const folder = mkdtempSync(join(tmpdir(), "mercury-web-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
@@ -40,13 +40,25 @@ export function runNatively(...args) {
   return { stop, timeUs, printed: stdout };
 }
 
+/** The first of these programs on the PATH, unless a variable such as CHROMIUM gives its path. */
+export function findProgram(...names) {
+  const variable = names[0].toUpperCase();
+  const folders = process.env.PATH.split(delimiter);
+  const onPath = names.flatMap((name) => folders.map((each) => join(each, name)));
+  const found = process.env[variable] ?? onPath.find((each) => existsSync(each));
+  assert.ok(found, `there is no ${names[0]} on PATH, and ${variable} is not set`);
+  return found;
+}
+
+export const chromiumFlags = ["--disable-gpu", "--disable-quic", "--disable-background-networking"];
+
+export function launchChromium() {
+  return chromium.launch({ executablePath: findProgram("chromium"), args: chromiumFlags });
+}
+
 export function launchBrowser() {
-  const onPath = process.env.PATH.split(delimiter).map((each) => join(each, "chromium"));
-  const executablePath = process.env.CHROMIUM ?? onPath.find((each) => existsSync(each));
-  assert.ok(executablePath, "there is no chromium on PATH, and CHROMIUM is not set");
   assert.ok(existsSync(pageFile), `there is no ${pageFile}: run scripts/web`);
-  const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking"];
-  return chromium.launch({ executablePath, args });
+  return launchChromium();
 }
 
 export function link(fields) {

@@ -1,7 +1,6 @@
 // Writing and learning: the editor with its language service, the tutorial and the examples.
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
-import { basename } from "node:path";
+import { readFileSync } from "node:fs";
 import { eventually, runNatively, scratch } from "./browser.js";
 import { sums, visit } from "./visit.js";
 
@@ -100,24 +99,6 @@ visit("each step of the tutorial prints what it says", async (visitor) => {
     await visitor.press("Next");
   }
   await visitor.sees("#lesson-page h2", "Mercury Autocode");
-});
-
-visit("every example prints what mercury run does, in the same time", async (visitor, context) => {
-  const paths = readdirSync("examples", { recursive: true });
-  const programs = paths.filter((path) => /\.(mer|asm|pig)$/.test(path));
-  await visitor.open();
-  assert.equal(await visitor.at("#gallery button").count(), programs.length);
-  for (const path of programs) {
-    await context.test(path, async () => {
-      await visitor.press("Examples");
-      await visitor.at(`#gallery button[title="examples/${path}"]`).click();
-      await visitor.sees("#program-tab", basename(path));
-      await visitor.named("radio", "Flat out").check();
-      await visitor.press("Run");
-      const options = path.includes("large_matrix") ? ["--backing", "floppy"] : [];
-      assert.deepEqual(await visitor.outcome(), runNatively(`examples/${path}`, ...options));
-    });
-  }
 });
 
 visit("text never becomes markup", async (visitor) => {

@@ -8,7 +8,8 @@
 
 namespace mercury::web {
 
-/// Reads through a JavaScript object, which is a `Disk` of ui/web/engine/loop.ts. Nothing is written.
+/// Reads through a JavaScript object, which is a `Disk` of ui/web/engine/loop.ts. Nothing is
+/// written.
 class HostFiles final : public job::Files {
 public:
     explicit HostFiles(emscripten::val disk) : disk_(std::move(disk)) {}

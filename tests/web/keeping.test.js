@@ -198,6 +198,13 @@ visit("a spreadsheet is read by rows, after a reload and in a link too", async (
   assert.match((await visitor.outcome()).printed, printed);
 });
 
+visit("a bad cell is shown in the data, and not in the program", async (visitor) => {
+  await visitor.open({ program: "read (x)\n", data: "1,2\n3,4\n5,?\n", dataname: "t.csv" });
+  await visitor.press("Run", "Error on line 3 of the data");
+  await visitor.page.keyboard.type("7");
+  await visitor.sees("#data .cm-line:nth-child(3)", "75,?");
+});
+
 visit("a binary tape is read row for row, and the punched tape is saved", async (visitor) => {
   const rows = Buffer.from([0, 0, 31, 27, 27, 13, 30, 30, 1, 0, 17]);
   await visitor.open({ program: "600 500 (1\n630 500\n590 v1\n", name: "copy.asm" });

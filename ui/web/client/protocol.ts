@@ -27,6 +27,8 @@ export interface Message {
   severity: "error" | "warning" | "note";
   message: string;
   remedy: string;
+  /** Of the file in which the line lies, if it comes from a run. */
+  name?: string;
   line: number;
 }
 

@@ -1,6 +1,7 @@
 // What is shown in and under the program: its errors, a run's faults, and where the machine stands.
 import type { Session } from "../client/session";
 import { button, byId, make, reveal } from "../dom";
+import { typedDataName } from "../keeping/work";
 import { equivalentsIn } from "../learn/equivalents";
 import { sentence } from "../notice";
 import type { Editor } from "./editor";
@@ -10,11 +11,13 @@ import { breakpointsOf, setBreakpoints, showPlace } from "./margin";
 function problemRow(editor: Editor, problem: Problem): HTMLElement {
   const { severity, message, remedy, line, position, fixes = [] } = problem;
   const kind = severity.replace(/^./, (first) => first.toUpperCase());
-  const place = line > 0 ? `${kind} on line ${line}` : kind;
+  const { name, dataName } = editor.contents;
+  const inData = problem.name !== name && problem.name === (dataName || typedDataName);
+  const place = line > 0 ? `${kind} on line ${line}${inData ? " of the data" : ""}` : kind;
   return make(
     "li",
     { className: severity },
-    button(place, () => editor.goTo(line, position), "place"),
+    button(place, () => editor.goTo(line, position, inData ? "data" : "program"), "place"),
     " ",
     make("strong", {}, sentence(message)),
     make("p", {}, remedy),

@@ -119,15 +119,13 @@ export class Editor {
     this.edited.emit();
   }
 
-  goTo(line: number, position?: number): void {
-    const { doc } = this.program.state;
+  goTo(line: number, position?: number, sheet: Sheet = "program"): void {
+    const view = this[sheet];
+    const { doc } = view.state;
     const anchor = position ?? doc.line(Math.min(Math.max(line, 1), doc.lines)).from;
-    this.show("program");
-    this.program.dispatch({
-      selection: { anchor: Math.min(anchor, doc.length) },
-      scrollIntoView: true,
-    });
-    this.program.focus();
+    this.show(sheet);
+    view.dispatch({ selection: { anchor: Math.min(anchor, doc.length) }, scrollIntoView: true });
+    view.focus();
   }
 
   lineText(line: number): string {

@@ -72,7 +72,8 @@ template <int Destination>
         compiled_order<12, 2, 3>(machine, at, a);
         compiled_order<1, 2, 16>(machine, at, a);
         compiled_order<59, 0, 64>(machine, at, a);
-        asm volatile("" ::: "memory"); // Or the compiler would work out a constant result only once.
+        asm volatile("" ::
+                         : "memory"); // Or the compiler would work out a constant result only once.
     }
     machine.registers.a = a;
 }

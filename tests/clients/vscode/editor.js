@@ -105,13 +105,15 @@ export class Editor {
   }
 
   /** Types in the box at the top of the window, and takes the entry that has the label. */
-  pick(typed, label) {
-    return eventually(async () => {
+  async pick(typed, label) {
+    const entry = this.at(".quick-input-list").getByText(label, { exact: true }).first();
+    // The list is not drawn again when VS Code learns of a new file, so it is asked for again.
+    await eventually(async () => {
       await this.keys("F1");
-      const soon = { timeout: 10_000 };
-      await this.at(".quick-input-box input").fill(typed, soon);
-      await this.at(".quick-input-list").getByText(label, { exact: true }).first().click(soon);
+      await this.at(".quick-input-box input").fill(typed);
+      await entry.waitFor({ timeout: patienceMs / 5 });
     });
+    await entry.click();
   }
 
   command(name) {

@@ -27,16 +27,15 @@ function inEditor(name, body) {
 const sums = "i = 1(1)4\n  x ≈ x + i\n  print (x) 2, 0\n  newline\nrepeat\nend\n";
 const errorsAre = (count) => editor.sees("#status\\.problems", new RegExp(`^\\s*${count}\\s`));
 const printed = (expected) => editor.sees(".repl .monaco-list-rows", expected);
+const xIs = (value) => eventually(async () => assert.equal(await valueOfX(), value));
 
-/** VS Code does not always unfold the first scope. */
-function xIs(value) {
-  return eventually(async () => {
-    const folded = editor.at(".debug-variables [data-index='0'][aria-expanded=false]");
-    if (await folded.count()) {
-      await folded.click({ timeout: 10_000 });
-    }
-    assert.match(await editor.text(".debug-variables"), new RegExp(`\\bx =\\s*${value}\\s`));
-  });
+async function valueOfX() {
+  // VS Code does not always unfold the first scope.
+  const folded = editor.at(".debug-variables [data-index='0'][aria-expanded=false]");
+  if (await folded.count()) {
+    await folded.click({ timeout: 10_000 });
+  }
+  return Number(/\bx =\s*(\S+)/.exec(await editor.text(".debug-variables"))?.[1]);
 }
 
 async function stopDebugging() {
@@ -83,16 +82,31 @@ inEditor("an error is shown, a quick fix mends it, and F5 runs the result", () =
 
 inEditor("a breakpoint is met, forwards and backwards", () => stepBothWays("sums.mer"));
 
-inEditor("an endless print holds up nothing, and can be paused", async () => {
-  await editor.open("endless.mer", "1) x ≈ x + 1\nprint (x) 9, 0\nnewline\njump 1\n");
+inEditor("errors are still shown during an endless run", async () => {
+  await editor.open("endless.mer", "1) x ≈ x + 1\njump 1\n");
   await editor.keys("F5");
-  await printed(/\d{4}/);
-  await editor.page.keyboard.insertText("y = 2(a + b)\n");
+  await editor.at(".debug-toolbar").waitFor();
+  await editor.goToLine(3);
+  await editor.page.keyboard.insertText("y = 2(a + b)");
   await errorsAre(1);
-  await editor.keys("Control+z");
+  await editor.keys("Control+Shift+k");
   await errorsAre(0);
   await editor.press("Pause");
   await editor.standsAt("endless.mer", "\\d");
+  await stopDebugging();
+});
+
+inEditor("an endless print is paused, with the console up to date", async () => {
+  await editor.open("flood.mer", "1) x ≈ x + 1\nprint (x) 9, 0\nnewline\njump 1\n");
+  await editor.keys("F5");
+  await printed(/\d{4}/);
+  await editor.press("Pause");
+  await editor.standsAt("flood.mer", "\\d");
+  await eventually(async () => {
+    const counts = (await editor.text(".repl .monaco-list-rows")).match(/\d+/g).map(Number);
+    // The run may have stopped after counting, and before printing.
+    assert.ok([0, 1].includes((await valueOfX()) - Math.max(...counts)));
+  });
   await stopDebugging();
 });
 

@@ -15,8 +15,7 @@ using Line = std::u32string_view;
 
 /// Removes the first line, and returns it without its comment.
 std::string_view take_data_line(std::string_view& text) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    const std::string_view line = take_line(text);
     return line.substr(0, line.find("//"));
 }
 
@@ -44,21 +43,20 @@ Diagnostic doubt_at(std::size_t place, std::string message, std::string remedy) 
             std::move(remedy)};
 }
 
-/// The numbers on a line, as `read` would part them, or nothing if it would refuse one.
-std::optional<std::vector<Line>> numbers_on(Line line) {
-    std::vector<Line> numbers;
-    for (std::size_t start = line.find_first_not_of(U' '); start != Line::npos;) {
+/// How many numbers `read` would find on a line, or nothing if it would refuse one.
+std::optional<int> count_numbers(Line line) {
+    int count = 0;
+    for (std::size_t start = line.find_first_not_of(U' '); start != Line::npos; ++count) {
         std::size_t end = field_end(line, start);
         if (line[end - 1] == U',') {
             end = field_end(line, line.find_first_not_of(U' ', end));
         }
-        numbers.push_back(line.substr(start, end - start));
-        if (!is_data_number(encode_utf8(numbers.back()))) {
+        if (!is_data_number(encode_utf8(line.substr(start, end - start)))) {
             return std::nullopt;
         }
         start = line.find_first_not_of(U' ', end);
     }
-    return numbers;
+    return count;
 }
 
 /// Whether the line's first comma is set out as by `print`: three places, and then two spaces.
@@ -77,17 +75,16 @@ std::optional<Diagnostic> any_comma(Line typed, Line /*before*/) {
 }
 
 /// Two rows such as `0.5,12` together. If both have signs after the comma, those are exponents.
-std::optional<Diagnostic> pasted_table(Line typed, Line before) {
-    const std::u32string line = plain_line(typed);
-    const std::u32string above = plain_line(before);
-    const auto is_row = [](Line row) {
-        const std::optional<std::vector<Line>> numbers = numbers_on(row);
-        return numbers && numbers->size() == 1 && row.find(U',') != Line::npos && !is_printed(row);
+std::optional<Diagnostic> pasted_table(Line line, Line before) {
+    const auto is_unsigned = [](Line row) {
+        const std::size_t after = row.find_first_not_of(U' ', row.find(U',') + 1);
+        return after != Line::npos && is_digit(row[after]);
     };
-    const auto is_signed = [](Line row) {
-        return !is_digit(row[row.find_first_not_of(U' ', row.find(U',') + 1)]);
+    const auto is_row = [](Line typed) {
+        return ranges::count(typed, U',') == 1 && !is_printed(typed) &&
+               count_numbers(plain_line(typed)) == 1;
     };
-    if (!is_row(line) || !is_row(above) || (is_signed(line) && is_signed(above))) {
+    if (!(is_unsigned(line) || is_unsigned(before)) || !is_row(before) || !is_row(line)) {
         return std::nullopt;
     }
     return doubt_at(line.find(U','),
@@ -226,9 +223,9 @@ Diagnostics doubts_about_data(std::string_view text, Position start, NumberRule 
 bool is_numbers_and_spaces(std::string_view text) {
     while (!text.empty()) {
         const std::u32string line = decode_utf8(take_data_line(text));
-        const std::optional<std::vector<Line>> numbers = numbers_on(line);
+        const std::optional<int> numbers = count_numbers(line);
         if (!numbers ||
-            (numbers->size() == 1 && line.find(U',') != Line::npos && !is_printed(line))) {
+            (numbers == 1 && line.find(U',') != Line::npos && !is_printed(line))) {
             return false;
         }
     }

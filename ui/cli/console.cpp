@@ -1,5 +1,6 @@
 #include "ui/cli/console.hpp"
 
+#include "autocode/runtime/data_advice.hpp"
 #include "ui/cli/line_reader.hpp"
 #include "ui/shared/host/files.hpp"
 
@@ -27,8 +28,18 @@ bool Console::reload(Machine& machine) {
     if (!line || (line->empty() && input_is_terminal())) {
         return false;
     }
-    change_tape(machine, punch_data(*line + '\n'), "the line typed");
+    change_tape(machine, punch_typed(*line), "the line typed");
     return true;
+}
+
+TapeRows Console::punch_typed(const std::string& line) {
+    const std::string lines = std::exchange(typed_before_, line) + '\n' + line;
+    const auto rule =
+        job_->input().period_data ? autocode::NumberRule::period : autocode::NumberRule::usual;
+    for (const Diagnostic& doubt : autocode::doubts_about_data(lines, {0, 1, 1}, rule, false)) {
+        say(std::exchange(typing_doubted_, true) ? "" : render(doubt, {}));
+    }
+    return punch_data(line + '\n');
 }
 
 void Console::change_tape(Machine& machine, TapeRows rows, std::string name) {

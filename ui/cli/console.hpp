@@ -22,6 +22,8 @@ public:
 
     /// Warnings about this tape will give its name.
     void change_tape(Machine& machine, TapeRows rows, std::string name);
+    /// The tape for a line of data that has been typed. Warns, once, if the lines look like a table.
+    TapeRows punch_typed(const std::string& line);
     /// True only the first time that it is asked.
     bool first_stop() { return !std::exchange(stopped_before_, true); }
 
@@ -36,6 +38,8 @@ private:
     const job::Job* job_;
     Teleprinter teleprinter_;
     TapeReader changed_; ///< Only to name the tape, once it is not the job's own.
+    std::string typed_before_;
+    bool typing_doubted_ = false;
     bool stopped_before_ = false;
     bool mid_line_ = false;
 };

@@ -109,6 +109,7 @@ TEST_CASE("A spreadsheet's file gives its numbers row by row, however it was sav
         {"a.csv", "sep=;\n0,5\n12\n-1200,25\n0,003"},
         {"a.csv", "0.5\t12\n-1200.25\t0.003"},
         {"a.tsv", "0,5\t12\t\n-1200,25\t0,003\t"},
+        {"a.tsv", "0.5,12\n-1200.25,0.003"},
         {"a.tsv", "0,5\n12\n-1200,25\n0,003"},
     }));
     CAPTURE(data);
@@ -124,6 +125,7 @@ TEST_CASE("What is passed over or assumed in a spreadsheet is said") {
          "note: rows 1 to 3 are"},
         {",,\n,x,y\n,1,2\n,3,4", "note: row 2 is taken"},
         {"1,2\n3,4", "note: row 1, column 2 is read as a number of its own"},
+        {"x\n1\n\"\"\n2\n3\n4", "note: row 4, column 1 follows row 2"},
         {",x\n1,2\n3,4", "warning: row 1, column 1 has no heading"},
         {"1\n2.0,3,4", "warning: row 1, column 2 is missing"},
     }));
@@ -152,6 +154,7 @@ TEST_CASE("An empty or doubtful cell is an error that names its row and column")
         {"1,2,3\nTotal,5,6", "row 2, column 1 is not a number"},
         {"1.5,\"2", "row 1, column 2 is not a number"},
         {"1.5,\"1,200\"", "row 1, column 2 has a comma that may mark decimals or thousands"},
+        {"x y\n1 200", "row 2, column 1 has a space that may part numbers"},
         {"1.200;3", "row 1, column 1 has a point that may mark decimals or thousands"},
         {"1,5;2.5", "row 1, column 2 has a decimal point, and other cells do not"},
         {"Höhe\n1,5\n2,5", "error: row 2, column 2 may be a number of its own"},

@@ -281,6 +281,8 @@ TEST_CASE("every command that takes data takes a spreadsheet") {
         CHECK_THAT(with("bad.tsv"), has("row 1, column 2 is empty"));
         CHECK_THAT(with("late.csv"), has("late.csv:3:3") || has("line 3 of late.csv"));
     }
+    CHECK_THAT(folder.run("mercury repl", "read(x)\n0.5,12\nread(x)\n1.5,14\n").err,
+               has("looks like a table"));
     CHECK(folder.run("mercury compare p.mer --data good.csv").status == 0);
     CHECK(folder.run("mercury compare p.mer --data bad.tsv").status == 2);
 }

@@ -40,6 +40,10 @@ std::size_t Row::width() const {
     return count;
 }
 
+Cell Row::as_one_cell() const {
+    return without_padding({text.data(), cells.back().data() + cells.back().size()});
+}
+
 bool CsvReader::next() {
     while (!rest_.empty()) {
         take_row();

@@ -18,6 +18,8 @@ struct Row {
 
     /// How many cells there are up to the last that is not empty.
     std::size_t width() const;
+    /// From its start to the end of its last cell, as if it had no separators.
+    Cell as_one_cell() const;
 };
 
 class CsvReader {

@@ -25,14 +25,18 @@ char likely_separator(const Source& file) {
     const bool tabbed = has_ending(file.name, ".tsv");
     char best = tabbed ? '\t' : ',';
     std::pair<int, int> best_score{0, 0};
-    for (const char separator : std::string_view(tabbed ? "\t;" : "\t;|,")) {
+    for (const char separator : std::string_view("\t;|,")) {
         std::pair<int, int> score{0, 0};
         CsvReader reader(file.text, separator);
         for (int count = 0; count < enough_rows && reader.next(); ++count) {
-            const std::vector<Cell>& cells = reader.row().cells;
+            const Row& row = reader.row();
             const auto fits = [](Cell cell) { return cell.empty() || is_number_cell(cell); };
-            score.first += cells.size() > 1 && ranges::all_of(cells, fits) ? 1 : 0;
-            score.second += cells.size() > 1 ? 1 : 0;
+            // In a .tsv, a comma that could be a decimal one is taken to be.
+            const bool doubted = tabbed && separator == ',';
+            if (row.cells.size() > 1 && !(doubted && is_number_cell(row.as_one_cell()))) {
+                score.first += ranges::all_of(row.cells, fits) ? 1 : 0;
+                score.second += doubted ? 0 : 1;
+            }
         }
         if (score > best_score) {
             best = separator;
@@ -89,8 +93,8 @@ private:
 
     void say(Severity severity, const Row& row, std::size_t column, std::string_view what,
              std::string_view remedy) {
-        const CellPlace place = place_of(row, column);
         if (severity != Severity::error || errors_++ < most_errors) {
+            const CellPlace place = place_of(row, column);
             numbers_.messages.push_back({severity, place.position,
                                          fmt::format("{} {}", place.name, what),
                                          std::string(remedy)});
@@ -108,6 +112,7 @@ private:
             first = first != 0 ? first : row.number;
             if (ranges::any_of(row.cells, is_heading_cell)) {
                 header_ = row;
+                last_row_ = row.number;
                 body_ = reader;
             }
         }
@@ -200,8 +205,7 @@ private:
         for (CsvReader reader = body_; reader.next();) {
             const Row& row = reader.row();
             const std::string_view last = row.cells.back();
-            const std::string_view joined(row.text.data(), last.data() + last.size());
-            if (last.empty() || !cell_as_number(joined, ',')) {
+            if (last.empty() || !cell_as_number(row.as_one_cell(), ',')) {
                 return;
             }
             const bool pair = row.cells.size() == 2;
@@ -223,7 +227,18 @@ private:
         }
     }
 
+    /// In a table of one column, an empty row may be a missing number.
+    void note_gap(const Row& row) {
+        const int before = std::exchange(last_row_, row.number);
+        if (end_column_ - first_column_ == 1 && before != 0 && row.number > before + 1 &&
+            !std::exchange(gap_noted_, true)) {
+            say(Severity::note, row, first_column_,
+                fmt::format("follows row {}, since empty rows are passed over", before), "");
+        }
+    }
+
     void copy(const Row& row) {
+        note_gap(row);
         numbers_.text.append(static_cast<std::size_t>(row.line - line_), '\n');
         const std::size_t end = row.number == short_row_ ? row.cells.size() : end_column_;
         if (row.width() > end || first_filled(row) < first_column_) {
@@ -246,11 +261,15 @@ private:
         const std::optional<std::string> number = cell_as_number(cell, decimal_mark_);
         const bool other =
             cell.find(other_mark()) != std::string_view::npos && cell_as_number(cell, other_mark());
-        if (number && (!other || marks_thousands_)) {
+        const bool spaced = end_column_ - first_column_ == 1 && cell.find(' ') != cell.npos;
+        if (number && (!other || marks_thousands_) && !spaced) {
             return *number;
         }
         const std::string_view mark = other_mark() == ',' ? "comma" : "point";
-        if (other) {
+        if (number && spaced) {
+            say(Severity::error, row, column, "has a space that may part numbers or mark thousands",
+                "Put commas between numbers, and nothing between thousands.");
+        } else if (other) {
             say(Severity::error, row, column,
                 number ? fmt::format("has a {} that may mark decimals or thousands", mark)
                        : fmt::format("has a decimal {}, and other cells do not", mark),
@@ -274,6 +293,8 @@ private:
     bool marks_thousands_ = false;
     SheetNumbers numbers_;
     int line_ = 1; ///< The one that the numbers have reached.
+    int last_row_ = 0;
+    bool gap_noted_ = false;
     int errors_ = 0;
 };
 

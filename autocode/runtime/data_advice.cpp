@@ -224,8 +224,7 @@ bool is_numbers_and_spaces(std::string_view text) {
     while (!text.empty()) {
         const std::u32string line = decode_utf8(take_data_line(text));
         const std::optional<int> numbers = count_numbers(line);
-        if (!numbers ||
-            (numbers == 1 && line.find(U',') != Line::npos && !is_printed(line))) {
+        if (!numbers || (numbers == 1 && line.find(U',') != Line::npos && !is_printed(line))) {
             return false;
         }
     }

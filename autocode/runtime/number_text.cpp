@@ -171,7 +171,9 @@ DataNumber parse_data_number(std::string_view text) {
         in_range || exponent[0] == '-' ? nearest_word(value) : std::nullopt;
     if (!word) {
         throw Fault("this number in the data is beyond the largest, about 5.8e76",
-                    comma && exponent[0] != '+' ? std::string("A comma starts an exponent. ") + comma_remedy : "");
+                    comma && exponent[0] != '+'
+                        ? std::string("A comma starts an exponent. ") + comma_remedy
+                        : "");
     }
     // `print` sets out an exponent in three places.
     const bool printed = spaces > 0 && spaces + exponent.size() == 3;

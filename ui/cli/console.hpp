@@ -22,7 +22,8 @@ public:
 
     /// Warnings about this tape will give its name.
     void change_tape(Machine& machine, TapeRows rows, std::string name);
-    /// The tape for a line of data that has been typed. Warns, once, if the lines look like a table.
+    /// The tape for a line of data that has been typed. Warns, once, if the lines look like a
+    /// table.
     TapeRows punch_typed(const std::string& line);
     /// True only the first time that it is asked.
     bool first_stop() { return !std::exchange(stopped_before_, true); }

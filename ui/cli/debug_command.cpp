@@ -7,7 +7,6 @@
 #include "ui/shared/host/state_file.hpp"
 #include "ui/shared/job/file_kind.hpp"
 #include "ui/shared/options/job_options.hpp"
-#include "ui/shared/running/drum_image.hpp"
 
 #include <fmt/format.h>
 
@@ -21,17 +20,6 @@ struct DebugOptions {
     std::string wav;
     std::size_t megabytes = debugger::Options{}.memory >> 20;
 };
-
-std::unique_ptr<job::Job> job_for_drum(const DebugOptions& options) {
-    const std::string& path = options.job.program.front();
-    job::JobInput input =
-        job::boot_input(path, running::read_drum_image(*options.setup.files, path));
-    if (const std::string& data = options.job.data; !data.empty()) {
-        job::set_data_file(input, data, host::read_file(data, job::largest_text));
-    }
-    input.period_data = options.job.period_data;
-    return options::make_job(std::move(input));
-}
 
 void require_sound_recordings(const DebugOptions& options) {
     const std::array<host::Output, 2> outputs{
@@ -62,8 +50,9 @@ std::unique_ptr<debugger::Debugger> open_engine(const DebugOptions& options,
         }
         return loaded;
     }
-    std::shared_ptr<const job::Job> job =
-        kind == job::FileKind::drum_image ? job_for_drum(options) : options::load_job(options.job);
+    std::shared_ptr<const job::Job> job = kind == job::FileKind::drum_image
+                                              ? options::load_drum(program.front(), options.job)
+                                              : options::load_job(options.job);
     return job ? std::make_unique<debugger::Debugger>(std::move(job), options.setup, engine)
                : nullptr;
 }

@@ -1,6 +1,7 @@
 // The debugger's info command.
 #include "autocode/runtime/storage/code_word.hpp"
 #include "emu/fault.hpp"
+#include "emu/support/duration_text.hpp"
 #include "ui/cli/debug_session.hpp"
 #include "ui/shared/running/reports.hpp"
 
@@ -47,11 +48,12 @@ std::vector<LongAddress> named_variables(const DebugSession& session) {
 void info_time(DebugSession& session) {
     const debugger::Debugger& engine = *session.engine;
     const Machine& machine = engine.machine();
-    session.say(fmt::format("At {}, after {} orders: {}.", describe::exact_time(engine.now()),
-                            machine.orders,
+    session.say(fmt::format("At {}, after {} orders: {}.",
+                            format_duration(engine.now(), Figures::seconds), machine.orders,
                             running::summarise_time(machine.clock, running::store_names(machine))));
-    session.say(fmt::format("History runs from {} to {}.", describe::exact_time(engine.earliest()),
-                            describe::exact_time(engine.furthest())));
+    session.say(fmt::format("History runs from {} to {}.",
+                            format_duration(engine.earliest(), Figures::seconds),
+                            format_duration(engine.furthest(), Figures::seconds)));
 }
 
 void info_line(DebugSession& session) {
@@ -131,9 +133,9 @@ void info_transfers(DebugSession& session) {
     constexpr std::size_t shown = 16;
     const std::span<const Transfer> recent = session.engine->recent_transfers();
     for (const Transfer& transfer : recent.last(std::min(shown, recent.size()))) {
-        session.say(fmt::format("{:>14}  {}, {}", describe::exact_time(transfer.start),
+        session.say(fmt::format("{:>14}  {}, {}", format_duration(transfer.start, Figures::seconds),
                                 describe::transfer_line(transfer),
-                                running::format_duration(transfer.end - transfer.start)));
+                                format_duration(transfer.end - transfer.start)));
     }
     if (recent.empty()) {
         session.say("No transfers yet.");

@@ -1,5 +1,6 @@
 // The debugger's commands that move the run.
 #include "emu/fault.hpp"
+#include "emu/support/duration_text.hpp"
 #include "emu/support/real_text.hpp"
 #include "ui/cli/debug_session.hpp"
 #include "ui/shared/host/files.hpp"
@@ -117,7 +118,7 @@ void obey_goto(DebugSession& session, std::string_view arguments) {
     }
     session.follow_teleprinter();
     if (event && event->kind == Event::Kind::arrived) {
-        session.say(fmt::format("At {}.", describe::exact_time(engine.now())));
+        session.say(fmt::format("At {}.", format_duration(engine.now(), Figures::seconds)));
     }
     report(session, event, Way::forwards, false);
 }

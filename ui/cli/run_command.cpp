@@ -11,7 +11,6 @@
 #include "ui/shared/host/interruption.hpp"
 #include "ui/shared/host/outputs.hpp"
 #include "ui/shared/host/recorders.hpp"
-#include "ui/shared/running/drum_image.hpp"
 #include "ui/shared/running/profile.hpp"
 #include "ui/shared/running/reports.hpp"
 #include "ui/shared/running/trace.hpp"
@@ -45,16 +44,6 @@ void require_sound_outputs(const RunOptions& options) {
     }
 }
 
-std::unique_ptr<job::Job> load_drum(const RunOptions& options) {
-    job::JobInput input = host::read_job({}, options.job.data);
-    job::JobInput boot = job::boot_input(
-        options.booted, running::read_drum_image(*options.setup.files, options.booted));
-    boot.data = std::move(input.data);
-    boot.data_rows = std::move(input.data_rows);
-    boot.period_data = options.job.period_data;
-    return options::make_job(std::move(boot));
-}
-
 std::vector<std::unique_ptr<running::Listener>> chosen_listeners(const RunOptions& options,
                                                                  const job::Job& job) {
     std::vector<std::unique_ptr<running::Listener>> listeners;
@@ -84,8 +73,9 @@ int run_program(RunOptions options) {
         throw BadInput("--console reads standard input, so nothing else can");
     }
     options.control.taps = options.tapped_numbers();
-    const std::unique_ptr<job::Job> job =
-        options.booted.empty() ? options::load_job(options.job) : load_drum(options);
+    const std::unique_ptr<job::Job> job = options.booted.empty()
+                                              ? options::load_job(options.job)
+                                              : options::load_drum(options.booted, options.job);
     if (!job) {
         return options::bad_input_status;
     }

@@ -1,9 +1,9 @@
 #include "ui/gui/desktop.hpp"
 
+#include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/gui/panels/toolbar.hpp"
 #include "ui/shared/host/files.hpp"
-#include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>
 #include <utility>
@@ -198,7 +198,7 @@ std::string Desktop::title() const {
     if (state.empty()) {
         state = session.status().words;
         if (!session.moving() && session.current()) {
-            state += ", " + running::format_duration(session.engine().now());
+            state += ", " + format_duration(session.engine().now());
         }
     }
     return fmt::format("{}{} - {} - Mercury", documents.front().name,

@@ -1,5 +1,6 @@
 #include "ui/editors/dap/state.hpp"
 
+#include "emu/support/duration_text.hpp"
 #include "ui/shared/describe/frames.hpp"
 #include "ui/shared/describe/stores.hpp"
 #include "ui/shared/running/reports.hpp"
@@ -43,7 +44,7 @@ Json machine_state(const Machine& machine, Duration now, const describe::Status&
         {"timeUs", now.count()},
         {"earliestUs", 0},
         {"furthestUs", 0},
-        {"time", running::format_duration(now)},
+        {"time", format_duration(now)},
         {"summary", running::summarise_time(clock, running::store_names(machine))},
         {"spent", {clock.computing().count(), clock.store_wait.count(), clock.tape_wait.count()}},
         {"orders", machine.orders},

@@ -1,4 +1,5 @@
 // Our own requests that show the machine: its scenes, and where its time went.
+#include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/editors/dap/requests.hpp"
 #include "ui/editors/dap/scene_json.hpp"
@@ -113,7 +114,7 @@ Json view_lines(Session& session, const Arguments& /*arguments*/) {
                                  {"line", line},
                                  {"count", each.count},
                                  {"timeUs", each.time.count()},
-                                 {"time", running::format_duration(each.time)},
+                                 {"time", format_duration(each.time)},
                                  {"share", share_of(each.time, engine.machine().clock.now)}});
             }
         }
@@ -135,7 +136,7 @@ Json trial_json(const compare::Trial& trial) {
             {"title", trial.title},
             {"stop", trial.transcript.outcome.name()},
             {"timeUs", machine.clock.now.count()},
-            {"time", running::format_duration(machine.clock.now)},
+            {"time", format_duration(machine.clock.now)},
             {"computingUs", machine.clock.computing().count()},
             {"drumUs", machine.drum.traffic().wait.count()},
             {"cardUs", trial.card_wait().count()},

@@ -1,8 +1,8 @@
 #include "ui/gui/panels/source.hpp"
 
 #include "emu/fault.hpp"
+#include "emu/support/duration_text.hpp"
 #include "emu/support/unicode.hpp"
-#include "ui/shared/running/reports.hpp"
 
 #include <cmath>
 #include <fmt/format.h>
@@ -32,8 +32,7 @@ void draw_heat(Rect bar, const debugger::LineTime& spent, Duration hottest, Dura
         return;
     }
     const float heat = real(spent.time.count()) / real(hottest.count());
-    hint(bar, fmt::format("{} in all, {:.1f}% of the run; begun {}",
-                          running::format_duration(spent.time),
+    hint(bar, fmt::format("{} in all, {:.1f}% of the run; begun {}", format_duration(spent.time),
                           100 * real(spent.time.count()) / real(all.count()),
                           counted(static_cast<std::int64_t>(spent.count), "time")));
     bar = bar.inset(0, 4);

@@ -1,7 +1,7 @@
 #include "ui/gui/panels/timeline.hpp"
 
+#include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
-#include "ui/shared/running/reports.hpp"
 
 #include <cmath>
 #include <fmt/format.h>
@@ -18,7 +18,7 @@ void draw_shares(Rect area, const Clock& clock) {
         Rect box = area.cell(0, 1, number, 3);
         pen.text(box, fmt::format("{:.0f}%", 100 * share_of(part, clock.now)), palette::text,
                  Face::small, Align::right);
-        hint(box, running::format_duration(part) + " so far");
+        hint(box, format_duration(part) + " so far");
         pen.key(box, colour, name);
     };
     row(0, palette::violet, "Waiting for tape", clock.tape_wait);
@@ -93,7 +93,7 @@ void TimelinePanel::draw(Rect area, Session& session) {
 
     const double share = std::clamp((pointer().x - track.left) / track.width(), 0.0F, 1.0F);
     const Duration pointed = from + std::chrono::duration_cast<Duration>((to - from) * share);
-    hint(whole, running::format_duration(pointed));
+    hint(whole, format_duration(pointed));
     const Touch state = touch("timeline", whole.inset(-8, 0));
     if (state.hovered || state.held) {
         ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);

@@ -1,5 +1,6 @@
 // The floppy cache card as a card to plug in, and the files that keep its disks.
 #include "devices/floppy/floppy_card.hpp"
+#include "devices/floppy/image.hpp"
 #include "devices/floppy/sector_times.hpp"
 #include "emu/tools/envelope.hpp"
 #include "ui/shared/cards/card_kind.hpp"
@@ -141,7 +142,7 @@ CardKind floppy_kind() {
               .help =
                   "Keep its pages in a tree, or a plain least-recently-used list (default tree)",
               .words = {"tree", "lru"}}},
-        .image = {.mark = "MERCFLOP",
+        .image = {.mark = floppy::image_format.mark,
                   .option = "floppy",
                   .offer = "Insert a floppy disk",
                   .made_if_missing = false,

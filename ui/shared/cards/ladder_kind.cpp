@@ -97,7 +97,7 @@ CardKind ladder_kind() {
                      ladder::max_bit_rate},
                     {"ladder-image", Takes::file,
                      "Keep the ladder's records in this file between runs"}},
-        .image = {.mark = "MERCLADR",
+        .image = {.mark = ladder::image_format.mark,
                   .option = "ladder-image",
                   .offer = "Keep the ladder in a file",
                   .ending = ".ladder",

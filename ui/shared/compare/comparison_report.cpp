@@ -1,3 +1,4 @@
+#include "emu/support/duration_text.hpp"
 #include "ui/shared/compare/comparison.hpp"
 #include "ui/shared/running/reports.hpp"
 
@@ -42,7 +43,7 @@ std::string comparison_row(std::string_view heading, const Comparison& compariso
 }
 
 std::string time_or_none(Duration span) {
-    return span > 0us ? running::format_duration(span) : "";
+    return span > 0us ? format_duration(span) : "";
 }
 
 bool was_cut_short(const Trial& trial, const Comparison& comparison) {
@@ -52,9 +53,8 @@ bool was_cut_short(const Trial& trial, const Comparison& comparison) {
 std::string comparison_times(const Comparison& comparison) {
     const Trial& drum = comparison.trials.front();
     std::string text = comparison_row("", comparison, [](const Trial& each) { return each.store; });
-    text += comparison_row("Machine time", comparison, [](const Trial& each) {
-        return running::format_duration(clock_of(each).now);
-    });
+    text += comparison_row("Machine time", comparison,
+                           [](const Trial& each) { return format_duration(clock_of(each).now); });
     for (const TimeShare& account : time_accounts) {
         const std::string_view waiting = &account == time_accounts.data() ? "" : "waiting for ";
         text += comparison_row(fmt::format("  {}{}", waiting, account.name), comparison,
@@ -112,7 +112,7 @@ std::string comparison_bars(const Comparison& comparison) {
                 text += account.shade;
             }
         }
-        text += fmt::format("{} {}{}\n", drawn == 0 ? "▏" : "", running::format_duration(total),
+        text += fmt::format("{} {}{}\n", drawn == 0 ? "▏" : "", format_duration(total),
                             was_cut_short(trial, comparison) ? ", then a fault" : "");
     }
     text += fmt::format("{:<15}", "");

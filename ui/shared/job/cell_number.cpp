@@ -124,7 +124,8 @@ CellFault diagnose_cell(std::string_view cell) {
                 "Format the column as plain numbers, and save it again."};
     }
     const bool only_figures = text.find_first_not_of(U"0123456789-/:. tz+") == std::u32string::npos;
-    if (only_figures && is_digit(text.front()) && !text.ends_with(U'-') && (has(U"-/:") || ranges::count(text, U'.') == 2)) {
+    if (only_figures && is_digit(text.front()) && !text.ends_with(U'-') &&
+        (has(U"-/:") || ranges::count(text, U'.') == 2)) {
         return {"looks like a date or a time",
                 "Format the column as plain numbers, or delete it: every cell is read."};
     }

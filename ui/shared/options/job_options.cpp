@@ -2,6 +2,7 @@
 
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/host/real_files.hpp"
+#include "ui/shared/running/drum_image.hpp"
 
 #include <fmt/format.h>
 
@@ -74,6 +75,14 @@ std::unique_ptr<job::Job> load_job(const JobOptions& options) {
             host::write_message(source.name + ": warning: the file is empty\n");
         }
     }
+    return make_job(std::move(input));
+}
+
+std::unique_ptr<job::Job> load_drum(const std::string& path, const JobOptions& options) {
+    job::JobInput input = host::read_job({}, options.data);
+    input.program = {{path, {}}};
+    input.drum = running::read_drum_image(*host::real_files(), path);
+    input.period_data = options.period_data;
     return make_job(std::move(input));
 }
 

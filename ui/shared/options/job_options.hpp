@@ -24,6 +24,8 @@ std::vector<std::string> input_paths(const JobOptions& options, const running::S
 
 /// Reads and translates the program, and puts its messages on standard error. Null after errors.
 std::unique_ptr<job::Job> load_job(const JobOptions& options);
+/// Likewise, with a drum image to boot in place of the program.
+std::unique_ptr<job::Job> load_drum(const std::string& path, const JobOptions& options);
 /// Likewise, from files that have been read.
 std::unique_ptr<job::Job> make_job(job::JobInput input);
 

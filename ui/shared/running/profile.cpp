@@ -1,5 +1,6 @@
 #include "ui/shared/running/profile.hpp"
 
+#include "emu/support/duration_text.hpp"
 #include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>

@@ -1,5 +1,7 @@
 #include "ui/shared/running/reports.hpp"
 
+#include "emu/support/duration_text.hpp"
+
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 

@@ -1,12 +1,9 @@
 // What is said of a machine once it has stopped.
 #pragma once
 
-#include "emu/support/duration_text.hpp"
 #include "ui/shared/running/runner.hpp"
 
 namespace mercury::running {
-
-using mercury::format_duration;
 
 /// "4 min 12 s on the Mercury, 61% waiting for the drum"
 std::string summarise_time(const Clock& spent, std::string_view store);

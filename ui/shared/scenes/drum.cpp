@@ -1,6 +1,6 @@
 // The drum turning under its heads, and a map of the traffic to each of its sectors.
+#include "emu/support/duration_text.hpp"
 #include "ui/shared/describe/stores.hpp"
-#include "ui/shared/running/reports.hpp"
 #include "ui/shared/scenes/scenes.hpp"
 
 #include <cmath>
@@ -254,7 +254,7 @@ void draw_drum(Scene& scene, const Run& run) {
     const Rect caption = picture.cut_bottom(22);
     draw_cylinder(scene, picture, traffic, transfer, moving_words, now);
     if (transfer == nullptr) {
-        scene.caption(caption, "Turning once in " + running::format_duration(Drum::revolution),
+        scene.caption(caption, "Turning once in " + format_duration(Drum::revolution),
                       scene.palette.muted);
     } else if (moving_words) {
         scene.caption(caption, *transfer, "sector");

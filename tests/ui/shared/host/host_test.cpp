@@ -1,4 +1,5 @@
 #include "emu/fault.hpp"
+#include "emu/support/duration_text.hpp"
 #include "emu/support/unicode.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/running.hpp"
@@ -213,8 +214,8 @@ TEST_CASE("a long native routine's output is handed on as it is punched") {
 TEST_CASE("times are put in words") {
     CHECK(running::summarise_time({252s, 154s, 0s}, "drum") ==
           "4 min 12 s on the Mercury, 61% waiting for the drum");
-    CHECK(running::format_duration(180us) == "180 µs");
-    CHECK(running::format_duration(17'280us) == "17.3 ms");
-    CHECK(running::format_duration(59'999ms) == "1 min 0 s");
-    CHECK(running::format_duration(125min) == "2 h 5 min");
+    CHECK(format_duration(180us) == "180 µs");
+    CHECK(format_duration(17'280us) == "17.3 ms");
+    CHECK(format_duration(59'999ms) == "1 min 0 s");
+    CHECK(format_duration(125min) == "2 h 5 min");
 }

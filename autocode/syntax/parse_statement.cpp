@@ -1,6 +1,5 @@
 #include "autocode/syntax/parse_statement.hpp"
 
-#include "autocode/syntax/lessons.hpp"
 #include "autocode/syntax/parse_call.hpp"
 #include "autocode/syntax/parse_expression.hpp"
 #include "emu/support/unicode.hpp"
@@ -204,7 +203,6 @@ Body parse_assignment(Scanner& scanner) {
     if (!assigns) {
         scanner.fail("this is not a statement of Autocode");
     }
-    std::optional<Diagnostic> doubt = to_index ? std::nullopt : lesson_for_assignment(scanner);
     const Place target = to_index ? Place{parse_index(scanner)} : Place{parse_variable(scanner)};
     const bool rounded = !scanner.accept(U"≈");
     if (rounded && !scanner.accept(U"=")) {
@@ -231,9 +229,6 @@ Body parse_assignment(Scanner& scanner) {
     }
     if (to_index) {
         require_indices(value, "an index statement");
-    }
-    if (doubt) {
-        scanner.warnings.push_back(std::move(*doubt));
     }
     return Assignment{target, std::move(value), rounded};
 }
@@ -298,9 +293,6 @@ bool assigns_something(const Statement& statement) {
 } // namespace
 
 void parse_statement(Scanner& scanner, Statement& statement) {
-    if (!at_access_statement(scanner)) { // Those have brackets and messages of their own.
-        statement.lesson = lesson_for_error(scanner);
-    }
     const bool query_first = scanner.accept(U"?");
     statement.query = scanner.accept_last(U'?') || query_first;
     if (!scanner.done()) {

@@ -1,11 +1,11 @@
 #include "autocode/syntax/parser.hpp"
 
+#include "autocode/syntax/lessons.hpp"
 #include "autocode/syntax/parse_statement.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <fmt/format.h>
-#include <set>
 
 namespace mercury::autocode {
 namespace {
@@ -75,8 +75,8 @@ private:
 
     void read_line(std::string_view line, Position position) {
         Scanner scanner(line, position);
-        scanner.pi_reserved = reserved_.contains(pi_letter);
-        scanner.e_reserved = reserved_.contains('e');
+        scanner.pi_reserved = tape_.letters.reserved.contains(pi_letter);
+        scanner.e_reserved = tape_.letters.reserved.contains('e');
         if (scanner.done()) {
             return;
         }
@@ -92,7 +92,10 @@ private:
                 statement.position = scanner.position();
             }
             start = scanner.offset();
+            statement.lesson = lesson_for_error(scanner, tape_.letters);
             parse_statement(scanner, statement);
+            scanner.seek(start);
+            statement.doubt = lesson_for_statement(scanner, statement, tape_.letters);
             ranges::move(scanner.warnings, std::back_inserter(tape_.diagnostics));
             take_note_of(statement);
         } catch (const SourceError& error) {
@@ -110,7 +113,13 @@ private:
         double_length_ = double_length_ || statement.is(Keyword::double_length);
         wants_more_program_ = wants_more_program_ || statement.is(Keyword::rmp);
         if (const auto* reservation = statement.as<Reservation>()) {
-            reserved_.insert(reservation->letter);
+            tape_.letters.reserved.insert(reservation->letter);
+        } else if (const auto* index = std::get_if<Index>(statement.target())) {
+            tape_.letters.assigned.insert(index->letter);
+        } else if (const auto* variable = std::get_if<Variable>(statement.target());
+                   variable != nullptr && !variable->primed) {
+            (variable->suffix ? tape_.letters.filled : tape_.letters.assigned)
+                .insert(variable->letter);
         }
         const auto* call = statement.as<Call>();
         if (call != nullptr && call->routine >= Routine::double_copy && !double_length_) {
@@ -135,7 +144,6 @@ private:
     LineCursor lines_;
     std::size_t characters_ = 0;
     int file_ = 0;
-    std::set<char> reserved_;
     bool double_length_ = false;
     /// After an rmp, what follows the end of the data is program again.
     bool wants_more_program_ = false;

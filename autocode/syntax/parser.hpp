@@ -2,6 +2,7 @@
 #pragma once
 
 #include "autocode/syntax/data_section.hpp"
+#include "autocode/syntax/formula.hpp"
 #include "autocode/syntax/statement.hpp"
 
 #include <map>
@@ -17,6 +18,7 @@ struct ParsedTape {
     std::vector<DataSection> data;
     /// The sources named .template, which are not Autocode, by their file numbers.
     std::map<int, Source> templates;
+    Letters letters;
     bool typed = false; ///< At the prompt.
     Diagnostics diagnostics;
 };

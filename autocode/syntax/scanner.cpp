@@ -52,10 +52,11 @@ std::string describe_character(char32_t character) {
 
 } // namespace
 
-Scanner::Scanner(std::string_view line, Position start) : line_(start) {
+Scanner::Scanner(std::string_view line, Position start)
+    : written_(decode_utf8(line.substr(0, line.find("//")))), line_(start) {
     int column = 0;
     int end = 1;
-    for (const char32_t written : decode_utf8(line.substr(0, line.find("//")))) {
+    for (const char32_t written : written_) {
         const char32_t character = respell(to_lower(plain(written)));
         ++column;
         if (character == U' ' || character == invisible) {
@@ -80,6 +81,26 @@ char32_t Scanner::take() {
 
 Position Scanner::position(std::size_t ahead) const {
     return {line_.file, line_.line, columns_[std::min(at_ + ahead, text_.size())]};
+}
+
+bool Scanner::joined(std::size_t ahead) const {
+    const std::size_t at = at_ + ahead;
+    return at > 0 && at < text_.size() && columns_[at] == columns_[at - 1] + 1;
+}
+
+std::size_t Scanner::word_length(std::size_t ahead) const {
+    std::size_t length = 0;
+    while (is_letter(peek(ahead + length)) && (length == 0 || joined(ahead + length))) {
+        ++length;
+    }
+    return length;
+}
+
+std::string Scanner::written(std::size_t first, std::size_t end) const {
+    const std::u32string part =
+        written_.substr(static_cast<std::size_t>(columns_[first] - 1),
+                        static_cast<std::size_t>(columns_[end] - columns_[first]));
+    return encode_utf8(part.substr(0, part.find_last_not_of(U" \t") + 1));
 }
 
 bool Scanner::accept(std::u32string_view text) {

@@ -28,6 +28,12 @@ public:
     bool done() const { return rest().empty(); }
     std::u32string_view rest() const { return std::u32string_view(text_).substr(at_); }
     Position position(std::size_t ahead = 0) const;
+    /// Whether that character was written straight after the one before, with no space between.
+    bool joined(std::size_t ahead = 0) const;
+    /// How many letters were written together from there on.
+    std::size_t word_length(std::size_t ahead = 0) const;
+    /// The characters from one offset() up to another, spelt and spaced as they were written.
+    std::string written(std::size_t first, std::size_t end) const;
 
     /// Takes `text` if it comes next.
     bool accept(std::u32string_view text);
@@ -55,6 +61,7 @@ public:
     Diagnostics warnings;
 
 private:
+    std::u32string written_;
     std::u32string text_;
     std::vector<int> columns_; ///< One longer than the text.
     std::size_t at_ = 0;

@@ -156,6 +156,8 @@ struct Statement {
     bool broken_cycle = false;
     /// What a newcomer probably meant, to be said instead if the statement cannot be translated.
     std::optional<Diagnostic> lesson{};
+    /// A warning, to be given only if it can.
+    std::optional<Diagnostic> doubt{};
 
     template <class Kind>
     const Kind* as() const {

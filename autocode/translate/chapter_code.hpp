@@ -31,7 +31,7 @@ public:
     void define(Label label);
     MediumAddress here() const { return chapter_start + static_cast<int>(chapter_.cells.size()); }
 
-    /// `digits` is the function code and b as written: 407 is function 40 with b = 7.
+    /// `digits` is the function code and b as written: 407 is function code 40 with b = 7.
     void emit(int digits, int n = 0);
     template <class Tag>
     void emit(int digits, Address<Tag> address) {

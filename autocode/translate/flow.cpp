@@ -194,4 +194,8 @@ std::optional<Flow> trace_flow(const ParsedTape& tape) {
     return has_errors(diagnostics) ? std::nullopt : FlowTracer(tape).trace(loads);
 }
 
+std::string on_line(const ParsedTape& tape, Position named, Position from) {
+    return !tape.typed && named.file == from.file ? " on line " + std::to_string(named.line) : "";
+}
+
 } // namespace mercury::autocode

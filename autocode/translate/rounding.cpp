@@ -1,209 +1,260 @@
 #include "autocode/translate/rounding.hpp"
 
-#include "autocode/translate/flow.hpp"
+#include "autocode/translate/estimate.hpp"
+#include "autocode/translate/origins.hpp"
 #include "emu/support/ranges.hpp"
 
-#include <deque>
 #include <fmt/format.h>
+#include <numbers>
 #include <set>
 
 namespace mercury::autocode {
 namespace {
 
-/// Far more than any real program needs. It bounds the time spent on one that is not.
-constexpr int most_search_steps = 500'000;
-
-void add_variables(const Expression& expression, std::vector<const Variable*>& variables) {
-    const auto add = [&](const Factor& factor) {
-        if (const auto* variable = std::get_if<Variable>(&factor)) {
-            variables.push_back(variable);
-        }
-    };
-    for (const Term& term : expression.terms) {
-        ranges::for_each(term.factors, add);
-        if (term.divisor) {
-            add(*term.divisor);
-        }
-    }
-}
-
-bool is_same_name(const Variable& a, const Variable& b) {
-    return a.letter == b.letter && a.primed == b.primed && a.suffix == b.suffix;
-}
-
-bool in_same_group(const Variable& a, const Variable& b) {
-    return a.letter == b.letter && a.suffix && b.suffix;
-}
-
-/// What a statement does to variables.
-struct Setting {
-    std::vector<const Variable*> targets;
-    bool whole_groups = false; ///< It may set any member of their groups.
-    bool moves_window = false; ///< It may fill any main variables from the drum.
-    std::vector<const Variable*> sources;
-    bool rounds = false;
-
-    explicit Setting(const Statement& statement) {
-        if (const auto* variable = std::get_if<Variable>(statement.target())) {
-            targets.push_back(variable);
-        }
-        if (const auto* assignment = statement.as<Assignment>()) {
-            work_out(assignment->value, assignment->rounded);
-        } else if (const auto* call = statement.as<Call>()) {
-            take(*call);
-        } else if (const auto* order = statement.as<MachineOrder>()) {
-            const auto* operand = std::get_if<Variable>(std::get_if<Factor>(&order->operand));
-            if (operand != nullptr && order->digits / 10 == 41) {
-                targets.push_back(operand);
-                whole_groups = true;
-            }
-        }
-    }
-
-    /// A copy, a change of sign and a quotient take no rounded order.
-    void work_out(const Expression& value, bool rounded) {
-        rounds = rounds ||
-                 (rounded && (value.terms.size() > 1 || value.terms.front().factors.size() > 1));
-        add_variables(value, sources);
-    }
-
-    void take(const Call& call) {
-        const Routine routine = call.routine;
-        if (routine == Routine::intpt || routine == Routine::sign || routine == Routine::parity) {
-            return;
-        }
-        rounds =
-            (routine == Routine::poly || routine == numbered_routine(25)) && !call.unrounded_within;
-        moves_window = routine <= numbered_routine(4);
-        whole_groups = routine <= Routine::last_numbered && !call.target;
-        for (const Argument& argument : call.arguments) {
-            if (argument.kind == Argument::Kind::place && !call.target) {
-                add_variables(argument.expression, targets);
-            } else if (!whole_groups) {
-                work_out(argument.expression, call.rounded);
-            }
-        }
-    }
-};
-
-/// Goes backwards from a test, through copies and exact arithmetic, in search of a rounding.
-class RoundingSearch {
+/// Follows the values that a test compares back through the statements that make them, and
+/// estimates each in turn until going round the program's loops changes nothing more.
+class TestChecker {
 public:
-    RoundingSearch(std::span<const Statement> statements, const Flow& flow)
-        : statements_(statements), predecessors_(flow.successors.size()) {
-        for (std::size_t block = 0; block < flow.successors.size(); ++block) {
-            // The flow lets a machine order jump anywhere, which would bring false alarms.
-            const bool order = is_statement(block) && statements[block].as<MachineOrder>();
-            for (const std::size_t next : flow.successors[block]) {
-                if (!order || is_statement(next)) {
-                    predecessors_[next].push_back(block);
+    TestChecker(const ParsedTape& tape, const Flow& flow)
+        : tape_(tape), statements_(tape.statements), origins_(tape.statements, flow), indices_(tape.statements, Grid{}) {}
+
+    std::optional<UnsafeTest> check(std::size_t block, const Condition& condition) {
+        std::vector<const Variable*> variables;
+        add_variables(condition.left, variables);
+        add_variables(condition.right, variables);
+        const std::vector<std::size_t> makers = makers_of(block, variables);
+        settle(makers);
+        // Each origin is tried alone: a count that starts at an exact 0 may be rounded only from 1.
+        for (const Variable* variable : variables) {
+            for (const std::size_t origin : origins_.of(block, *variable)) {
+                pinned_ = {variable, origin};
+                const std::optional<Estimate> value = estimate(block, *variable);
+                const std::optional<Estimate> left = estimate(block, condition.left, false);
+                const std::optional<Estimate> right = estimate(block, condition.right, false);
+                pinned_ = {};
+                if (steps_ < most_search_steps && value && left && right &&
+                    (value->high || value->low || value->inexact || value->drifts) &&
+                    is_unsafe(*left, condition, *right)) {
+                    return report(variable->position, condition, makers,
+                                  is_inexact(*left, *right));
                 }
             }
         }
-    }
-
-    /// The nearest statement whose rounding `variable` may hold on reaching `block`, or null.
-    const Statement* origin(std::size_t block, const Variable& variable) {
-        seen_.clear();
-        waiting_.clear();
-        look_before(block, variable);
-        for (; !waiting_.empty(); waiting_.pop_front()) {
-            const auto [earlier, wanted] = waiting_.front();
-            if (!is_statement(earlier)) {
-                look_before(earlier, *wanted);
-            } else if (passes_rounding(earlier, *wanted)) {
-                return &statements_[earlier];
-            }
-        }
-        return nullptr;
+        return std::nullopt;
     }
 
 private:
-    bool is_statement(std::size_t block) const { return block < statements_.size(); }
+    /// A value that converges is left out, since it may well come to equal that of its last turn.
+    static bool is_inexact(const Estimate& left, const Estimate& right) {
+        return (left.grid && left.inexact) || (right.grid && right.inexact) || left.drifts != right.drifts;
+    }
 
-    void look_before(std::size_t block, const Variable& variable) {
-        for (const std::size_t earlier : predecessors_[block]) {
-            if (steps_ == most_search_steps) {
-                return;
+    static bool is_unsafe(const Estimate& left, const Condition& condition, const Estimate& right) {
+        const Estimate gap = left + -right;
+        const bool inexact = is_inexact(left, right);
+        if (condition.is_equality()) {
+            return gap.high || gap.low || inexact;
+        }
+        // A test of order goes wrong only where the sides should be equal, and then only if the
+        // error is on the wrong side. Data is seldom equal to anything, unless it is counted to.
+        return gap.grid && gap.grid->holds_zero() && (!gap.read || gap.counted) &&
+               (inexact || (condition.relation == Condition::Relation::greater ? gap.high : gap.low));
+    }
+
+    UnsafeTest report(Position position, const Condition& condition,
+                      const std::vector<std::size_t>& makers, bool inexact) const {
+        const char* const opening =
+            condition.is_equality() ? "this is tested for exact equality, but"
+                                    : "this test can go the wrong way when its sides should be equal, since one";
+        if (inexact) {
+            return {{Severity::warning, position,
+                     fmt::format("{} is worked out from a fraction that the machine cannot hold exactly", opening),
+                     "Count whole steps, and work out the fraction from the count: i = 1(1)10, then "
+                     "x = 0.1i. Or put the limit half a step short, as in jump 1, 0.95 > x."},
+                    {}};
+        }
+        std::vector<Position> roundings;
+        for (const std::size_t maker : makers) {
+            if (Setting(statements_[maker]).rounds) {
+                roundings.push_back(statements_[maker].position);
             }
+        }
+        return {{Severity::warning, position,
+                 fmt::format("{} comes from rounded arithmetic{}", opening,
+                             roundings.empty() ? "" : on_line(tape_, roundings.front(), position)),
+                 fmt::format("Rounding forces the last bit to 1, so 1 + 1 is a little over 2. Work "
+                             "out whole numbers with ≈ in place of =, since that is exact.{}",
+                             condition.is_equality()
+                                 ? " For others, check (x, y, 0.00001, 7) jumps to 7 if x and y are that close."
+                                 : "")},
+                roundings};
+    }
+
+    /// The statements that the variables' values come from, however indirectly, the nearest first.
+    std::vector<std::size_t> makers_of(std::size_t block, const std::vector<const Variable*>& variables) {
+        std::vector<std::size_t> makers;
+        std::set<std::size_t> seen{Origins::start};
+        const auto add = [&](std::size_t user, const std::vector<const Variable*>& used) {
+            for (const Variable* variable : used) {
+                for (const std::size_t origin : origins_.of(user, *variable)) {
+                    if (++steps_ < most_search_steps && seen.insert(origin).second) {
+                        makers.push_back(origin);
+                    }
+                }
+            }
+        };
+        add(block, variables);
+        for (std::size_t next = 0; next < makers.size() && steps_ < most_search_steps; ++next) {
+            add(makers[next], Setting(statements_[makers[next]]).sources);
+        }
+        return makers;
+    }
+
+    void settle(const std::vector<std::size_t>& makers) {
+        for (bool changed = true; changed && steps_ < most_search_steps;) {
+            changed = false;
+            for (auto maker = makers.rbegin(); maker != makers.rend(); ++maker) {
+                const std::optional<Estimate> result = result_of(*maker);
+                if (!result) {
+                    continue;
+                }
+                const auto [entry, fresh] = results_.try_emplace(*maker, *result);
+                const Estimate old = entry->second;
+                Estimate& now = entry->second = either(old, *result);
+                // A bound that moves once is taken to move for ever.
+                if (now.grid) {
+                    now.grid->least = now.grid->least < old.grid->least ? -Grid::endless : now.grid->least;
+                    now.grid->most = now.grid->most > old.grid->most ? Grid::endless : now.grid->most;
+                }
+                changed = changed || fresh || now != old;
+            }
+        }
+    }
+
+    /// Nothing, while the statement uses a variable of which nothing is known yet.
+    std::optional<Estimate> result_of(std::size_t block) {
+        const Statement& statement = statements_[block];
+        if (const auto* assignment = statement.as<Assignment>()) {
+            std::optional<Estimate> result = estimate(block, assignment->value, assignment->rounded);
+            if (const std::optional<Estimate> step = step_of(block, *assignment); result && step) {
+                result->counted = result->counted || step->is_constant();
+                result->drifts = result->drifts || step->is_share;
+            }
+            return result;
+        }
+        const auto* call = statement.as<Call>();
+        const Routine routine = call != nullptr ? call->routine : Routine::end;
+        if (routine == Routine::read_number || routine == Routine::intpt) {
+            return Estimate{.grid = Grid{}, .read = routine == Routine::read_number};
+        }
+        const Setting setting(statement);
+        bool rounded = setting.rounds;
+        for (const Variable* source : setting.sources) {
+            const Estimate value = estimate(block, *source).value_or(Estimate{});
+            rounded = rounded || value.high || value.low;
+        }
+        return Estimate{.high = rounded, .low = rounded};
+    }
+
+    /// The h of a statement like x = x + h.
+    std::optional<Estimate> step_of(std::size_t block, const Assignment& assignment) {
+        const auto& target = std::get<Variable>(assignment.target);
+        const std::vector<Term>& terms = assignment.value.terms;
+        const auto own = ranges::find_if(terms, [&target](const Term& term) {
+            const auto* variable = std::get_if<Variable>(&term.factors.front());
+            return variable != nullptr && variable->letter == target.letter && term.factors.size() == 1 &&
+                   variable->suffix == target.suffix && !term.negative && !term.divisor;
+        });
+        if (own == terms.end() || terms.size() != 2) {
+            return std::nullopt;
+        }
+        return estimate(block, terms[own == terms.begin() ? 1 : 0], false);
+    }
+
+    std::optional<Estimate> estimate(std::size_t block, const Expression& expression, bool rounded) {
+        std::optional<Estimate> sum = estimate(block, expression.terms.front(), rounded);
+        for (const Term& term : std::span(expression.terms).subspan(1)) {
+            const std::optional<Estimate> next = estimate(block, term, rounded);
+            if (!sum || !next) {
+                return std::nullopt;
+            }
+            sum = *sum + *next;
+            sum->high = sum->high || rounded;
+        }
+        return sum;
+    }
+
+    std::optional<Estimate> estimate(std::size_t block, const Term& term, bool rounded) {
+        std::optional<Estimate> product;
+        for (const Factor& factor : term.factors) {
+            const std::optional<Estimate> next = estimate(block, factor);
+            if (!next) {
+                return std::nullopt;
+            }
+            product = product ? *product * *next : term.negative ? -*next : *next;
+        }
+        product->high = product->high || (rounded && term.factors.size() > 1);
+        if (!term.divisor) {
+            return product;
+        }
+        const std::optional<Estimate> divisor = estimate(block, *term.divisor);
+        return divisor ? std::optional(*product / *divisor) : std::nullopt;
+    }
+
+    std::optional<Estimate> estimate(std::size_t block, const Factor& factor) {
+        if (const auto* number = std::get_if<Number>(&factor)) {
+            return Estimate::of(number->value);
+        }
+        if (const auto* index = std::get_if<Index>(&factor)) {
+            return indices_.of(IndexExpression::of(index->letter));
+        }
+        return estimate(block, std::get<Variable>(factor));
+    }
+
+    std::optional<Estimate> estimate(std::size_t block, const Variable& variable) {
+        std::optional<Estimate> all;
+        for (const std::size_t origin : origins_.of(block, variable)) {
             ++steps_;
-            if (seen_.emplace(earlier, &variable).second) {
-                waiting_.emplace_back(earlier, &variable);
+            if ((origin == Origins::start || results_.contains(origin)) &&
+                (pinned_.first != &variable || pinned_.second == origin)) {
+                const Estimate one = origin == Origins::start ? at_start(variable) : results_[origin];
+                all = all ? either(*all, one) : one;
             }
         }
+        return all;
     }
 
-    /// Whether the statement rounds the variable. If not, says where to look next.
-    bool passes_rounding(std::size_t block, const Variable& wanted) {
-        const Setting setting(statements_[block]);
-        bool surely_set =
-            statements_[block].is(Keyword::restore) || (setting.moves_window && wanted.suffix);
-        bool perhaps_set = false;
-        for (const Variable* target : setting.targets) {
-            const bool grouped = in_same_group(*target, wanted);
-            const bool same = is_same_name(*target, wanted) || (grouped && setting.whole_groups);
-            surely_set = surely_set || same;
-            perhaps_set =
-                perhaps_set || same ||
-                (grouped && !(target->suffix->is_constant() && wanted.suffix->is_constant()));
+    Estimate at_start(const Variable& variable) const {
+        if (variable.letter == pi_letter && !variable.suffix) {
+            return Estimate::of(std::numbers::pi);
         }
-        if (!surely_set) {
-            look_before(block, wanted);
-        }
-        for (std::size_t which = 0; perhaps_set && which < setting.sources.size(); ++which) {
-            look_before(block, *setting.sources[which]);
-        }
-        return perhaps_set && setting.rounds;
+        return tape_.typed ? Estimate{.grid = Grid{}, .read = true} : Estimate::of(0);
     }
 
-    using Question = std::pair<std::size_t, const Variable*>; ///< Is it rounded after this block?
-
+    const ParsedTape& tape_;
     std::span<const Statement> statements_;
-    std::vector<std::vector<std::size_t>> predecessors_;
-    std::set<Question> seen_;
-    std::deque<Question> waiting_;
+    Origins origins_;
+    IndexEstimates indices_;
+    std::map<std::size_t, Estimate> results_; ///< Of the statements, by their blocks.
+    /// A variable that is for the moment supposed to come from one origin alone.
+    std::pair<const Variable*, std::size_t> pinned_{};
     int steps_ = 0;
 };
 
-std::vector<const Variable*> tested_for_equality(const Statement& statement) {
-    std::vector<const Variable*> variables;
-    const auto* jump = statement.as<Jump>();
-    if (jump != nullptr && jump->condition && jump->condition->is_equality()) {
-        add_variables(jump->condition->left, variables);
-        add_variables(jump->condition->right, variables);
-    }
-    return variables;
-}
-
-Diagnostic rounding_warning(const Variable& variable, Position origin, bool typed) {
-    const bool has_line = !typed && origin.file == variable.position.file;
-    return {Severity::warning, variable.position,
-            fmt::format("this is tested for exact equality, but comes from rounded arithmetic{}",
-                        has_line ? fmt::format(" on line {}", origin.line) : ""),
-            "Rounding forces the last bit to 1, so even 1 + 1 is not 2. Work out whole numbers "
-            "with ≈, which is exact; test others with ≥, or with check (x, y, e, 7)."};
-}
-
 } // namespace
 
-Diagnostics warnings_of_rounding(const ParsedTape& tape) {
-    const bool tests = ranges::any_of(
-        tape.statements, [](const Statement& each) { return !tested_for_equality(each).empty(); });
-    const std::optional<Flow> flow = tests ? trace_flow(tape) : std::nullopt;
-    if (!flow) {
-        return {};
-    }
-    Diagnostics warnings;
-    RoundingSearch search(tape.statements, *flow);
+std::vector<UnsafeTest> find_unsafe_tests(const ParsedTape& tape, const Flow& flow) {
+    std::vector<UnsafeTest> tests;
+    TestChecker checker(tape, flow);
     for (std::size_t block = 0; block < tape.statements.size(); ++block) {
-        for (const Variable* variable : tested_for_equality(tape.statements[block])) {
-            if (const Statement* origin = search.origin(block, *variable)) {
-                warnings.push_back(rounding_warning(*variable, origin->position, tape.typed));
-                break;
+        const auto* jump = tape.statements[block].as<Jump>();
+        if (jump != nullptr && jump->condition) {
+            if (std::optional<UnsafeTest> test = checker.check(block, *jump->condition)) {
+                tests.push_back(std::move(*test));
             }
         }
     }
-    return warnings;
+    return tests;
 }
 
 } // namespace mercury::autocode

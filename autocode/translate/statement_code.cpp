@@ -31,6 +31,9 @@ public:
             if (statement.query) {
                 write_query(statement);
             }
+            if (statement.doubt) {
+                program_.diagnostics.push_back(*statement.doubt);
+            }
         } catch (const SourceError& error) {
             program_.diagnostics.push_back(statement.lesson.value_or(error.diagnostic));
         }

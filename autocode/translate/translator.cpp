@@ -1,6 +1,7 @@
 #include "autocode/translate/translator.hpp"
 
 #include "autocode/translate/access/code.hpp"
+#include "autocode/translate/control_warnings.hpp"
 #include "autocode/translate/outline.hpp"
 #include "autocode/translate/reservations.hpp"
 #include "autocode/translate/rounding.hpp"
@@ -147,7 +148,12 @@ Program translate_tape(std::span<const Source> sources, Extent extent) {
         sort_and_merge(program.diagnostics);
     }
     if (extent == Extent::whole && !has_errors(program.diagnostics)) {
-        ranges::move(warnings_of_rounding(tape), std::back_inserter(program.diagnostics));
+        if (const std::optional<Flow> flow = trace_flow(tape)) {
+            ranges::move(warnings_of_control(tape, *flow), std::back_inserter(program.diagnostics));
+            for (UnsafeTest& test : find_unsafe_tests(tape, *flow)) {
+                program.diagnostics.push_back(std::move(test.warning));
+            }
+        }
         sort_and_merge(program.diagnostics);
     }
     trim_messages(program.diagnostics);

@@ -75,6 +75,11 @@ void add_protocol(options::Command& mercury, const std::string& name, const std:
     options::Command command = mercury.subcommand(name, summary);
     command.flag("--stdio", command.keep<bool>(),
                  "Use standard input and output, as is done anyway; some editors pass this");
+    command
+        .option("--clientProcessId",
+                "The editor's process, which some pass; the server ends when its input closes",
+                [](const std::string&) {})
+        .value_name("N");
     command.footer("An editor starts this command, and talks to it on standard input and output.");
     command.action(serve);
 }

@@ -60,6 +60,10 @@ const Json& member(const Json& object, std::initializer_list<const char*> path) 
     return *found;
 }
 
+bool lists(const Json& array, const Json& item) {
+    return array.is_array() && std::find(array.begin(), array.end(), item) != array.end();
+}
+
 Json write_point(Point point) {
     return {{"line", point.line}, {"character", point.character}};
 }
@@ -111,15 +115,22 @@ Json answer_completion(const Question& question) {
                                  .between(position.column - 1, position.column);
     const Completions found = complete(question.analysis, position, by_character && last != "φ");
     const Json range = write_range(question.analysis.document(), found.replaced);
+    // An editor that lists no kinds knows those of the protocol's first version.
+    constexpr int last_early_kind = 18;
+    constexpr int plain_kind = 1;
     Json items = Json::array();
     for (const Completion& each : found.items) {
         const bool snippet = question.abilities.snippets && !each.operands.empty();
+        const int kind = look_of(each.kind).completion_kind;
         items.push_back(
             {{"label", each.label},
-             {"kind", look_of(each.kind).completion_kind},
+             {"kind", kind <= last_early_kind || question.abilities.completion_kinds.contains(kind) ? kind : plain_kind},
              {"detail", each.detail},
              {"documentation", each.meaning},
              {"filterText", each.filter},
+             // The edit overrides this. Eglot first puts it in place of what was typed, and eats
+             // the text that follows unless it is at least as long.
+             {"insertText", each.filter},
              {"sortText", std::to_string(1'000'000 + items.size())},
              {"insertTextFormat", snippet ? 2 : 1},
              {"textEdit",
@@ -244,6 +255,22 @@ Json write_edits(const Document& document, const std::vector<Edit>& edits) {
     return written;
 }
 
+/// An editor that takes no edit in an action gets a command, which asks the server to send it.
+Json write_action(const Question& question, const Diagnostic& diagnostic, const std::string& title,
+                  const Json& edit, bool preferred) {
+    if (!question.abilities.action_literals) {
+        return {{"title", title}, {"command", fix_command}, {"arguments", Json::array({edit})}};
+    }
+    Json action{{"title", title},
+                {"kind", "quickfix"},
+                {"diagnostics", Json::array({write_diagnostic(question.analysis, diagnostic)})},
+                {"edit", edit}};
+    if (question.abilities.preferred_actions) {
+        action["isPreferred"] = preferred;
+    }
+    return action;
+}
+
 Json answer_fixes(const Question& question) {
     const Analysis& analysis = question.analysis;
     const Document& document = analysis.document();
@@ -254,7 +281,10 @@ Json answer_fixes(const Question& question) {
     const int first = document.position(read_point(range.at("start"))).line;
     const int last = document.position(read_point(range.at("end"))).line;
     const Json& only = member(question.parameters, {"context", "only"});
-    const bool wanted = !only.is_array() || std::count(only.begin(), only.end(), "quickfix") != 0;
+    const Abilities& abilities = question.abilities;
+    const bool wanted = (abilities.action_literals || abilities.applies_edits) &&
+                        (!only.is_array() || lists(only, "quickfix") || lists(only, ""));
+    Json edits = Json::array();
     Json actions = Json::array();
     for (const Diagnostic& diagnostic : analysis.diagnostics()) {
         if (!wanted || diagnostic.position.line < first || diagnostic.position.line > last ||
@@ -265,14 +295,9 @@ Json answer_fixes(const Question& question) {
         for (const Fix& fix : fixes_for(analysis, diagnostic)) {
             const Json edit{{"changes", Json::object({{analysis.tape().front().uri,
                                                        write_edits(document, fix.edits)}})}};
-            const auto is_same = [&edit](const Json& action) { return action["edit"] == edit; };
-            if (std::none_of(actions.begin(), actions.end(), is_same)) {
-                actions.push_back(
-                    {{"title", fix.title},
-                     {"kind", "quickfix"},
-                     {"isPreferred", preferred},
-                     {"diagnostics", Json::array({write_diagnostic(analysis, diagnostic)})},
-                     {"edit", edit}});
+            if (!lists(edits, edit)) {
+                edits.push_back(edit);
+                actions.push_back(write_action(question, diagnostic, fix.title, edit, preferred));
             }
             preferred = false;
         }
@@ -296,16 +321,29 @@ constexpr std::pair<std::string_view, Answer> answers[] = {
 Abilities Abilities::of(const Json& parameters) {
     const Json& document = member(parameters, {"capabilities", "textDocument"});
     const Json& formats = member(document, {"hover", "contentFormat"});
-    return {std::count(formats.begin(), formats.end(), "markdown") != 0,
-            member(document, {"completion", "completionItem", "snippetSupport"}) == true,
-            member(document, {"documentSymbol", "hierarchicalDocumentSymbolSupport"}) == true};
+    const auto best = std::find_if(formats.begin(), formats.end(), [](const Json& format) {
+        return format == "markdown" || format == "plaintext";
+    });
+    Abilities abilities{
+        .markdown = best != formats.end() && *best == "markdown",
+        .snippets = member(document, {"completion", "completionItem", "snippetSupport"}) == true,
+        .nested_outline = member(document, {"documentSymbol", "hierarchicalDocumentSymbolSupport"}) == true,
+        .action_literals = member(document, {"codeAction", "codeActionLiteralSupport"}).is_object(),
+        .preferred_actions = member(document, {"codeAction", "isPreferredSupport"}) == true,
+        .applies_edits = member(parameters, {"capabilities", "workspace", "applyEdit"}) == true};
+    for (const Json& kind : member(document, {"completion", "completionItemKind", "valueSet"})) {
+        if (kind.is_number_integer()) {
+            abilities.completion_kinds.insert(kind.get<int>());
+        }
+    }
+    return abilities;
 }
 
-Json capabilities() {
+Json capabilities(const Abilities& abilities) {
     constexpr int incremental = 2;
     const Json legend{{"tokenTypes", colour_legend},
                       {"tokenModifiers", Json::array({"declaration"})}};
-    return {{"positionEncoding", "utf-16"},
+    Json offered{{"positionEncoding", "utf-16"},
             {"textDocumentSync", {{"openClose", true}, {"change", incremental}}},
             {"hoverProvider", true},
             {"completionProvider",
@@ -314,8 +352,14 @@ Json capabilities() {
             {"referencesProvider", true},
             {"documentHighlightProvider", true},
             {"documentSymbolProvider", true},
-            {"codeActionProvider", {{"codeActionKinds", Json::array({"quickfix"})}}},
+            {"codeActionProvider", true},
             {"semanticTokensProvider", {{"legend", legend}, {"full", true}}}};
+    if (abilities.action_literals) {
+        offered["codeActionProvider"] = {{"codeActionKinds", Json::array({"quickfix"})}};
+    } else if (abilities.applies_edits) {
+        offered["executeCommandProvider"] = {{"commands", Json::array({fix_command})}};
+    }
+    return offered;
 }
 
 Json diagnostics_of(const Analysis& analysis) {

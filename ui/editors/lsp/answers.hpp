@@ -4,20 +4,29 @@
 #include "ui/editors/json.hpp"
 #include "ui/editors/lsp/analysis.hpp"
 
+#include <set>
+
 namespace mercury::editors::lsp {
+
+/// Its one argument is an edit, which the server then asks the editor to apply.
+inline constexpr std::string_view fix_command = "mercury.fix";
 
 /// What the editor has said that it can show.
 struct Abilities {
     bool markdown = false;
     bool snippets = false;
     bool nested_outline = false;
+    bool action_literals = false; ///< A fix may carry its own edit.
+    bool preferred_actions = false;
+    bool applies_edits = false; ///< When the server asks it to.
+    std::set<int> completion_kinds{};
 
     /// From the parameters of `initialize`.
     static Abilities of(const Json& parameters);
 };
 
 /// For the answer to `initialize`.
-Json capabilities();
+Json capabilities(const Abilities& abilities);
 Json diagnostics_of(const Analysis& analysis);
 
 struct Question {

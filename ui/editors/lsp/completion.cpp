@@ -81,7 +81,12 @@ private:
                 rest.remove_prefix(std::min(typed.size() + 1, rest.size()));
                 if (before_.ends_with(typed)) {
                     start() -= static_cast<int>(typed.size());
-                    result_.items.push_back(sign_completion(sign, encode_utf8(typed)));
+                    // Emacs takes all of x-> for the word to be completed.
+                    const int first = start();
+                    reach_back_over([](char32_t last) { return is_letter(last) || is_digit(last); });
+                    Completion item = sign_completion(sign, line_.between(start(), position_.column));
+                    item.kept = line_.between(start(), first);
+                    result_.items.push_back(std::move(item));
                     return true;
                 }
             }
@@ -235,7 +240,7 @@ private:
 } // namespace
 
 std::string Completion::plain_text() const {
-    return label + operands.substr(0, operands.find_first_of(operand_characters));
+    return kept + label + operands.substr(0, operands.find_first_of(operand_characters));
 }
 
 std::string Completion::snippet() const {

@@ -13,6 +13,8 @@ struct Completion {
     std::string meaning{};
     /// What follows the label, as a sample: "(x, y)".
     std::string operands{};
+    /// What is put back before the label, out of the text that is replaced.
+    std::string kept{};
 
     /// The label, and the operands as far as the first thing that must be filled in.
     std::string plain_text() const;

@@ -1,39 +1,41 @@
 #include "ui/editors/lsp/fixes.hpp"
 
 #include "autocode/syntax/lessons.hpp"
-#include "autocode/syntax/parser.hpp"
+#include "autocode/translate/estimate.hpp"
+#include "autocode/translate/rounding.hpp"
+#include "emu/order_code.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
-#include "ui/editors/lsp/habits.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
-#include <map>
 #include <set>
 
 namespace mercury::editors::lsp {
 namespace {
 
-/// The least and the greatest value of each index that a cycle counts between constants.
-using IndexRanges = std::map<char, std::pair<double, double>>;
-
+/// For a suffix whose index the program does not yet set.
 constexpr int usual_last_suffix = 10;
 
-/// An index of unknown range is taken to go from 0 to usual_last_suffix.
-double largest_value(const autocode::IndexExpression& suffix, const IndexRanges& ranges) {
-    auto sum = static_cast<double>(suffix.constant);
-    for (const autocode::IndexExpression::Term& term : suffix.terms) {
-        auto product = static_cast<double>(term.coefficient);
-        for (const char index : term.indices) {
-            const auto known = ranges.find(index);
-            const auto [least, most] = known != ranges.end()
-                                           ? known->second
-                                           : std::pair<double, double>(0, usual_last_suffix);
-            product = std::clamp(std::max(product * least, product * most), -1e9, 1e9);
-        }
-        sum += product;
+std::vector<autocode::UnsafeTest> unsafe_tests_in(const autocode::ParsedTape& tape) {
+    const std::optional<autocode::Flow> flow = autocode::trace_flow(tape);
+    return flow ? autocode::find_unsafe_tests(tape, *flow) : std::vector<autocode::UnsafeTest>{};
+}
+
+/// Whether the group lies in one place for every chapter that has it, and on top of no other.
+bool lies_apart(const autocode::Program& program, const std::string& letter) {
+    std::vector<autocode::Group> groups;
+    for (const autocode::Chapter& chapter : program.loads.back().chapters) {
+        groups.insert(groups.end(), chapter.groups.begin(), chapter.groups.end());
     }
-    return sum;
+    return ranges::all_of(groups, [&](const autocode::Group& ours) {
+        return autocode::letter_name(ours.letter) != letter ||
+               ranges::all_of(groups, [&ours](const autocode::Group& other) {
+                   return other.letter == ours.letter ? other.first == ours.first
+                                                      : other.first >= ours.first + ours.count ||
+                                                            ours.first >= other.first + other.count;
+               });
+    });
 }
 
 /// A message without its numbers, since an edit may move the lines that it names.
@@ -61,9 +63,13 @@ public:
             return std::move(fixes_);
         }
         parsed_ = autocode::parse(sources_);
-        write_number_in_full();
-        rewrite_statement();
-        if (fixes_.empty()) {
+        const auto here = ranges::find(parsed_.statements, number_, line_of);
+        if (here == parsed_.statements.end()) {
+            return {};
+        }
+        rewrite(here);
+        // A line that has a foreign habit is not what it seems: cos y is no member of a group c.
+        if (fixes_.empty() && !here->lesson) {
             reserve();
             reserve_for_int_step();
             assign_unrounded();
@@ -73,6 +79,13 @@ public:
     }
 
 private:
+    using Cursor = std::vector<autocode::Statement>::const_iterator;
+
+    /// 0 if it is in another document.
+    static int line_of(const autocode::Statement& statement) {
+        return statement.position.file == 0 ? statement.position.line : 0;
+    }
+
     Span span(int first, int end) const { return {{0, number_, first}, end}; }
 
     /// The spaces that bring a new line level with a statement.
@@ -121,18 +134,15 @@ private:
         });
     }
 
-    bool offer(std::string title, std::vector<Edit> edits) {
+    void offer(std::string title, std::vector<Edit> edits) {
         const job::Job trial(edited(edits));
         const auto times_said = [this](const job::Job& job) {
             return ranges::count(job.diagnostics(), gist_of(diagnostic_), gist_of);
         };
-        const bool works =
-            times_said(trial) < times_said(analysis_.job()) &&
-            count_unreadable(trial, -1) <= count_unreadable(analysis_.job(), number_);
-        if (works) {
+        if (times_said(trial) < times_said(analysis_.job()) &&
+            count_unreadable(trial, -1) <= count_unreadable(analysis_.job(), number_)) {
             fixes_.push_back({std::move(title), std::move(edits)});
         }
-        return works;
     }
 
     void offer_wording(int first, int end, const std::string& text) {
@@ -152,66 +162,159 @@ private:
             const std::size_t words =
                 std::min(line_.text.find_first_not_of(U";/ ", at), line_.text.size());
             const int column = static_cast<int>(at) + 1;
-            offer("Put the comment in brackets",
-                  {{span(column, end),
-                    fmt::format("{}({})", column == first ? "" : ", ",
-                                line_.between(static_cast<int>(words) + 1, end))}});
-        }
-        for (std::size_t at = 1; at + 1 < statement_.size(); ++at) {
-            const Token& label = statement_[at];
-            const std::string& sign = statement_[at + 1].spelling;
-            const bool counted =
-                at + 2 < statement_.size() && statement_[at + 2].kind == Kind::number;
-            if (label.kind == Kind::label && statement_[at - 1].kind != Kind::number &&
-                (sign == "+" || (sign == "-" && counted))) {
-                const std::string fixed =
-                    counted ? (sign == "-" ? "-" : "") + statement_[at + 2].spelling : "0+";
-                offer_wording(label.first, statement_[at + (counted ? 2 : 1)].end,
-                              fixed + label.spelling);
+            const std::string comment = line_.between(static_cast<int>(words) + 1, end);
+            // A bracket and a number would set a label.
+            if (comment.find_first_of("()") == std::string::npos &&
+                comment.find_first_of("0123456789") != 0) {
+                offer("Put the comment in brackets",
+                      {{span(column, end), fmt::format("{}({})", column == first ? "" : ", ", comment)}});
             }
         }
-        const std::string start = line_.between(first, first + 3);
-        if (start.find_first_not_of("0123456789") == 2 && start[2] == ' ') {
+        // Only where v1+2 or v1+ is the whole address, or the parts might join up in another way.
+        const std::u32string address(line_.text, 0, line_.text.find_first_of(U"(,;"));
+        const auto count = static_cast<std::size_t>(ranges::count_if(
+            statement_, [&address](const Token& token) { return token.first <= std::ssize(address); }));
+        const bool counted = count == 4 && statement_[3].kind == Kind::number;
+        if ((counted || count == 3) && statement_[1].kind == Kind::label) {
+            const std::string& sign = statement_[2].spelling;
+            if (sign == "+" || (sign == "-" && counted)) {
+                offer_wording(statement_[1].first, statement_[count - 1].end,
+                              (counted ? (sign == "-" ? "-" : "") + statement_[3].spelling : "0+") +
+                                  statement_[1].spelling);
+            }
+        }
+        // A missing b is 0, unless the order needs a B register or the digit follows after a space.
+        const std::string start = line_.between(first, first + 5);
+        if (start.find_first_not_of("0123456789") == 2 && start[2] == ' ' &&
+            !b_is_named(std::stoi(start)) && !(start.size() == 5 && start[4] == ' ')) {
             offer_wording(first, first + 2, start.substr(0, 2) + "0");
         }
     }
 
-    void rewrite_statement() {
-        const int first = statement_.front().first;
-        const int end = statement_.back().end;
-        std::string spare =
-            line_.between(1, first).find('?') == std::string::npos ? "uvwxyzabcdefgh" : "";
+    /// The letters of the primed variables that the program does not use.
+    std::string spare_letters() const {
+        std::string spare = "uvwxyzabcdefgh";
         for (const Symbol& symbol : analysis_.symbols()) {
             if (symbol.kind == Kind::variable && symbol.near_name.ends_with('\'')) {
                 std::erase(spare, symbol.near_name.front());
             }
         }
-        const std::string old = line_.between(first, end);
-        const std::vector<std::string> lines = rewrite_habits(decode_utf8(old), spare);
-        if (lines.size() > 1 || lines.front() != old) {
-            std::string title = fmt::format("Write {}", fmt::join(lines, ", then "));
-            if (const std::size_t at = title.find('\n'); at != std::string::npos) {
-                title.replace(at, 1, ", then ");
-            }
-            offer(title, {{span(first, end),
-                           fmt::format("{}", fmt::join(lines, "\n" + margin_of(line_)))}});
-        }
+        return spare;
     }
 
-    /// 1e-3, with no spaces in it.
-    void write_number_in_full() {
-        for (const Token& token : statement_) {
-            const std::string rest = line_.between(token.end, token.end + 5);
-            const std::size_t first = rest.find_first_not_of("+-", 1);
-            const std::size_t end =
-                std::min(rest.find_first_not_of("0123456789", first), rest.size());
-            const int column = diagnostic_.position.column;
-            if (token.kind == Kind::number && rest.find_first_of("eEdD") == 0 && first <= 2 &&
-                first < end && end <= first + 2 && token.first <= column && column <= token.end) {
-                offer_wording(token.first, token.end + static_cast<int>(end),
-                              autocode::written_out(token.spelling, std::stoi(rest.substr(1))));
+    /// A number that is nowhere in the document, since a goto may yet be mended to use one.
+    std::string spare_label() const {
+        int label = autocode::last_label;
+        while (label > 1 && document_.source().find(std::to_string(label)) != std::string::npos) {
+            --label;
+        }
+        return std::to_string(label);
+    }
+
+    static bool is_next(const Line& line) {
+        const std::span<const Token> tokens = line.statement();
+        return !tokens.empty() &&
+               autocode::Scanner(line.between(tokens.front().first, tokens.back().end), {})
+                   .rest()
+                   .starts_with(U"next");
+    }
+
+    /// The line that ends a for loop, or 0 if none does. Nothing if the loop changes an index that it
+    /// counts with, for then languages differ.
+    std::optional<int> end_of_loop(Cursor opening, std::string_view counts_with) const {
+        int depth = 1;
+        for (auto each = opening + 1; each != parsed_.statements.end() && line_of(*each) != 0; ++each) {
+            const Line& line = document_.line(line_of(*each));
+            depth += each->broken_cycle || each->as<autocode::Cycle>() != nullptr ? 1
+                     : each->is(autocode::Keyword::repeat) || is_next(line)       ? -1
+                                                                                  : 0;
+            if (depth == 0) {
+                return line_of(*each);
+            }
+            // The statement may have habits of its own.
+            const auto mended = each->lesson ? rewriting_of(line) : std::nullopt;
+            const auto* cycle = each->as<autocode::Cycle>();
+            const auto* index = cycle ? &cycle->index : std::get_if<autocode::Index>(each->target());
+            const std::string last = mended ? mended->lines.back() : "";
+            const char letter = index != nullptr           ? index->letter
+                                : last.find('=') <= 2      ? last[0]
+                                : last.starts_with("read (") ? last[6]
+                                                             : ' ';
+            if (counts_with.find(letter) != std::string_view::npos) {
+                return std::nullopt;
             }
         }
+        return 0;
+    }
+
+    std::optional<autocode::Rewriting> rewriting_of(const Line& line) const {
+        const std::span<const Token> tokens = line.statement();
+        return autocode::rewrite_statement(line.between(tokens.front().first, tokens.back().end),
+                                           parsed_.letters, spare_letters());
+    }
+
+    void rewrite(Cursor statement) {
+        std::optional<autocode::Rewriting> rewriting = rewriting_of(line_);
+        if (!rewriting) {
+            return;
+        }
+        std::vector<std::string>& lines = rewriting->lines;
+        const int first = statement_.front().first;
+        const int end = statement_.back().end;
+        if (rewriting->ends_in_words) {
+            const int line_end = static_cast<int>(line_.text.size()) + 1;
+            offer(fmt::format("Write {}, then {}", lines[0], lines[1]),
+                  {{span(first, line_end), lines[0] + line_.between(end, line_end) + "\n" + lines[1]}});
+            return;
+        }
+        std::vector<Edit> edits{{span(first, end), ""}};
+        if (!rewriting->counts_with.empty()) {
+            const std::optional<int> last = end_of_loop(statement, rewriting->counts_with);
+            if (!last || (*last == 0 && !rewriting->skip_if.empty())) {
+                return;
+            }
+            if (!rewriting->skip_if.empty()) {
+                lines.insert(lines.begin(), fmt::format("jump {}, {}", spare_label(), rewriting->skip_if));
+                edits.push_back(line_after(*last, spare_label() + ")"));
+            }
+        }
+        const std::string parting = "\n" + margin_of(line_);
+        edits[0].text = fmt::format("{}", fmt::join(lines, parting));
+        const int last_new = number_ + static_cast<int>(lines.size()) - 1;
+        const auto is_new = [&](Position at) { return at.file == 0 && at.line >= number_ && at.line <= last_new; };
+
+        const job::Job trial(edited(edits));
+        std::set<Position> explained;
+        std::set<int> roundings;
+        for (const autocode::UnsafeTest& test : unsafe_tests_in(autocode::parse(trial.input().program))) {
+            explained.insert(test.warning.position);
+            if (is_new(test.warning.position) || ranges::any_of(test.roundings, is_new)) {
+                for (const Position& at : test.roundings) {
+                    roundings.insert(at.file == 0 ? at.line : 0);
+                }
+            }
+        }
+        // Any other warning, such as that 1000 wraps in an index, says that the meaning is lost.
+        if (ranges::any_of(trial.diagnostics(), [&](const Diagnostic& each) {
+                return each.severity == Severity::warning && is_new(each.position) &&
+                       !explained.contains(each.position);
+            })) {
+            return;
+        }
+        // In the language of the habit, whole numbers were exact.
+        std::string elsewhere;
+        for (const int line : roundings) {
+            if (is_new({0, line, 1})) {
+                std::string& text = lines[static_cast<std::size_t>(line - number_)];
+                text.replace(text.find('='), 1, "≈");
+            } else if (line != 0 && rewriting->skip_if.empty()) {
+                edits.push_back(unrounded(line < number_ ? line : line - (last_new - number_)));
+                elsewhere = ", and count with ≈";
+            }
+        }
+        edits[0].text = fmt::format("{}", fmt::join(lines, parting));
+        ranges::sort(edits, {}, &Edit::span);
+        offer(fmt::format("Write {}{}", fmt::join(lines, ", then "), elsewhere), std::move(edits));
     }
 
     /// After the chapter's other reservations, so that those stay where they are in core.
@@ -227,43 +330,52 @@ private:
         return line_before(scope.first_line, lines);
     }
 
-    /// The translator's guards for --check tell every suffix that the letter is given.
-    int last_suffix(const std::string& letter, const Scope& scope) const {
-        IndexRanges ranges;
-        for (const autocode::Statement& statement : parsed_.statements) {
-            const auto* cycle = statement.as<autocode::Cycle>();
-            if (cycle != nullptr && scope.holds(statement.position) && cycle->first.is_constant() &&
-                cycle->last.is_constant()) {
-                const auto first = static_cast<double>(cycle->first.constant);
-                const auto last = static_cast<double>(cycle->last.constant);
-                auto& [least, most] =
-                    ranges.try_emplace(cycle->index.letter, first, first).first->second;
-                least = std::min({least, first, last});
-                most = std::max({most, first, last});
-            }
-        }
+    /// The translator's guards for --check tell every suffix that the letter is given. Where the
+    /// text does not say how large they get, the group has an equal share of all the room.
+    int last_suffix(const std::string& letter, const Scope& scope, bool for_int_step = false) const {
         // A statement is given up at its first error, so its other letters need reserving too.
-        std::string lines = letter + " → 0";
+        std::set<std::string> missing{letter};
+        if (for_int_step) {
+            missing.insert({"f", "g", "h", "y"});
+        }
         for (const Symbol& other : analysis_.symbols()) {
             if (other.kind == Kind::group && !other.definition &&
                 scope.holds(other.references.front().start)) {
-                lines += "\n" + other.near_name + " → 0";
+                missing.insert(other.near_name);
             }
         }
-        const job::Job trial(edited({reservation(scope, lines)}));
-        double last = -1;
+        const job::Job trial(edited({reservation(scope, fmt::format("{} → 0", fmt::join(missing, " → 0\n")))}));
+        autocode::IndexEstimates indices(parsed_.statements, {0, 1, 0, for_int_step ? 1.0 : usual_last_suffix});
+        double last = for_int_step ? indices.of(autocode::IndexExpression::of('n')).grid->most : -1;
+        int room = autocode::main_variable_count;
         for (const autocode::Load& load : trial.autocode()->loads) {
             for (const autocode::Chapter& chapter : load.chapters) {
+                int left = autocode::main_variable_count;
+                for (const autocode::Group& group : chapter.groups) {
+                    left -= group.count;
+                }
+                room = std::min(room, left);
                 for (const autocode::Guard& guard : chapter.guards) {
                     if (guard.group && autocode::letter_name(guard.group->letter) == letter) {
-                        last = std::max(last, largest_value(guard.value, ranges));
+                        last = std::max(last, indices.of(guard.value).grid->most);
                     }
                 }
             }
         }
-        return last < 0
-                   ? usual_last_suffix
-                   : static_cast<int>(std::min<double>(last, autocode::main_variable_count - 1));
+        return last < 0 || last > 2 * autocode::main_variable_count
+                   ? std::max(room, 0) / static_cast<int>(missing.size())
+                   : static_cast<int>(last);
+    }
+
+    void offer_reservation(std::string title, const Edit& edit, const std::string& letter) {
+        const job::Job trial(edited({edit}));
+        const auto overfills = [&](const Diagnostic& each) {
+            return each.severity == Severity::error &&
+                   each.position.line == edit.span.start.line + (edit.text.starts_with('\n') ? 1 : 0);
+        };
+        if (lies_apart(*trial.autocode(), letter) && ranges::none_of(trial.diagnostics(), overfills)) {
+            offer(std::move(title), {edit});
+        }
     }
 
     void reserve() {
@@ -272,12 +384,20 @@ private:
             return;
         }
         const std::string& letter = symbol->near_name;
-        const int last = last_suffix(letter, symbol->scope);
-        offer(fmt::format("Reserve {0}0 to {0}{1}, with {0} → {1}", letter, last),
-              {reservation(symbol->scope, fmt::format("{} → {}", letter, last))});
+        const bool filled = parsed_.letters.filled.contains(letter[0]);
+        const Token* before = line_.token_at(mention.start.column - 1);
         const Token* suffix = line_.token_at(mention.end);
-        if (suffix != nullptr && (suffix->kind == Kind::index || suffix->kind == Kind::number) &&
-            mention.start != Position{0, number_, statement_.front().first}) {
+        if (!filled && letter == "e" && before != nullptr && before->kind == Kind::number) {
+            return; // A power of ten that could not be written out.
+        }
+        // Where x is set and no member of its group is, xi is a product.
+        if (filled || !parsed_.letters.assigned.contains(letter[0]) || suffix == nullptr ||
+            suffix->kind != Kind::index) {
+            const int last = last_suffix(letter, symbol->scope);
+            offer_reservation(fmt::format("Reserve {0}0 to {0}{1}, with {0} → {1}", letter, last),
+                              reservation(symbol->scope, fmt::format("{} → {}", letter, last)), letter);
+        }
+        if (!filled && suffix != nullptr && suffix->kind == Kind::index) {
             offer(fmt::format("Multiply, with {}*{}", letter, suffix->spelling),
                   {{span(mention.end, mention.end), "*"}});
         }
@@ -291,60 +411,44 @@ private:
         if (label == nullptr || label->kind != Kind::label) {
             return;
         }
-        const int equations = last_suffix("f", label->scope);
+        const int equations = last_suffix("f", label->scope, true);
         std::vector<std::string> lines;
         for (const std::string letter : {"f", "g", "h", "y"}) {
             if (ranges::none_of(analysis_.symbols(), [&](const Symbol& symbol) {
                     return symbol.kind == Kind::group && symbol.near_name == letter &&
                            symbol.definition;
                 })) {
-                lines.push_back(fmt::format("{} → {}", letter, equations));
+                lines.push_back(fmt::format("{} → {}", letter, std::max(equations, last_suffix(letter, label->scope, true))));
             }
         }
-        offer(fmt::format("Reserve {}", fmt::join(lines, ", ")),
-              {reservation(label->scope, fmt::format("{}", fmt::join(lines, "\n")))});
+        if (!lines.empty()) {
+            offer_reservation(fmt::format("Reserve {}", fmt::join(lines, ", ")),
+                              reservation(label->scope, fmt::format("{}", fmt::join(lines, "\n"))),
+                              lines.front().substr(0, 1));
+        }
     }
 
-    /// For a comparison of rounded results: first the sums that set its variables, and then, if
-    /// that is not enough, those that set theirs.
+    /// Puts ≈ for the = of a statement that rounds.
+    Edit unrounded(int number) const {
+        const std::span<const Token> tokens = document_.line(number).statement();
+        const auto sign = ranges::find(tokens, "=", &Token::spelling);
+        return {{{0, number, sign->first}, sign->end}, "≈"};
+    }
+
     void assign_unrounded() {
-        std::set<std::pair<Kind, std::string>> names;
-        const auto take_names = [&names](std::span<const Token> tokens) {
-            for (const Token& token : tokens) {
-                if (token.kind == Kind::variable || token.kind == Kind::group) {
-                    names.emplace(token.kind, token.spelling);
-                }
-            }
-        };
-        if (diagnostic_.severity == Severity::warning && statement_.front().spelling == "jump") {
-            take_names(statement_);
-        }
-        for (std::size_t known = 0; known < names.size();) {
-            const std::set wanted(names.begin(), names.end()); // The loop adds to those.
-            known = names.size();
+        for (const autocode::UnsafeTest& test : unsafe_tests_in(parsed_)) {
             std::vector<Edit> edits;
-            for (const autocode::Statement& statement : parsed_.statements) {
-                const std::span<const Token> tokens =
-                    document_.line(statement.position.line).statement();
-                if (statement.position.file != 0 || tokens.empty() ||
-                    !wanted.contains({tokens[0].kind, tokens[0].spelling})) {
-                    continue;
-                }
-                take_names(tokens);
-                const auto* assignment = statement.as<autocode::Assignment>();
-                const auto sign = ranges::find(tokens, "=", &Token::spelling);
-                if (sign != tokens.end() &&
-                    (assignment == nullptr || !assignment->value.lone_factor())) {
-                    edits.push_back({{{0, statement.position.line, sign->first}, sign->end}, "≈"});
+            for (const Position& at : test.roundings) {
+                if (test.warning == diagnostic_ && at.file == 0) {
+                    edits.push_back(unrounded(at.line));
                 }
             }
-            const std::string title =
-                edits.size() == 1
-                    ? fmt::format("Write ≈ for = on line {}", edits[0].span.start.line)
-                    : fmt::format("Write ≈ for = in the {} statements that lead to this",
-                                  edits.size());
-            if (!edits.empty() && offer(title, edits)) {
-                return;
+            ranges::sort(edits, {}, &Edit::span);
+            if (!edits.empty()) {
+                offer(edits.size() == 1
+                          ? fmt::format("Write ≈ for = on line {}", edits[0].span.start.line)
+                          : fmt::format("Write ≈ for = in the {} statements that lead to this", edits.size()),
+                      edits);
             }
         }
     }
@@ -377,22 +481,22 @@ private:
     /// Only indentation can say where a cycle was meant to end.
     void close_cycle() {
         int last = number_;
+        bool in_doubt = false; // A label in the margin has pushed the last line's statement along.
         for (int next = number_ + 1; next <= document_.line_count(); ++next) {
             const Line& line = document_.line(next);
             if (line.statement().empty()) {
                 continue;
             }
-            if (line.statement()[0].kind != Kind::text &&
-                line.statement()[0].first <= statement_.front().first) {
-                last = line.statement()[0].spelling == "repeat" &&
-                               line.statement()[0].first == statement_.front().first
-                           ? number_
-                           : last;
+            const Token& start = line.statement()[0];
+            const int margin = statement_.front().first;
+            if (start.kind != Kind::text && start.first <= margin) {
+                in_doubt = in_doubt || is_next(line) || (start.spelling == "repeat" && start.first == margin);
                 break;
             }
+            in_doubt = is_next(line) || (start.kind != Kind::text && line.tokens[0].first <= margin);
             last = next;
         }
-        if (last != number_) {
+        if (last != number_ && !in_doubt) {
             offer(fmt::format("Put repeat after line {}", last),
                   {line_after(last, margin_of(line_) + "repeat")});
         }

@@ -1,5 +1,5 @@
-// Quick fixes. Each is guessed from the text at a message's place, not from its words, and is
-// offered only if translating the result shows that the message has gone and the line can be read.
+// Quick fixes. One is offered only where the writer's meaning is not in doubt, and only if
+// translating the result shows that the message has gone and the line can be read.
 #pragma once
 
 #include "ui/editors/lsp/analysis.hpp"

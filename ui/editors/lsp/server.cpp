@@ -108,13 +108,22 @@ private:
         }
         if (method == "initialize") {
             abilities_ = lsp::Abilities::of(parameters);
-            return {{"capabilities", lsp::capabilities()}, {"serverInfo", {{"name", "mercury"}}}};
+            return {{"capabilities", lsp::capabilities(*abilities_)}, {"serverInfo", {{"name", "mercury"}}}};
         }
         if (!abilities_) {
             throw Refusal{not_initialised, "initialize must come first"};
         }
         if (method == "shutdown") {
             shut_down = true;
+            return nullptr;
+        }
+        if (method == "workspace/executeCommand" && abilities_->applies_edits) {
+            if (parameters.at("command").get<std::string>() != lsp::fix_command) {
+                throw BadInput(fmt::format("the only command is {}", lsp::fix_command));
+            }
+            send({{"id", ++requests_sent_},
+                  {"method", "workspace/applyEdit"},
+                  {"params", {{"edit", parameters.at("arguments").at(0)}}}});
             return nullptr;
         }
         const lsp::Answer respond = lsp::find_answer(method);
@@ -184,6 +193,7 @@ private:
     lsp::Workspace workspace_;
     std::map<std::string, Json> versions_;
     std::vector<std::string> outgoing_;
+    std::int64_t requests_sent_ = 0;
 };
 
 LanguageServer::LanguageServer() : session_(std::make_unique<Session>()) {}

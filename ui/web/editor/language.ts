@@ -25,6 +25,13 @@ export interface Problem extends Message {
 /** Fixes are looked for only so far down the list. */
 const mostFixed = 5;
 
+const capabilities: Lsp.ClientCapabilities = {
+  textDocument: {
+    hover: { contentFormat: ["plaintext"] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+  },
+};
+
 const setColours = StateEffect.define<DecorationSet>();
 const colours = rangeField(setColours);
 
@@ -91,8 +98,8 @@ export class Language {
     private readonly ending: () => string,
   ) {
     this.legend = engine
-      .language<Lsp.InitializeResult>("initialize", { processId: null, capabilities: {} })
-      .then(({ capabilities }) => capabilities.semanticTokensProvider?.legend.tokenTypes ?? [])
+      .language<Lsp.InitializeResult>("initialize", { processId: null, capabilities })
+      .then((server) => server.capabilities.semanticTokensProvider?.legend.tokenTypes ?? [])
       .catch(() => []);
     engine.tellLanguage("initialized", {});
     engine.languageEvent.on(({ method, params }) => {

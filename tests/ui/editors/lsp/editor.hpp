@@ -41,7 +41,9 @@ public:
     /// A ‸ in the text is taken out, and is where the caret stands.
     explicit Editor(std::string_view text, const std::string& name = "test.mer",
                     const Json& abilities = Json::object()) {
-        greeting = ask("initialize", {{"capabilities", {{"textDocument", abilities}}}});
+        Json all{{"codeAction", {{"codeActionLiteralSupport", Json::object()}}}};
+        all.update(abilities);
+        greeting = ask("initialize", {{"capabilities", {{"textDocument", all}}}});
         open(text, name);
     }
 

@@ -160,6 +160,57 @@ TEST_CASE("a diagnostic has its remedy, and goes when the text is mended or clos
     CHECK(editor.at_caret("hover").is_null());
 }
 
+TEST_CASE("an editor is sent only what it has said that it takes") {
+    const auto format_for = [](const Json& formats) {
+        return Editor("‸x = 1", "test.mer", {{"hover", {{"contentFormat", formats}}}})
+            .at_caret("hover")["contents"]["kind"];
+    };
+    CHECK(format_for(Json::array({"plaintext", "markdown"})) == "plaintext");
+    CHECK(format_for(Json::array({"html", "markdown", "plaintext"})) == "markdown");
+    CHECK(format_for(Json::array()) == "plaintext");
+
+    const auto kind_for = [](const Json& completion) {
+        return Editor("x ->‸", "test.mer", {{"completion", completion}})
+            .at_caret("completion")["items"][0]["kind"];
+    };
+    CHECK(kind_for(Json::object()) == 1);
+    CHECK(kind_for({{"completionItemKind", {{"valueSet", {1, 24}}}}}) == 24);
+
+    CHECK_FALSE(Editor("stop").fixes().at(0).contains("isPreferred"));
+    const Json prefers{{"codeActionLiteralSupport", Json::object()}, {"isPreferredSupport", true}};
+    CHECK(Editor("stop", "test.mer", {{"codeAction", prefers}}).fixes().at(0)["isPreferred"] == true);
+    CHECK(Editor("stop", "test.mer", {{"codeAction", Json::object()}}).fixes().empty());
+}
+
+TEST_CASE("an editor without code-action literals gets a command, and then the edit") {
+    Editor editor("");
+    editor.server = {};
+    const Json greeting =
+        editor.ask("initialize", {{"capabilities", {{"workspace", {{"applyEdit", true}}}}}});
+    editor.open("stop", "test.mer");
+    const Json command = editor.fixes().at(0);
+    CHECK(greeting["capabilities"]["codeActionProvider"] == true);
+    CHECK(greeting["capabilities"]["executeCommandProvider"]["commands"][0] == command["command"]);
+    CHECK_FALSE(command.contains("edit"));
+
+    const auto replies = editor.server.receive(
+        Json{{"id", 2}, {"method", "workspace/executeCommand"}, {"params", command}}.dump());
+    REQUIRE(replies.size() == 2);
+    const Json request = Json::parse(replies[0]);
+    CHECK(request["method"] == "workspace/applyEdit");
+    CHECK(editor.server.receive(Json{{"id", request["id"]}, {"result", {{"applied", true}}}}.dump()).empty());
+    editor.apply(request["params"]["edit"]["changes"][editor.uri]);
+    CHECK(editor.text() == "end");
+}
+
+TEST_CASE("the flags that editors pass are taken") {
+    const std::string session = editors::framed(R"({"id":1,"method":"initialize"})") +
+                                editors::framed(R"({"id":2,"method":"shutdown"})");
+    for (const std::string flags : {"--stdio --clientProcessId=1", "--clientProcessId 1"}) {
+        CHECK(shell("mercury lsp " + flags, session).status == 0);
+    }
+}
+
 TEST_CASE("a very long data tape is not read to its end, and says so") {
     Editor editor("read (x)\n→\n" + std::string(3'000'000, '1'));
     REQUIRE(editor.diagnostics().size() == 1);

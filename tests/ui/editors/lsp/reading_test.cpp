@@ -34,7 +34,7 @@ Words offered(std::string_view text, const std::string& name = "test.mer") {
     Words labels;
     const Json list = Editor(text, name).at_caret("completion");
     for (const Json& item : list["items"]) {
-        if (item["kind"] != 24) {
+        if (item["kind"] != 1) {
             labels.push_back(item["label"]);
         }
     }
@@ -195,6 +195,7 @@ TEST_CASE("the time in a hover is what the line adds to a run") {
 
 TEST_CASE("completion types the signs") {
     CHECK(completed("x ->‸ 10") == "x → 10");
+    CHECK(completed("x->‸10") == "x→10");
     CHECK(completed("x ~‸") == "x ≈");
     CHECK(completed("jump 1, a !=‸") == "jump 1, a ≠");
     CHECK(completed("jump 1, a >=‸") == "jump 1, a ≥");

@@ -8,7 +8,7 @@
 namespace mercury::autocode {
 namespace {
 
-/// Without wrapping.
+/// The value that an index expression would have if indices did not wrap round.
 double true_value(const IndexExpression& expression, const Core& core) {
     auto sum = static_cast<double>(expression.constant);
     for (const IndexExpression::Term& term : expression.terms) {
@@ -35,7 +35,7 @@ bool fails(const Guard& guard, const Machine& machine) {
            !(guard.if_cycle_goes_on && machine.registers.st == 0);
 }
 
-/// A cycle as it now stands.
+/// The present values of a cycle's index, step and limit.
 struct CycleNumbers {
     char letter = 'i';
     double index = 0;
@@ -48,7 +48,7 @@ std::optional<CycleNumbers> cycle_of(const Guard& repeat, const Chapter& chapter
                                      const Machine& machine) {
     const MediumAddress top{order_at(chapter.image, repeat.at).n};
     const MediumAddress control = machine.registers.control;
-    // Of the guards on the line that opens it, the last is on the limit.
+    // The line that opens a cycle has guards on its first value and then on its limit.
     const auto limit =
         std::find_if(chapter.guards.rbegin(), chapter.guards.rend(), [&](const Guard& each) {
             return each.at < top && each.position == repeat.position;
@@ -56,7 +56,7 @@ std::optional<CycleNumbers> cycle_of(const Guard& repeat, const Chapter& chapter
     if (control < top || control > repeat.at || limit == chapter.guards.rend()) {
         return std::nullopt;
     }
-    // Its index is the first that it stores.
+    // The first index that the cycle's orders store is the one that it counts with.
     for (MediumAddress address = top; address < control; address = address + 1) {
         for (char letter = 'i'; letter <= 't'; ++letter) {
             if (order_at(chapter.image, address) ==
@@ -70,7 +70,7 @@ std::optional<CycleNumbers> cycle_of(const Guard& repeat, const Chapter& chapter
     return std::nullopt;
 }
 
-/// About the innermost cycle that is at fault, if one is.
+/// A remedy that names the innermost cycle to have stepped over its limit. Empty if none has.
 std::string missed_limit(const Guard& broken, const Chapter& chapter, const Machine& machine) {
     for (const Guard& guard : chapter.guards) {
         const std::optional<CycleNumbers> cycle =

@@ -92,16 +92,18 @@ private:
         workings_.spare.erase(0, 1);
         // Unrounded, or 5 - (2 + 3) would be below zero.
         const bool rounded = workings_.rounded && part.shape == Shape::function;
-        workings_.lines.push_back(fmt::format("{} {} {}", variable, rounded ? "=" : "≈", part.text));
+        workings_.lines.push_back(
+            fmt::format("{} {} {}", variable, rounded ? "=" : "≈", part.text));
         return variable;
     }
 
     Part sum() {
         scanner_.accept(U"+");
-        Part whole = scanner_.accept(U"-") ? Part{"-" + as(Shape::quotient, term()), Shape::sum}
-                                           : term();
+        Part whole =
+            scanner_.accept(U"-") ? Part{"-" + as(Shape::quotient, term()), Shape::sum} : term();
         while (scanner_.peek() == U'+' || scanner_.peek() == U'-') {
-            const std::string left = as(Shape::sum, whole) + (scanner_.take() == U'+' ? " + " : " - ");
+            const std::string left =
+                as(Shape::sum, whole) + (scanner_.take() == U'+' ? " + " : " - ");
             whole = {left + as(Shape::quotient, term()), Shape::sum};
         }
         return whole;
@@ -122,7 +124,8 @@ private:
             }
             require(!side_by_side || !divided); // a/bc is read both ways.
             const std::string left = as(Shape::product, whole);
-            const std::string right = as(over ? Shape::factor : Shape::product, power(side_by_side));
+            const std::string right =
+                as(over ? Shape::factor : Shape::product, power(side_by_side));
             const bool like_suffix =
                 is_index_letter(static_cast<char32_t>(right.front())) &&
                 (is_variable_letter(to_lower(static_cast<char32_t>(left.back()))) ||
@@ -229,7 +232,8 @@ private:
 
     std::string variable() {
         require(at_variable(scanner_));
-        const char letter = scanner_.peek() == U'π' ? pi_letter : static_cast<char>(scanner_.peek());
+        const char letter =
+            scanner_.peek() == U'π' ? pi_letter : static_cast<char>(scanner_.peek());
         const bool reserved = letters_.reserved.contains(letter);
         const std::u32string_view bracket = scanner_.rest().substr(1, scanner_.rest().find(U')'));
         const bool before_algebra =

@@ -18,7 +18,8 @@ struct Letters {
 /// A function's name, in Autocode or elsewhere.
 struct FunctionName {
     std::u32string name;
-    /// What takes the place of the name and its bracket, as in "log(". Empty if nothing surely does.
+    /// What takes the place of the name and its bracket, as in "log(". Empty if nothing surely
+    /// does.
     std::string opening;
     std::string remedy;
     bool is_ours = false;

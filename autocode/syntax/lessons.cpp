@@ -28,7 +28,7 @@ struct Way {
 };
 
 struct Habit {
-    bool opens; ///< The mark counts only at the start of a statement.
+    bool opens;               ///< The mark counts only at the start of a statement.
     std::u32string_view mark; ///< Empty where the parser's own message is the better one.
     std::string_view message;
     std::string_view remedy;
@@ -89,7 +89,7 @@ constexpr Habit habits[] = {
     {false, U":=", "an assignment is written with = alone", "Write x = 1.", {{{U"T:=T", "{0} = {1}"}}}},
     {false, U"==", "equality is written with one =", "Write jump 7, a = b.", {{{U"jumpL,T==T", "jump {0}, {1} = {2}"}}}},
     {false, U"<>", "'not equal' is written ≠, # or !=", "Write jump 7, a ≠ b.", {{{U"jumpL,T<>T", "jump {0}, {1} ≠ {2}"}}}},
-    {false, U"+=", "Autocode has no +=", "Write x = x + 1.", {{{U"T+=T", "{0} = {0} + {1}"}}}},
+    {false, U"+=", "Autocode has no +=", "Write x = x + 1; or x ≈ x + 1, for a count that must be exact.", {{{U"T+=T", "{0} = {0} + {1}"}}}},
     {false, U"[", "a suffix has round brackets, or none", "Write x3, xi or x(i+1).", {{{U"V[X]A", "{0}({1}) {2}"}}}},
     {false, U"", "", "",
      {{{U"print(T)", "print ({0}) 0, 6"}, {U"printB", "print ({0}) 0, 6"}, {U"readB", "read ({0})"},
@@ -235,11 +235,14 @@ std::optional<Rewriting> as_exact_cycle(const std::string& text, const Cycle& cy
     const IndexExpression distance = cycle.last - cycle.first;
     const std::size_t first = text.find("= ") + 2;
     const std::size_t last = text.find(')') + 1;
+    const auto wraps = [](const IndexExpression& end) {
+        return end.constant < -512 || end.constant > 511;
+    };
     Rewriting rewriting{{text}};
     for (const IndexExpression::Term& term : cycle.last.terms) {
         rewriting.counts_with += term.indices;
     }
-    if (!cycle.step.is_constant() || step == 0 ||
+    if (!cycle.step.is_constant() || step == 0 || wraps(cycle.first) || wraps(cycle.last) ||
         rewriting.counts_with.find(cycle.index.letter) != std::string::npos) {
         return std::nullopt;
     }
@@ -280,8 +283,9 @@ std::optional<Rewriting> with_formulas_rewritten(const std::string& text, const 
                 return std::nullopt;
             }
             // Counted from the end, which the formulas before it have not moved.
-            const std::size_t from_end = decode_utf8(text).size() + 1 -
-                                         static_cast<std::size_t>(scanner.position(blank.first).column);
+            const std::size_t from_end =
+                decode_utf8(text).size() + 1 -
+                static_cast<std::size_t>(scanner.position(blank.first).column);
             line.replace(line.size() - from_end, decode_utf8(old).size(), decode_utf8(*formula));
         }
         workings.lines.push_back(encode_utf8(line));
@@ -292,7 +296,7 @@ std::optional<Rewriting> with_formulas_rewritten(const std::string& text, const 
 
 // Messages.
 
-/// The statement as it should be, if it is one line that needs no more said.
+/// The general remedy, and then the statement as it should be, if that is a single line.
 std::string as_remedy(std::string_view general, const Scanner& scanner, const Letters& letters) {
     const std::string old =
         scanner.written(scanner.offset(), scanner.offset() + scanner.rest().size());
@@ -318,8 +322,9 @@ bool is_misused_function(const Scanner& scanner, std::size_t at, const FunctionN
     // One letter on either side may be a factor or the argument, as in xlogx. More make a word.
     if ((follows_letter(at) && (!function.is_ours || follows_letter(at - 1))) ||
         (follows_letter(end) && scanner.word_length(end) > 1) ||
-        (function.is_ours && ((at > 0 && is_phi_at(scanner, at - 1)) ||
-                              (at > 2 && scanner.peek(at - 3) == U'p' && is_phi_at(scanner, at - 3))))) {
+        (function.is_ours &&
+         ((at > 0 && is_phi_at(scanner, at - 1)) ||
+          (at > 2 && scanner.peek(at - 3) == U'p' && is_phi_at(scanner, at - 3))))) {
         return false;
     }
     const char32_t next = scanner.peek(end);
@@ -335,6 +340,19 @@ bool is_misused_function(const Scanner& scanner, std::size_t at, const FunctionN
 std::size_t after_equals_sign(std::u32string_view line) {
     const std::size_t sign = line.find_first_of(U"=≈(,");
     return sign != nowhere && (line[sign] == U'=' || line[sign] == U'≈') ? sign + 1 : 0;
+}
+
+/// With the writer's own argument, if it is plain where that ends.
+std::string remedy_for_function(const Scanner& scanner, std::size_t at,
+                                const FunctionName& function, const Letters& letters) {
+    const std::string remedy = as_remedy(function.remedy, scanner, letters);
+    const std::size_t end = std::min(scanner.rest().find(U')', at), scanner.rest().size() - 1) + 1;
+    Workings none;
+    const std::optional<std::string> call = formula_in_autocode(
+        scanner.written(scanner.offset() + at, scanner.offset() + end), true, letters, none);
+    return call && remedy.find(*call) == std::string::npos
+               ? fmt::format("{} Here, that is {}.", remedy, *call)
+               : remedy;
 }
 
 std::optional<Diagnostic> lesson_for_function(const Scanner& scanner, Severity severity,
@@ -353,7 +371,7 @@ std::optional<Diagnostic> lesson_for_function(const Scanner& scanner, Severity s
                        : "Autocode has no function {}, so this is a product of letters";
         return Diagnostic{severity, scanner.position(at),
                           fmt::format(fmt::runtime(message), encode_utf8(function->name)),
-                          as_remedy(function->remedy, scanner, letters)};
+                          remedy_for_function(scanner, at, *function, letters)};
     }
     return std::nullopt;
 }
@@ -365,8 +383,8 @@ std::optional<Rewriting> rewrite_statement(std::string statement, const Letters&
     constexpr int most_habits = 16;
     constexpr std::size_t longest = 500;
     const bool was_for = Scanner(statement, {}).rest().starts_with(U"for");
-    for (int count = 0; count < most_habits && statement.size() <= longest &&
-                        !read_statement(statement, letters);
+    for (int count = 0;
+         count < most_habits && statement.size() <= longest && !read_statement(statement, letters);
          ++count) {
         const std::optional<std::string> mended = mend_one_habit(Scanner(statement, {}));
         if (!mended) {
@@ -387,7 +405,9 @@ std::optional<Rewriting> rewrite_statement(std::string statement, const Letters&
     }
     std::optional<Rewriting> rewriting =
         with_formulas_rewritten(statement, letters, std::move(spare));
-    const auto is_read = [&](const std::string& line) { return read_statement(line, letters).has_value(); };
+    const auto is_read = [&](const std::string& line) {
+        return read_statement(line, letters).has_value();
+    };
     return rewriting && ranges::all_of(rewriting->lines, is_read) ? rewriting : std::nullopt;
 }
 
@@ -442,14 +462,17 @@ std::optional<Diagnostic> lesson_for_statement(const Scanner& scanner, const Sta
     const std::u32string_view line = scanner.rest();
     const std::size_t right = std::min(line.find_first_of(U"=≈"), line.size() - 1) + 1;
     if (statement.as<Call>() != nullptr && right < line.size()) {
-        const std::string letter = scanner.written(scanner.offset() + right, scanner.offset() + right + 1);
+        const std::string letter =
+            scanner.written(scanner.offset() + right, scanner.offset() + right + 1);
         if ((letter == "x" || letter == "f") && letters.assigned.contains(letter[0]) &&
             is_letter(scanner.peek(right + 1))) {
             return Diagnostic{
                 Severity::warning, scanner.position(right),
-                fmt::format("before a function's name, {} stands for φ, and does not multiply", letter),
+                fmt::format("before a function's name, {} stands for φ, and does not multiply",
+                            letter),
                 fmt::format("To multiply, put the function's value in u first, and then write {}u. "
-                            "If the function alone is meant, write φ or F.", letter)};
+                            "If the function alone is meant, write φ or F.",
+                            letter)};
         }
     }
     const bool to_index =

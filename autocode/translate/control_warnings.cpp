@@ -63,7 +63,8 @@ private:
             return {block};
         }
         return reached_from(flow_.successors[block].front(), [](const Statement& each) {
-            return each.is(Keyword::up) || each.as<ComputedJump>() != nullptr || is_jump_order(each);
+            return each.is(Keyword::up) || each.as<ComputedJump>() != nullptr ||
+                   is_jump_order(each);
         });
     }
 
@@ -93,7 +94,8 @@ private:
                 {Severity::warning, inner->position,
                  fmt::format("this cycle spoils the count of the cycle{} that it is within, since "
                              "both count with {}",
-                             on_line(tape_, statements_[opening].position, inner->position), letter),
+                             on_line(tape_, statements_[opening].position, inner->position),
+                             letter),
                  "Give one of them another index, from i to t."});
         }
     }
@@ -140,7 +142,8 @@ private:
             return false;
         }
         for (std::size_t step = 0; step < statements_.size(); ++step) {
-            if (statements_[step].as<IntStep>() != nullptr && flow_.successors[step].front() == block) {
+            if (statements_[step].as<IntStep>() != nullptr &&
+                flow_.successors[step].front() == block) {
                 return true;
             }
         }

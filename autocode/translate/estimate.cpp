@@ -35,8 +35,12 @@ Estimate combined(const Estimate& a, const Estimate& b, std::optional<Grid> grid
                  !(std::abs(grid->offset) + grid->step < largest))) {
         grid.reset();
     }
-    return {grid,           a.high || b.high,      a.low || b.low, a.inexact || b.inexact,
-            a.read || b.read, a.counted || b.counted};
+    return {.grid = grid,
+            .high = a.high || b.high,
+            .low = a.low || b.low,
+            .inexact = a.inexact || b.inexact,
+            .read = a.read || b.read,
+            .counted = a.counted || b.counted};
 }
 
 Estimate worked_out(const Estimate& a, const Estimate& b, Grid grid) {
@@ -67,7 +71,8 @@ Estimate operator+(const Estimate& a, const Estimate& b) {
     const Grid& p = *a.grid;
     const Grid& q = *b.grid;
     return worked_out(
-        a, b, {p.offset + q.offset, common_step(p.step, q.step), p.least + q.least, p.most + q.most});
+        a, b,
+        {p.offset + q.offset, common_step(p.step, q.step), p.least + q.least, p.most + q.most});
 }
 
 Estimate operator*(const Estimate& a, const Estimate& b) {
@@ -96,24 +101,27 @@ Estimate operator*(const Estimate& a, const Estimate& b) {
 /// A quotient is the nearest number that the machine has, just as if it had been written out.
 Estimate operator/(const Estimate& a, const Estimate& b) {
     const bool is_known = a.is_constant() && b.is_constant() && b.grid->offset != 0;
-    Estimate result = combined(a, b, is_known ? Estimate::of(a.grid->offset / b.grid->offset).grid : std::nullopt);
-    result.is_share = !is_known && a.grid && is_on(b, 1) && b.grid->least == -Grid::endless && !b.counted;
+    Estimate result = combined(
+        a, b, is_known ? Estimate::of(a.grid->offset / b.grid->offset).grid : std::nullopt);
+    result.is_share =
+        !is_known && a.grid && is_on(b, 1) && b.grid->least == -Grid::endless && !b.counted;
     return result;
 }
 
 Estimate either(const Estimate& a, const Estimate& b) {
-    if (!a.grid || !b.grid) {
-        Estimate result = combined(a, b, std::nullopt);
-        result.is_share = a.is_share && b.is_share;
-        result.drifts = a.drifts || b.drifts;
-        return result;
+    std::optional<Grid> grid;
+    if (a.grid && b.grid) {
+        const Grid& p = *a.grid;
+        const Grid& q = *b.grid;
+        const bool within = is_multiple(q.step, p.step) && is_multiple(p.offset - q.offset, p.step);
+        grid = Grid{p.offset,
+                    within ? p.step : common_step(common_step(p.step, q.step), p.offset - q.offset),
+                    std::min(p.least, q.least), std::max(p.most, q.most)};
     }
-    const Grid& p = *a.grid;
-    const Grid& q = *b.grid;
-    const bool within = is_multiple(q.step, p.step) && is_multiple(p.offset - q.offset, p.step);
-    const double step =
-        within ? p.step : common_step(common_step(p.step, q.step), p.offset - q.offset);
-    return combined(a, b, Grid{p.offset, step, std::min(p.least, q.least), std::max(p.most, q.most)});
+    Estimate result = combined(a, b, grid);
+    result.is_share = a.is_share && b.is_share;
+    result.drifts = a.drifts || b.drifts;
+    return result;
 }
 
 IndexEstimates::IndexEstimates(std::span<const Statement> statements, Grid unset) : unset_(unset) {

@@ -27,13 +27,13 @@ struct Estimate {
     /// Absent once the values are too finely spread for two to be equal by design, as with the
     /// results of a function or the terms of a series.
     std::optional<Grid> grid{};
-    bool high = false;    ///< Rounding may have left it above its exact value,
-    bool low = false;     ///< or below.
-    bool inexact = false; ///< It was worked out from a fraction that binary cannot hold.
-    bool read = false;    ///< It depends on data, which the grid supposes to be whole numbers.
-    bool counted = false; ///< It depends on a variable that goes up or down by a fixed step.
+    bool high = false;     ///< Rounding may have left it above its exact value,
+    bool low = false;      ///< or below.
+    bool inexact = false;  ///< It was worked out from a fraction that binary cannot hold.
+    bool read = false;     ///< It depends on data, which the grid supposes to be whole numbers.
+    bool counted = false;  ///< It depends on a variable that goes up or down by a fixed step.
     bool is_share = false; ///< It is a quotient such as 1/n, whose divisor is whole but not known.
-    bool drifts = false;   ///< It is a running total of such shares, or a copy of one.
+    bool drifts = false;   ///< It is a running total of inexact steps, or a copy of one.
 
     static Estimate of(double number) { return {Grid{number, 0, number, number}}; }
     bool is_constant() const { return grid && grid->step == 0; }

@@ -58,7 +58,8 @@ const Group& ExpressionCode::group_of(const Variable& variable) const {
                         "after a variable is its suffix.",
                         name, *index);
     } else if (variable.letter == 'e' && variable.suffix->is_constant()) {
-        remedy += " A number in a program has no power of ten: write it out in full.";
+        remedy = "A number in a program has no power of ten: write 2.5e3 out in full, as 2500. If "
+                 "a main variable is meant, reserve it with a line such as e → 10.";
     } else if (variable.suffix->is_constant()) {
         remedy += fmt::format(" To multiply, put the number first: {}{}.",
                               variable.suffix->constant, name);

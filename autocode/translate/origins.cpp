@@ -11,9 +11,9 @@ namespace {
 /// i had another value, so the search remembers what has happened to the indices of the suffix.
 struct Trail {
     std::size_t block = 0;
-    unsigned stepped = 0;     ///< A bit for each index that has only been stepped since.
-    std::int64_t stride = 0;  ///< What the first such step added to the suffix, or 0 if not known.
-    bool lost = false;        ///< An index has been set afresh since.
+    unsigned stepped = 0;    ///< A bit for each index that has only been stepped since.
+    std::int64_t stride = 0; ///< What the first such step added to the suffix, or 0 if not known.
+    bool lost = false;       ///< An index has been set afresh since.
 
     auto operator<=>(const Trail&) const = default;
 
@@ -36,7 +36,8 @@ struct Trail {
 
 enum class Overlap { never, perhaps, surely };
 
-Overlap overlap_of(const Variable& set, bool whole_group, const Variable& wanted, const Trail& trail) {
+Overlap overlap_of(const Variable& set, bool whole_group, const Variable& wanted,
+                   const Trail& trail) {
     if (set.letter != wanted.letter || set.primed != wanted.primed ||
         set.suffix.has_value() != wanted.suffix.has_value()) {
         return Overlap::never;
@@ -52,7 +53,8 @@ Overlap overlap_of(const Variable& set, bool whole_group, const Variable& wanted
         return gap.constant == 0 ? Overlap::surely : Overlap::never;
     }
     // An earlier turn set it only if the statement works ahead of the one that uses it.
-    const bool ahead = trail.stride == 0 || (gap.constant % trail.stride == 0 && gap.constant / trail.stride > 0);
+    const bool ahead =
+        trail.stride == 0 || (gap.constant % trail.stride == 0 && gap.constant / trail.stride > 0);
     return gap.constant != 0 && ahead ? Overlap::perhaps : Overlap::never;
 }
 
@@ -68,7 +70,8 @@ Overlap overlap_of(const Statement& statement, const Variable& wanted, const Tra
 }
 
 /// Goes back over a statement. `repeated` is its cycle, if it is a repeat that went round again.
-void pass_indices(Trail& trail, const Variable& wanted, const Statement& earlier, const Cycle* repeated) {
+void pass_indices(Trail& trail, const Variable& wanted, const Statement& earlier,
+                  const Cycle* repeated) {
     if (repeated != nullptr) {
         trail.pass(wanted, repeated->index.letter, repeated->step);
     } else if (const auto* cycle = earlier.as<Cycle>()) {
@@ -98,47 +101,47 @@ void add_variables(const Expression& expression, std::vector<const Variable*>& v
     }
 }
 
-    Setting::Setting(const Statement& statement) {
-        if (const auto* variable = std::get_if<Variable>(statement.target())) {
-            targets.push_back(variable);
-        }
-        if (const auto* assignment = statement.as<Assignment>()) {
-            work_out(assignment->value, assignment->rounded);
-        } else if (const auto* call = statement.as<Call>()) {
-            take(*call);
-        } else if (const auto* order = statement.as<MachineOrder>()) {
-            const auto* operand = std::get_if<Variable>(std::get_if<Factor>(&order->operand));
-            if (operand != nullptr && order->digits / 10 == 41) {
-                targets.push_back(operand);
-                whole_groups = true;
-            }
+Setting::Setting(const Statement& statement) {
+    if (const auto* variable = std::get_if<Variable>(statement.target())) {
+        targets.push_back(variable);
+    }
+    if (const auto* assignment = statement.as<Assignment>()) {
+        work_out(assignment->value, assignment->rounded);
+    } else if (const auto* call = statement.as<Call>()) {
+        take(*call);
+    } else if (const auto* order = statement.as<MachineOrder>()) {
+        const auto* operand = std::get_if<Variable>(std::get_if<Factor>(&order->operand));
+        if (operand != nullptr && order->digits / 10 == 41) {
+            targets.push_back(operand);
+            whole_groups = true;
         }
     }
+}
 
-    /// A copy, a change of sign and a quotient take no rounded order.
-    void Setting::work_out(const Expression& value, bool rounded) {
-        rounds = rounds ||
-                 (rounded && (value.terms.size() > 1 || value.terms.front().factors.size() > 1));
-        add_variables(value, sources);
-    }
+/// A copy, a change of sign and a quotient take no rounded order.
+void Setting::work_out(const Expression& value, bool rounded) {
+    rounds =
+        rounds || (rounded && (value.terms.size() > 1 || value.terms.front().factors.size() > 1));
+    add_variables(value, sources);
+}
 
-    void Setting::take(const Call& call) {
-        const Routine routine = call.routine;
-        if (routine == Routine::intpt || routine == Routine::sign || routine == Routine::parity) {
-            return;
-        }
-        rounds =
-            (routine == Routine::poly || routine == numbered_routine(25)) && !call.unrounded_within;
-        moves_window = routine <= numbered_routine(4);
-        whole_groups = routine <= Routine::last_numbered && !call.target;
-        for (const Argument& argument : call.arguments) {
-            if (argument.kind == Argument::Kind::place && !call.target) {
-                add_variables(argument.expression, targets);
-            } else if (!whole_groups) {
-                work_out(argument.expression, call.rounded);
-            }
+void Setting::take(const Call& call) {
+    const Routine routine = call.routine;
+    if (routine == Routine::intpt || routine == Routine::sign || routine == Routine::parity) {
+        return;
+    }
+    rounds =
+        (routine == Routine::poly || routine == numbered_routine(25)) && !call.unrounded_within;
+    moves_window = routine <= numbered_routine(4);
+    whole_groups = routine <= Routine::last_numbered && !call.target;
+    for (const Argument& argument : call.arguments) {
+        if (argument.kind == Argument::Kind::place && !call.target) {
+            add_variables(argument.expression, targets);
+        } else if (!whole_groups) {
+            work_out(argument.expression, call.rounded);
         }
     }
+}
 
 Origins::Origins(std::span<const Statement> statements, const Flow& flow)
     : statements_(statements), entry_(flow.entry), predecessors_(flow.successors.size()) {

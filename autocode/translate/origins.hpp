@@ -12,8 +12,8 @@ void add_variables(const Expression& expression, std::vector<const Variable*>& v
 /// What a statement does to variables.
 struct Setting {
     std::vector<const Variable*> targets;
-    bool whole_groups = false; ///< It may set any member of their groups.
-    bool moves_window = false; ///< It may fill any main variables from the drum.
+    bool whole_groups = false;            ///< It may set any member of their groups.
+    bool moves_window = false;            ///< It may fill any main variables from the drum.
     std::vector<const Variable*> sources; ///< Those whose last bits can affect the targets'.
     bool rounds = false;
 

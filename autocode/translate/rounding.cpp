@@ -16,7 +16,8 @@ namespace {
 class TestChecker {
 public:
     TestChecker(const ParsedTape& tape, const Flow& flow)
-        : tape_(tape), statements_(tape.statements), origins_(tape.statements, flow), indices_(tape.statements, Grid{}) {}
+        : tape_(tape), statements_(tape.statements), origins_(tape.statements, flow),
+          indices_(tape.statements, Grid{}) {}
 
     std::optional<UnsafeTest> check(std::size_t block, const Condition& condition) {
         std::vector<const Variable*> variables;
@@ -35,8 +36,7 @@ public:
                 if (steps_ < most_search_steps && value && left && right &&
                     (value->high || value->low || value->inexact || value->drifts) &&
                     is_unsafe(*left, condition, *right)) {
-                    return report(variable->position, condition, makers,
-                                  is_inexact(*left, *right));
+                    return report(variable->position, condition, makers, is_inexact(*left, *right));
                 }
             }
         }
@@ -46,7 +46,8 @@ public:
 private:
     /// A value that converges is left out, since it may well come to equal that of its last turn.
     static bool is_inexact(const Estimate& left, const Estimate& right) {
-        return (left.grid && left.inexact) || (right.grid && right.inexact) || left.drifts != right.drifts;
+        return (left.grid && left.inexact) || (right.grid && right.inexact) ||
+               left.drifts != right.drifts;
     }
 
     static bool is_unsafe(const Estimate& left, const Condition& condition, const Estimate& right) {
@@ -58,20 +59,25 @@ private:
         // A test of order goes wrong only where the sides should be equal, and then only if the
         // error is on the wrong side. Data is seldom equal to anything, unless it is counted to.
         return gap.grid && gap.grid->holds_zero() && (!gap.read || gap.counted) &&
-               (inexact || (condition.relation == Condition::Relation::greater ? gap.high : gap.low));
+               (inexact ||
+                (condition.relation == Condition::Relation::greater ? gap.high : gap.low));
     }
 
     UnsafeTest report(Position position, const Condition& condition,
                       const std::vector<std::size_t>& makers, bool inexact) const {
         const char* const opening =
-            condition.is_equality() ? "this is tested for exact equality, but"
-                                    : "this test can go the wrong way when its sides should be equal, since one";
+            condition.is_equality()
+                ? "this is tested for exact equality, but"
+                : "this test can go the wrong way when its sides should be equal, since one";
         if (inexact) {
-            return {{Severity::warning, position,
-                     fmt::format("{} is worked out from a fraction that the machine cannot hold exactly", opening),
-                     "Count whole steps, and work out the fraction from the count: i = 1(1)10, then "
-                     "x = 0.1i. Or put the limit half a step short, as in jump 1, 0.95 > x."},
-                    {}};
+            return {
+                {Severity::warning, position,
+                 fmt::format(
+                     "{} is worked out from a fraction that the machine cannot hold exactly",
+                     opening),
+                 "Count whole steps, and work out the fraction from the count: i = 1(1)10, then "
+                 "x = 0.1i. Or put the limit half a step short, as in jump 1, 0.95 > x."},
+                {}};
         }
         std::vector<Position> roundings;
         for (const std::size_t maker : makers) {
@@ -79,19 +85,22 @@ private:
                 roundings.push_back(statements_[maker].position);
             }
         }
-        return {{Severity::warning, position,
-                 fmt::format("{} comes from rounded arithmetic{}", opening,
-                             roundings.empty() ? "" : on_line(tape_, roundings.front(), position)),
-                 fmt::format("Rounding forces the last bit to 1, so 1 + 1 is a little over 2. Work "
-                             "out whole numbers with ≈ in place of =, since that is exact.{}",
-                             condition.is_equality()
-                                 ? " For others, check (x, y, 0.00001, 7) jumps to 7 if x and y are that close."
-                                 : "")},
-                roundings};
+        return {
+            {Severity::warning, position,
+             fmt::format("{} comes from rounded arithmetic{}", opening,
+                         roundings.empty() ? "" : on_line(tape_, roundings.front(), position)),
+             fmt::format(
+                 "Rounding forces the last bit to 1, so 1 + 1 is a little over 2. Work "
+                 "out whole numbers with ≈ in place of =, since that is exact.{}",
+                 condition.is_equality()
+                     ? " For others, check (x, y, 0.00001, 7) jumps to 7 if x and y are that close."
+                     : "")},
+            roundings};
     }
 
     /// The statements that the variables' values come from, however indirectly, the nearest first.
-    std::vector<std::size_t> makers_of(std::size_t block, const std::vector<const Variable*>& variables) {
+    std::vector<std::size_t> makers_of(std::size_t block,
+                                       const std::vector<const Variable*>& variables) {
         std::vector<std::size_t> makers;
         std::set<std::size_t> seen{Origins::start};
         const auto add = [&](std::size_t user, const std::vector<const Variable*>& used) {
@@ -123,8 +132,10 @@ private:
                 Estimate& now = entry->second = either(old, *result);
                 // A bound that moves once is taken to move for ever.
                 if (now.grid) {
-                    now.grid->least = now.grid->least < old.grid->least ? -Grid::endless : now.grid->least;
-                    now.grid->most = now.grid->most > old.grid->most ? Grid::endless : now.grid->most;
+                    now.grid->least =
+                        now.grid->least < old.grid->least ? -Grid::endless : now.grid->least;
+                    now.grid->most =
+                        now.grid->most > old.grid->most ? Grid::endless : now.grid->most;
                 }
                 changed = changed || fresh || now != old;
             }
@@ -135,10 +146,12 @@ private:
     std::optional<Estimate> result_of(std::size_t block) {
         const Statement& statement = statements_[block];
         if (const auto* assignment = statement.as<Assignment>()) {
-            std::optional<Estimate> result = estimate(block, assignment->value, assignment->rounded);
+            std::optional<Estimate> result =
+                estimate(block, assignment->value, assignment->rounded);
             if (const std::optional<Estimate> step = step_of(block, *assignment); result && step) {
                 result->counted = result->counted || step->is_constant();
-                result->drifts = result->drifts || step->is_share;
+                result->drifts =
+                    result->drifts || step->is_share || (step->is_constant() && result->inexact);
             }
             return result;
         }
@@ -162,8 +175,9 @@ private:
         const std::vector<Term>& terms = assignment.value.terms;
         const auto own = ranges::find_if(terms, [&target](const Term& term) {
             const auto* variable = std::get_if<Variable>(&term.factors.front());
-            return variable != nullptr && variable->letter == target.letter && term.factors.size() == 1 &&
-                   variable->suffix == target.suffix && !term.negative && !term.divisor;
+            return variable != nullptr && variable->letter == target.letter &&
+                   term.factors.size() == 1 && variable->suffix == target.suffix &&
+                   !term.negative && !term.divisor;
         });
         if (own == terms.end() || terms.size() != 2) {
             return std::nullopt;
@@ -171,7 +185,8 @@ private:
         return estimate(block, terms[own == terms.begin() ? 1 : 0], false);
     }
 
-    std::optional<Estimate> estimate(std::size_t block, const Expression& expression, bool rounded) {
+    std::optional<Estimate> estimate(std::size_t block, const Expression& expression,
+                                     bool rounded) {
         std::optional<Estimate> sum = estimate(block, expression.terms.front(), rounded);
         for (const Term& term : std::span(expression.terms).subspan(1)) {
             const std::optional<Estimate> next = estimate(block, term, rounded);
@@ -217,7 +232,8 @@ private:
             ++steps_;
             if ((origin == Origins::start || results_.contains(origin)) &&
                 (pinned_.first != &variable || pinned_.second == origin)) {
-                const Estimate one = origin == Origins::start ? at_start(variable) : results_[origin];
+                const Estimate one =
+                    origin == Origins::start ? at_start(variable) : results_[origin];
                 all = all ? either(*all, one) : one;
             }
         }

@@ -118,7 +118,8 @@ TEST_CASE("a test of order is warned of where rounding changes the number of tur
 
 TEST_CASE("a count in fractions that binary cannot hold is warned of, even with ≈") {
     for (const char* program :
-         {"1) x ≈ x + 0.1|jump 1, x ≠ 1", "1) x = x + 0.1|jump 1, x ≠ 1", "1) x ≈ x + 0.1|jump 1, 1 > x",
+         {"1) x ≈ x + 0.1|jump 1, x ≠ 1", "1) x = x + 0.1|jump 1, x ≠ 1",
+          "1) x ≈ x + 0.1|jump 1, 1 > x", "1) x ≈ x + 0.00001|jump 1, x ≠ 1",
           "h = 1/3|1) x ≈ x + h|jump 1, x ≠ 2", "n = 10|h ≈ π/n|1) x ≈ x + h|jump 1, x ≠ π",
           "read (n)|h = 1/n|1) x ≈ x + h|jump 1, x ≠ 1",
           "i = 1(1)10|x ≈ 0.1i|jump 1, x = 0.3|1) repeat"}) {
@@ -128,7 +129,8 @@ TEST_CASE("a count in fractions that binary cannot hold is warned of, even with 
                  "read (x)|y = x/3|z = φ intpt(y)|1) jump 1, y = z"});
     // The remedies.
     const char* const short_limit = "1) k = k + 1|x = x + 0.1|jump 1, 0.95 > x";
-    const char* const close_enough = "1) k = k + 1|x = x + 0.1|check (x, 1, 0.00001, 7)|jump 1|7) end";
+    const char* const close_enough =
+        "1) k = k + 1|x = x + 0.1|check (x, 1, 0.00001, 7)|jump 1|7) end";
     check_quiet({short_limit, close_enough});
     CHECK(result_in("k", short_limit) == 10);
     CHECK(result_in("k", close_enough) == 10);
@@ -143,7 +145,8 @@ TEST_CASE("tests of convergence and of data are quiet") {
         "1) y = x|i = i + 1|x ≈ x + 1/i|jump 1, x ≠ y",
         "h = 1|1) h = 0.5h|jump 1, h > 0.001",
         "h = 1|1) h = 0.1h|jump 1, h ≥ 0.001",
-        "a = 1|b = 2|1) c = 0.5a + 0.5b|jump 2, cc > 2|a = c|jump 3|2) b = c|3) jump 1, b - a > 0.0001",
+        "a = 1|b = 2|1) c = 0.5a + 0.5b|jump 2, cc > 2|a = c|jump 3|2) b = c|3) jump 1, b - a > "
+        "0.0001",
         "1) read (x)|y = y + x|jump 1, 100 ≥ y",
         "read (a)|read (b)|d = bb - 4a|1) jump 1, d > 0",
         "i = 1(1)9|read (x)|jump 1, x > 0|c = c + 1|1) repeat|jump 2, c > 0|2) end",
@@ -166,11 +169,12 @@ TEST_CASE("a member of a group is doubted only if it can have been changed befor
 }
 
 TEST_CASE("a function's name without its φ leads to the statement that was meant") {
-    for (const std::string name : {"sqrt", "sin", "cos", "tan", "log", "exp", "mod", "sign", "intpt",
-                                   "frpt", "parity"}) {
+    for (const std::string name :
+         {"sqrt", "sin", "cos", "tan", "log", "exp", "mod", "sign", "intpt", "frpt", "parity"}) {
         for (const std::string argument : {" y", "(y)", " (y)"}) {
             for (const std::string groups : {"", "a → 1|c → 1|d → 1|f → 1|g → 1|x → 1|"}) {
-                const std::string messages = translation_messages(groups + "x = " + name + argument);
+                const std::string messages =
+                    translation_messages(groups + "x = " + name + argument);
                 CHECK_THAT(messages, has("x = φ " + name + "(y)"));
                 CHECK_THAT(messages, !has("reserve"));
             }
@@ -179,7 +183,8 @@ TEST_CASE("a function's name without its φ leads to the statement that was mean
     check_messages({{"x = ln y", "x = φ log(y)"},
                     {"x = abs y", "x = φ mod(y)"},
                     {"x = 2logy", "φ log(x)"},
-                    {"x = a sin y", "φ sin(x)"},
+                    {"x = a sin y", "φ sin(y)"},
+                    {"cos y", "φ cos(y)"},
                     {"x = F cos y", "φ cos(x)"},
                     {"print (log y) 1, 2", "without φ, log"},
                     {"1) jump 1, sin y > 0", "without φ, sin"},
@@ -193,8 +198,8 @@ TEST_CASE("a function's name without its φ leads to the statement that was mean
 TEST_CASE("the remedy for a function that Autocode lacks gives its value") {
     const double x = 0.6;
     const std::pair<std::string, double> cases[] = {
-        {"asin", std::asin(x)}, {"acos", std::acos(x)},   {"sinh", std::sinh(x)}, {"cosh", std::cosh(x)},
-        {"tanh", std::tanh(x)}, {"log10", std::log10(x)}};
+        {"asin", std::asin(x)}, {"acos", std::acos(x)}, {"sinh", std::sinh(x)},
+        {"cosh", std::cosh(x)}, {"tanh", std::tanh(x)}, {"log10", std::log10(x)}};
     for (const auto& [name, value] : cases) {
         std::string remedy = job::Job("y = " + name + "(x)\n").diagnostics().at(0).remedy;
         remedy = remedy.substr(std::strlen("Write "), remedy.size() - std::strlen("Write ."));
@@ -208,14 +213,17 @@ TEST_CASE("a cycle within a cycle on the same index") {
         {"i = 1(1)3|j = 1(1)3|i = 1(1)5|repeat|repeat|repeat",
          ":3:1: warning: this cycle spoils the count of the cycle on line 1"},
         {"i = 1(1)3|n) = 2)|jump 1|2) repeat|end|1) i = 1(1)5|repeat|jump (n)", ":6:4: warning"},
-        {"chapter 1|1) i = 1(1)5|repeat|up|close|chapter 0|i = 1(1)3|down 1/1|repeat|close", ":2:4: warning"},
-        {"f → 2|g → 2|h → 2|y → 2|i = 1(1)9|int step (1)|repeat|end|1) i = 1(1)2|fi = yi|repeat|592, 0",
+        {"chapter 1|1) i = 1(1)5|repeat|up|close|chapter 0|i = 1(1)3|down 1/1|repeat|close",
+         ":2:4: warning"},
+        {"f → 2|g → 2|h → 2|y → 2|i = 1(1)9|int step (1)|repeat|end|1) i = 1(1)2|fi = "
+         "yi|repeat|592, 0",
          ":9:4: warning"},
     });
     check_quiet({
         "i = 1(1)3|repeat|i = 1(1)3|j = 1(1)3|repeat|j = 1(1)3|repeat|repeat",
         "i = 1(1)3|j = i|i = 1(1)5|repeat|i = j|repeat",
-        "chapter 1|1) i = 1(1)5|repeat|up|close|chapter 0|i = 1(1)3|preserve|down 1/1|restore|repeat|close",
+        "chapter 1|1) i = 1(1)5|repeat|up|close|chapter 0|i = 1(1)3|preserve|down "
+        "1/1|restore|repeat|close",
         "i = 1(1)3|jump 1, i = 2|repeat|1) i = 1(1)5|repeat",
     });
 }
@@ -225,7 +233,8 @@ TEST_CASE("equations that do not return to their int step") {
     for (const char* rest : {"end|1) f1 = y1", "end|1) f1 = y1|end", "1) f1 = y1|print (y1) 1, 1",
                              "end|1) jump 2, x > 1|f1 = 0|592, 0|2) f1 = 1",
                              "int step (2)|end|1) f1 = 1|2) f1 = 2|592, 0"}) {
-        CHECK_THAT(translation_messages(start + rest), has(":6:1: warning: the equations at label 1"));
+        CHECK_THAT(translation_messages(start + rest),
+                   has(":6:1: warning: the equations at label 1"));
     }
     for (const char* rest : {"end|1) f1 = y1|592, 0", "2) end|1) jump 2, x > 1|f1 = 1|592, 0",
                              "int step (2)|end|1) a = 1|2) f1 = a|592, 0"}) {

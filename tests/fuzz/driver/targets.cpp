@@ -150,7 +150,8 @@ Use edited_texts() {
         const auto place = [](std::size_t line, std::size_t character) {
             return Json{{"line", line}, {"character", character}};
         };
-        send({{"id", 1}, {"method", "initialize"}, {"params", {{"capabilities", Json::object()}}}});
+        const Json capabilities{{"workspace", {{"applyEdit", true}}}};
+        send({{"id", 1}, {"method", "initialize"}, {"params", {{"capabilities", capabilities}}}});
         const std::string text(input.begin(), input.end());
         const std::size_t line = text.size() % (split_lines(text).size() + 1);
         for (const char* name : {"a.mer", "a.asm", "a.pig"}) {

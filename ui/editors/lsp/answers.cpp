@@ -124,13 +124,13 @@ Json answer_completion(const Question& question) {
         const int kind = look_of(each.kind).completion_kind;
         items.push_back(
             {{"label", each.label},
-             {"kind", kind <= last_early_kind || question.abilities.completion_kinds.contains(kind) ? kind : plain_kind},
+             {"kind", kind <= last_early_kind || question.abilities.completion_kinds.contains(kind)
+                          ? kind
+                          : plain_kind},
              {"detail", each.detail},
              {"documentation", each.meaning},
              {"filterText", each.filter},
-             // The edit overrides this. Eglot first puts it in place of what was typed, and eats
-             // the text that follows unless it is at least as long.
-             {"insertText", each.filter},
+             {"insertText", each.stand_in.empty() ? each.filter : each.stand_in},
              {"sortText", std::to_string(1'000'000 + items.size())},
              {"insertTextFormat", snippet ? 2 : 1},
              {"textEdit",
@@ -327,7 +327,8 @@ Abilities Abilities::of(const Json& parameters) {
     Abilities abilities{
         .markdown = best != formats.end() && *best == "markdown",
         .snippets = member(document, {"completion", "completionItem", "snippetSupport"}) == true,
-        .nested_outline = member(document, {"documentSymbol", "hierarchicalDocumentSymbolSupport"}) == true,
+        .nested_outline =
+            member(document, {"documentSymbol", "hierarchicalDocumentSymbolSupport"}) == true,
         .action_literals = member(document, {"codeAction", "codeActionLiteralSupport"}).is_object(),
         .preferred_actions = member(document, {"codeAction", "isPreferredSupport"}) == true,
         .applies_edits = member(parameters, {"capabilities", "workspace", "applyEdit"}) == true};
@@ -344,16 +345,16 @@ Json capabilities(const Abilities& abilities) {
     const Json legend{{"tokenTypes", colour_legend},
                       {"tokenModifiers", Json::array({"declaration"})}};
     Json offered{{"positionEncoding", "utf-16"},
-            {"textDocumentSync", {{"openClose", true}, {"change", incremental}}},
-            {"hoverProvider", true},
-            {"completionProvider",
-             {{"triggerCharacters", Json::array({"φ", ">", "=", "~", "#", "$"})}}},
-            {"definitionProvider", true},
-            {"referencesProvider", true},
-            {"documentHighlightProvider", true},
-            {"documentSymbolProvider", true},
-            {"codeActionProvider", true},
-            {"semanticTokensProvider", {{"legend", legend}, {"full", true}}}};
+                 {"textDocumentSync", {{"openClose", true}, {"change", incremental}}},
+                 {"hoverProvider", true},
+                 {"completionProvider",
+                  {{"triggerCharacters", Json::array({"φ", ">", "=", "~", "#", "$"})}}},
+                 {"definitionProvider", true},
+                 {"referencesProvider", true},
+                 {"documentHighlightProvider", true},
+                 {"documentSymbolProvider", true},
+                 {"codeActionProvider", true},
+                 {"semanticTokensProvider", {{"legend", legend}, {"full", true}}}};
     if (abilities.action_literals) {
         offered["codeActionProvider"] = {{"codeActionKinds", Json::array({"quickfix"})}};
     } else if (abilities.applies_edits) {

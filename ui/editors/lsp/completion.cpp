@@ -74,6 +74,25 @@ private:
         return tokens;
     }
 
+    /// What Emacs takes for the word at the caret: in x->10, all of it.
+    std::string emacs_symbol() const {
+        const auto belongs = [this](int column) {
+            const auto at = static_cast<std::size_t>(column - 1);
+            const char32_t character = at < line_.text.size() ? line_.text[at] : U' ';
+            return is_letter(character) || is_digit(character) || character > 0xFF ||
+                   std::u32string_view(U"_-+*/&|<>=$%£").find(character) != std::u32string::npos;
+        };
+        int first = position_.column;
+        int end = first;
+        while (belongs(first - 1)) {
+            --first;
+        }
+        while (belongs(end)) {
+            ++end;
+        }
+        return line_.between(first, end);
+    }
+
     bool offer_spelt_sign() {
         for (const Sign& sign : signs_of(language_)) {
             for (std::u32string_view rest = sign.typed; !rest.empty();) {
@@ -81,12 +100,8 @@ private:
                 rest.remove_prefix(std::min(typed.size() + 1, rest.size()));
                 if (before_.ends_with(typed)) {
                     start() -= static_cast<int>(typed.size());
-                    // Emacs takes all of x-> for the word to be completed.
-                    const int first = start();
-                    reach_back_over([](char32_t last) { return is_letter(last) || is_digit(last); });
-                    Completion item = sign_completion(sign, line_.between(start(), position_.column));
-                    item.kept = line_.between(start(), first);
-                    result_.items.push_back(std::move(item));
+                    result_.items.push_back(sign_completion(sign, encode_utf8(typed)));
+                    result_.items.back().stand_in = emacs_symbol();
                     return true;
                 }
             }
@@ -240,7 +255,7 @@ private:
 } // namespace
 
 std::string Completion::plain_text() const {
-    return kept + label + operands.substr(0, operands.find_first_of(operand_characters));
+    return label + operands.substr(0, operands.find_first_of(operand_characters));
 }
 
 std::string Completion::snippet() const {

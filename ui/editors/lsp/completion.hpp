@@ -13,8 +13,9 @@ struct Completion {
     std::string meaning{};
     /// What follows the label, as a sample: "(x, y)".
     std::string operands{};
-    /// What is put back before the label, out of the text that is replaced.
-    std::string kept{};
+    /// Eglot completes the word at the caret to this, and only then makes the edit. It spoils the
+    /// text unless this starts with that word. Empty if the filter will do.
+    std::string stand_in{};
 
     /// The label, and the operands as far as the first thing that must be filled in.
     std::string plain_text() const;

@@ -167,13 +167,16 @@ private:
             if (comment.find_first_of("()") == std::string::npos &&
                 comment.find_first_of("0123456789") != 0) {
                 offer("Put the comment in brackets",
-                      {{span(column, end), fmt::format("{}({})", column == first ? "" : ", ", comment)}});
+                      {{span(column, end),
+                        fmt::format("{}({})", column == first ? "" : ", ", comment)}});
             }
         }
         // Only where v1+2 or v1+ is the whole address, or the parts might join up in another way.
         const std::u32string address(line_.text, 0, line_.text.find_first_of(U"(,;"));
-        const auto count = static_cast<std::size_t>(ranges::count_if(
-            statement_, [&address](const Token& token) { return token.first <= std::ssize(address); }));
+        const auto count =
+            static_cast<std::size_t>(ranges::count_if(statement_, [&address](const Token& token) {
+                return token.first <= std::ssize(address);
+            }));
         const bool counted = count == 4 && statement_[3].kind == Kind::number;
         if ((counted || count == 3) && statement_[1].kind == Kind::label) {
             const std::string& sign = statement_[2].spelling;
@@ -219,11 +222,12 @@ private:
                    .starts_with(U"next");
     }
 
-    /// The line that ends a for loop, or 0 if none does. Nothing if the loop changes an index that it
-    /// counts with, for then languages differ.
+    /// The line that ends a for loop, or 0 if none does. Nothing if the loop changes an index that
+    /// it counts with, for then languages differ.
     std::optional<int> end_of_loop(Cursor opening, std::string_view counts_with) const {
         int depth = 1;
-        for (auto each = opening + 1; each != parsed_.statements.end() && line_of(*each) != 0; ++each) {
+        for (auto each = opening + 1; each != parsed_.statements.end() && line_of(*each) != 0;
+             ++each) {
             const Line& line = document_.line(line_of(*each));
             depth += each->broken_cycle || each->as<autocode::Cycle>() != nullptr ? 1
                      : each->is(autocode::Keyword::repeat) || is_next(line)       ? -1
@@ -234,10 +238,11 @@ private:
             // The statement may have habits of its own.
             const auto mended = each->lesson ? rewriting_of(line) : std::nullopt;
             const auto* cycle = each->as<autocode::Cycle>();
-            const auto* index = cycle ? &cycle->index : std::get_if<autocode::Index>(each->target());
+            const auto* index =
+                cycle ? &cycle->index : std::get_if<autocode::Index>(each->target());
             const std::string last = mended ? mended->lines.back() : "";
-            const char letter = index != nullptr           ? index->letter
-                                : last.find('=') <= 2      ? last[0]
+            const char letter = index != nullptr             ? index->letter
+                                : last.find('=') <= 2        ? last[0]
                                 : last.starts_with("read (") ? last[6]
                                                              : ' ';
             if (counts_with.find(letter) != std::string_view::npos) {
@@ -264,7 +269,8 @@ private:
         if (rewriting->ends_in_words) {
             const int line_end = static_cast<int>(line_.text.size()) + 1;
             offer(fmt::format("Write {}, then {}", lines[0], lines[1]),
-                  {{span(first, line_end), lines[0] + line_.between(end, line_end) + "\n" + lines[1]}});
+                  {{span(first, line_end),
+                    lines[0] + line_.between(end, line_end) + "\n" + lines[1]}});
             return;
         }
         std::vector<Edit> edits{{span(first, end), ""}};
@@ -274,19 +280,23 @@ private:
                 return;
             }
             if (!rewriting->skip_if.empty()) {
-                lines.insert(lines.begin(), fmt::format("jump {}, {}", spare_label(), rewriting->skip_if));
+                lines.insert(lines.begin(),
+                             fmt::format("jump {}, {}", spare_label(), rewriting->skip_if));
                 edits.push_back(line_after(*last, spare_label() + ")"));
             }
         }
         const std::string parting = "\n" + margin_of(line_);
         edits[0].text = fmt::format("{}", fmt::join(lines, parting));
         const int last_new = number_ + static_cast<int>(lines.size()) - 1;
-        const auto is_new = [&](Position at) { return at.file == 0 && at.line >= number_ && at.line <= last_new; };
+        const auto is_new = [&](Position at) {
+            return at.file == 0 && at.line >= number_ && at.line <= last_new;
+        };
 
         const job::Job trial(edited(edits));
         std::set<Position> explained;
         std::set<int> roundings;
-        for (const autocode::UnsafeTest& test : unsafe_tests_in(autocode::parse(trial.input().program))) {
+        for (const autocode::UnsafeTest& test :
+             unsafe_tests_in(autocode::parse(trial.input().program))) {
             explained.insert(test.warning.position);
             if (is_new(test.warning.position) || ranges::any_of(test.roundings, is_new)) {
                 for (const Position& at : test.roundings) {
@@ -332,7 +342,8 @@ private:
 
     /// The translator's guards for --check tell every suffix that the letter is given. Where the
     /// text does not say how large they get, the group has an equal share of all the room.
-    int last_suffix(const std::string& letter, const Scope& scope, bool for_int_step = false) const {
+    int last_suffix(const std::string& letter, const Scope& scope,
+                    bool for_int_step = false) const {
         // A statement is given up at its first error, so its other letters need reserving too.
         std::set<std::string> missing{letter};
         if (for_int_step) {
@@ -344,8 +355,10 @@ private:
                 missing.insert(other.near_name);
             }
         }
-        const job::Job trial(edited({reservation(scope, fmt::format("{} → 0", fmt::join(missing, " → 0\n")))}));
-        autocode::IndexEstimates indices(parsed_.statements, {0, 1, 0, for_int_step ? 1.0 : usual_last_suffix});
+        const job::Job trial(
+            edited({reservation(scope, fmt::format("{} → 0", fmt::join(missing, " → 0\n")))}));
+        autocode::IndexEstimates indices(parsed_.statements,
+                                         {0, 1, 0, for_int_step ? 1.0 : usual_last_suffix});
         double last = for_int_step ? indices.of(autocode::IndexExpression::of('n')).grid->most : -1;
         int room = autocode::main_variable_count;
         for (const autocode::Load& load : trial.autocode()->loads) {
@@ -371,9 +384,11 @@ private:
         const job::Job trial(edited({edit}));
         const auto overfills = [&](const Diagnostic& each) {
             return each.severity == Severity::error &&
-                   each.position.line == edit.span.start.line + (edit.text.starts_with('\n') ? 1 : 0);
+                   each.position.line ==
+                       edit.span.start.line + (edit.text.starts_with('\n') ? 1 : 0);
         };
-        if (lies_apart(*trial.autocode(), letter) && ranges::none_of(trial.diagnostics(), overfills)) {
+        if (lies_apart(*trial.autocode(), letter) &&
+            ranges::none_of(trial.diagnostics(), overfills)) {
             offer(std::move(title), {edit});
         }
     }
@@ -395,7 +410,8 @@ private:
             suffix->kind != Kind::index) {
             const int last = last_suffix(letter, symbol->scope);
             offer_reservation(fmt::format("Reserve {0}0 to {0}{1}, with {0} → {1}", letter, last),
-                              reservation(symbol->scope, fmt::format("{} → {}", letter, last)), letter);
+                              reservation(symbol->scope, fmt::format("{} → {}", letter, last)),
+                              letter);
         }
         if (!filled && suffix != nullptr && suffix->kind == Kind::index) {
             offer(fmt::format("Multiply, with {}*{}", letter, suffix->spelling),
@@ -418,7 +434,9 @@ private:
                     return symbol.kind == Kind::group && symbol.near_name == letter &&
                            symbol.definition;
                 })) {
-                lines.push_back(fmt::format("{} → {}", letter, std::max(equations, last_suffix(letter, label->scope, true))));
+                lines.push_back(
+                    fmt::format("{} → {}", letter,
+                                std::max(equations, last_suffix(letter, label->scope, true))));
             }
         }
         if (!lines.empty()) {
@@ -447,7 +465,8 @@ private:
             if (!edits.empty()) {
                 offer(edits.size() == 1
                           ? fmt::format("Write ≈ for = on line {}", edits[0].span.start.line)
-                          : fmt::format("Write ≈ for = in the {} statements that lead to this", edits.size()),
+                          : fmt::format("Write ≈ for = in the {} statements that lead to this",
+                                        edits.size()),
                       edits);
             }
         }
@@ -490,10 +509,12 @@ private:
             const Token& start = line.statement()[0];
             const int margin = statement_.front().first;
             if (start.kind != Kind::text && start.first <= margin) {
-                in_doubt = in_doubt || is_next(line) || (start.spelling == "repeat" && start.first == margin);
+                in_doubt = in_doubt || is_next(line) ||
+                           (start.spelling == "repeat" && start.first == margin);
                 break;
             }
-            in_doubt = is_next(line) || (start.kind != Kind::text && line.tokens[0].first <= margin);
+            in_doubt =
+                is_next(line) || (start.kind != Kind::text && line.tokens[0].first <= margin);
             last = next;
         }
         if (last != number_ && !in_doubt) {

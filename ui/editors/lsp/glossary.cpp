@@ -143,7 +143,7 @@ constexpr std::pair<std::string_view, std::string_view> function_meanings[] = {
 
 constexpr Sign autocode_signs[] = {
     {"φ", "phi", U"", "Comes before the name or number of a function."},
-    {"π", "pi", U"$ £", "3.14159…, set afresh at each change of chapter."},
+    {"π", "pi", U"pi $ £", "3.14159…, set afresh at each change of chapter."},
     {"→", "arrow", U"->", "Reserves main variables, as in x → 10. Alone on a line, starts the data."},
     {"≈", "unrounded", U"~", "Assigns in unrounded orders, which are exact for whole numbers."},
     {"≠", "unequal", U"# != <>", "Is not equal to."},

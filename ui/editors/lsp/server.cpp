@@ -108,7 +108,8 @@ private:
         }
         if (method == "initialize") {
             abilities_ = lsp::Abilities::of(parameters);
-            return {{"capabilities", lsp::capabilities(*abilities_)}, {"serverInfo", {{"name", "mercury"}}}};
+            return {{"capabilities", lsp::capabilities(*abilities_)},
+                    {"serverInfo", {{"name", "mercury"}}}};
         }
         if (!abilities_) {
             throw Refusal{not_initialised, "initialize must come first"};

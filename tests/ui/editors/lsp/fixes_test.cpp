@@ -46,7 +46,7 @@ struct Formula {
 
 Formula random_formula(std::mt19937& random, int depth) {
     if (depth == 0) {
-        const Formula leaves[] = {{"a", 1.5},      {"b", -2.25},    {"i", 3},   {"2", 2},
+        const Formula leaves[] = {{"a", 1.5},      {"b", -2.25}, {"i", 3},    {"2", 2},
                                   {"2.5e-1", .25}, {"pi", M_PI}, {"w[2]", 7}, {"u'", 5}};
         return leaves[random() % std::size(leaves)];
     }
@@ -60,7 +60,9 @@ Formula random_formula(std::mt19937& random, int depth) {
     case 2:
         return {p.within(2) + "*" + q.within(3), p.value * q.value, 2};
     case 3:
-        return std::abs(q.value) < 0.1 ? p : Formula{p.within(2) + "/" + q.within(3), p.value / q.value, 2};
+        return std::abs(q.value) < 0.1
+                   ? p
+                   : Formula{p.within(2) + "/" + q.within(3), p.value / q.value, 2};
     case 4:
         return {p.within(4) + "^2", p.value * p.value, 3};
     case 5:
@@ -122,8 +124,8 @@ TEST_CASE("any formula that is rewritten keeps its value") {
     for (int count = 0; count < 150; ++count) {
         const Formula formula = random_formula(random, 3);
         INFO(formula.text);
-        CHECK(printed_when_mended("w → 2|w2 = 7|a = 1.5|b = -2.25|i = 3|u' = 5|y = " + formula.text +
-                                  "|print (y) 0, 8")
+        CHECK(printed_when_mended("w → 2|w2 = 7|a = 1.5|b = -2.25|i = 3|u' = 5|y = " +
+                                  formula.text + "|print (y) 0, 8")
                   .at(0) == Approx(formula.value).epsilon(1e-5).margin(1e-5));
     }
 }
@@ -136,8 +138,9 @@ TEST_CASE("a for loop becomes a cycle that is obeyed for the same values") {
                 values.push_back(i);
             }
             for (const std::string& limit : {std::to_string(last), std::string("n")}) {
-                const std::string text = fmt::format(
-                    "n = {}|for i = 1 to {} step {}|  print (i) 2, 0|next i|end", last, limit, step);
+                const std::string text =
+                    fmt::format("n = {}|for i = 1 to {} step {}|  print (i) 2, 0|next i|end", last,
+                                limit, step);
                 if (limit == "n" ? std::abs(step) == 1 : !values.empty()) {
                     CHECK(printed_when_mended(text) == values);
                 } else {
@@ -171,20 +174,54 @@ TEST_CASE("a mended program prints what its writer meant") {
 }
 
 TEST_CASE("nothing is offered where the meaning would be a guess") {
-    for (const std::string text : {
-             "y = x^7", "y = x^2.5", "y = x^2^3", "y = x**2**2", "y = x²³", "y = x^2n", "y = e^2",
-             "y = a/2x^2", "y = rate^2", "y = sin(wt)", "y = sin^2(x)", "y = sinh(x + 1)",
-             "y = asin(x)", "y = log10(x)", "y = a mod (b)", "y = sin x + 1", "y = cos 2y",
-             "y = f(x + 1)", "y = p(x)", "x → 9|y = x[a + 1]", "i = max(j, k, l)",
-             "y = 1e2.5", "i = 1e3", "i = 1(1)n^2",
-             "x = 0(0.1)1", "x = a(-h)b", "if a > b then x = 1", "1) if not a > b goto 1",
-             "1) if a > 1 and y goto 1", "goto (n)", "jump 7", "x == 1", "print total",
-             "print \"a\" + \"b\"", "remove x", "next = 5", "title = 3", "while x > 0",
-             "repeat until x > 3", "next i, j", "for i = 1 to 1000|repeat",
-             "for i = 1 to 9 step j|repeat", "for i = 1 to n|n = n - 1|repeat",
-             "for i = 1 to 9|i = i + 1|repeat", "i = 1(1)5|x = i", "i = 1(1)5|  x = i|1) end",
-             "1) x = x + 0.1|jump 1, x ≠ 1",
-             "chapter 1|a → 2|1) up|close|chapter 0|y3 = 1|close"}) {
+    for (const std::string text : {"y = x^7",
+                                   "y = x^2.5",
+                                   "y = x^2^3",
+                                   "y = x**2**2",
+                                   "y = x²³",
+                                   "y = x^2n",
+                                   "y = e^2",
+                                   "y = a/2x^2",
+                                   "y = rate^2",
+                                   "y = sin(wt)",
+                                   "y = sin^2(x)",
+                                   "y = sinh(x + 1)",
+                                   "y = asin(x)",
+                                   "y = log10(x)",
+                                   "y = a mod (b)",
+                                   "y = sin x + 1",
+                                   "y = cos 2y",
+                                   "y = f(x + 1)",
+                                   "y = p(x)",
+                                   "x → 9|y = x[a + 1]",
+                                   "i = max(j, k, l)",
+                                   "y = 1e2.5",
+                                   "i = 1e3",
+                                   "i = 1(1)n^2",
+                                   "x = 0(0.1)1",
+                                   "x = a(-h)b",
+                                   "if a > b then x = 1",
+                                   "1) if not a > b goto 1",
+                                   "1) if a > 1 and y goto 1",
+                                   "goto (n)",
+                                   "jump 7",
+                                   "x == 1",
+                                   "print total",
+                                   "print \"a\" + \"b\"",
+                                   "remove x",
+                                   "next = 5",
+                                   "title = 3",
+                                   "while x > 0",
+                                   "repeat until x > 3",
+                                   "next i, j",
+                                   "for i = 1 to 1000|repeat",
+                                   "for i = 1 to 9 step j|repeat",
+                                   "for i = 1 to n|n = n - 1|repeat",
+                                   "for i = 1 to 9|i = i + 1|repeat",
+                                   "i = 1(1)5|x = i",
+                                   "i = 1(1)5|  x = i|1) end",
+                                   "1) x = x + 0.1|jump 1, x ≠ 1",
+                                   "chapter 1|a → 2|1) up|close|chapter 0|y3 = 1|close"}) {
         INFO(text);
         Editor editor(on_lines(text));
         CHECK_FALSE(editor.diagnostics().empty());

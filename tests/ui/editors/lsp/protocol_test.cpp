@@ -178,7 +178,8 @@ TEST_CASE("an editor is sent only what it has said that it takes") {
 
     CHECK_FALSE(Editor("stop").fixes().at(0).contains("isPreferred"));
     const Json prefers{{"codeActionLiteralSupport", Json::object()}, {"isPreferredSupport", true}};
-    CHECK(Editor("stop", "test.mer", {{"codeAction", prefers}}).fixes().at(0)["isPreferred"] == true);
+    CHECK(Editor("stop", "test.mer", {{"codeAction", prefers}}).fixes().at(0)["isPreferred"] ==
+          true);
     CHECK(Editor("stop", "test.mer", {{"codeAction", Json::object()}}).fixes().empty());
 }
 
@@ -198,7 +199,8 @@ TEST_CASE("an editor without code-action literals gets a command, and then the e
     REQUIRE(replies.size() == 2);
     const Json request = Json::parse(replies[0]);
     CHECK(request["method"] == "workspace/applyEdit");
-    CHECK(editor.server.receive(Json{{"id", request["id"]}, {"result", {{"applied", true}}}}.dump()).empty());
+    CHECK(editor.server.receive(Json{{"id", request["id"]}, {"result", {{"applied", true}}}}.dump())
+              .empty());
     editor.apply(request["params"]["edit"]["changes"][editor.uri]);
     CHECK(editor.text() == "end");
 }

@@ -1,0 +1,33 @@
+;;; Drives `mercury lsp' from eglot, and looks at the buffer. -*- lexical-binding: t -*-
+(require 'ert)
+
+(defun mercury-edit (text)
+  "Visit a new program of TEXT, with eglot on and point where the ‸ was."
+  (find-file (make-temp-file (expand-file-name "program") nil ".mer"))
+  (unless (eglot-current-server)
+    (let ((eglot-sync-connect t))
+      (apply #'eglot (eglot--guess-contact))))
+  (insert text)
+  (search-backward "‸")
+  (delete-char 1))
+
+(ert-deftest completion-types-the-signs-and-leaves-what-follows ()
+  (dolist (case '(("x ->‸ 10\nend" . "x → 10\nend")
+                  ("x->‸10\nend" . "x→10\nend")
+                  ("jump 1, a >=‸ b\nend" . "jump 1, a ≥ b\nend")
+                  ("jump 1, a<=‸\nend" . "jump 1, a≤\nend")
+                  ("jump 1, a!=‸b" . "jump 1, a≠b")
+                  ("jump 1, a !=‸ b" . "jump 1, a ≠ b")
+                  ("x ~‸ 1" . "x ≈ 1")
+                  ("y = 2pi‸ + 1" . "y = 2π + 1")
+                  ("y = sq‸\nend" . "y = φ sqrt(\nend")
+                  ("newl‸\nend" . "newline\nend")))
+    (mercury-edit (car case))
+    (completion-at-point)
+    (should (equal (buffer-string) (cdr case)))))
+
+(ert-deftest a-fix-makes-a-program-that-runs ()
+  (mercury-edit "x = 3\n‸y = sqrt(x^2 + 16) + 1\nprint (y) 1, 2\n")
+  (eglot-code-actions (point) nil "quickfix" t)
+  (save-buffer)
+  (should (equal (string-trim (car (process-lines "mercury" "run" buffer-file-name))) "6.00")))

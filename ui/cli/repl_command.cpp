@@ -100,7 +100,7 @@ private:
     bool reload(Machine& machine) override {
         const std::optional<std::string> line = dialogue_.next_data(options_.data.empty());
         if (line) {
-            machine.reader.load(punch_data(*line + '\n'));
+            machine.reader.load(console_.punch_typed(*line));
         }
         return line.has_value();
     }

@@ -1,4 +1,4 @@
-// How soon the page is ready, and how fast its processor is beside the command line's.
+// How soon the page is ready, and how fast its processor and matrices are beside the command line's.
 import assert from "node:assert/strict";
 import { readFileSync, statSync } from "node:fs";
 import { Visitor, launchBrowser, mercury, pageFile, scratch } from "./browser.js";
@@ -29,6 +29,23 @@ const loop = `104 -51
 +0              (spare
 `;
 
+/** 400 products of the largest matrices of which three fit on the drum. */
+const products = `b → 58
+i = 0(1)117
+  j = 0(1)58
+    bj = φsin(ij + i + j)
+  repeat
+  φ7(59i) b0, 59
+repeat
+a' = 6962
+k = 1(1)400
+  a' = φ26(0, 3481, 59, 59, 59)
+repeat
+φ6(10000) b0, 1
+print (b0) 2, 8
+end
+`;
+
 /** In the page: presses Run, and gives the seconds until the run stops. */
 function timeRun() {
   const status = document.getElementById("status");
@@ -41,27 +58,39 @@ function timeRun() {
 }
 
 const browser = await launchBrowser();
-const [ready, native, page] = [[], [], []];
-try {
+const ready = [];
+
+/** The best seconds natively and in the page, where it must take the same machine time. */
+async function compare(name, program) {
+  const best = { native: Infinity, page: Infinity, orders: 0 };
   for (let turn = 0; turn < tries; ++turn) {
-    mercury(["run", scratch("loop.asm", loop), "--stats", scratch("stats.json")]);
+    const ran = mercury(["run", scratch(name, program), "--stats", scratch("stats.json")]);
+    assert.equal(ran.status, 0, ran.stderr);
     const stats = JSON.parse(readFileSync(scratch("stats.json"), "utf8"));
-    native.push(stats.orders / stats.host_seconds / 1e6);
+    best.native = Math.min(best.native, stats.host_seconds);
+    best.orders = stats.orders;
 
     const visitor = await Visitor.arrive(browser);
     await visitor.open();
     ready.push(Number(await visitor.at("body").getAttribute("data-ready-ms")));
-    await visitor.open({ program: loop, name: "loop.asm" });
-    page.push(stats.orders / (await visitor.page.evaluate(timeRun)) / 1e6);
+    await visitor.open({ program, name });
+    best.page = Math.min(best.page, await visitor.page.evaluate(timeRun));
     assert.equal(await visitor.timeUs(), stats.machine_time_us);
+    assert.equal((await visitor.outcome()).printed, ran.stdout);
     await visitor.context.close();
   }
+  return best;
+}
+
+try {
+  const processor = await compare("loop.asm", loop);
+  const matrices = await compare("products.mer", products);
+  const median = ready.sort((a, b) => a - b)[ready.length >> 1];
+  const rate = (seconds) => (processor.orders / seconds / 1e6).toFixed(0);
+  console.log(`The web page, ${(statSync(pageFile).size / 1e6).toFixed(2)} MB, in Chromium ${browser.version()}; each time is the best of ${tries}
+  Ready in ${median} ms (the median of ${ready.length} first visits)
+  Processor loop: ${(processor.native / processor.page).toFixed(2)} of native speed (${rate(processor.page)} against ${rate(processor.native)} million orders a second)
+  400 products of 59 × 59 matrices: ${(matrices.page / matrices.native).toFixed(1)} times the native time (${matrices.page.toFixed(3)} s against ${matrices.native.toFixed(3)} s)`);
 } finally {
   await browser.close();
 }
-
-const median = (values) => values.sort((a, b) => a - b)[tries >> 1];
-const [ours, theirs] = [Math.max(...page), Math.max(...native)];
-console.log(`The web page, ${(statSync(pageFile).size / 1e6).toFixed(2)} MB, in Chromium ${browser.version()}
-  Ready in ${median(ready)} ms (the median of ${tries} first visits)
-  Processor loop: ${(ours / theirs).toFixed(2)} of native speed (${ours.toFixed(0)} against ${theirs.toFixed(0)} million orders a second, each the best of ${tries})`);

@@ -15,7 +15,10 @@ async function tour(visitor, inspect) {
   await visitor.press("Run");
   await visitor.outcome();
   for (const [view, filled] of [
-    ["Drum", "#drum-uses li"],
+    ["Drum", "#drum canvas[aria-label*=reads]"],
+    ["Ladder", "#ladder .note:not(:empty)"],
+    ["Matrix", "#matrix input"],
+    ["Core", "#core canvas[aria-label*=pages]"],
     ["Plotter", "#tube"],
     ["Console", "#lamps .lit"],
     ["Time", "#line-times tr"],

@@ -16,7 +16,6 @@ function listen() {
   };
 }
 
-const picture = (visitor, id) => visitor.at(id).evaluate((canvas) => canvas.toDataURL());
 const valueIs = (visitor, name, value) =>
   eventually(async () => assert.equal(await visitor.named("textbox", name).inputValue(), value));
 const lineNumber = (visitor, line) =>
@@ -147,37 +146,6 @@ visit("of endless output only the latest is kept", async (visitor) => {
   await visitor.sees("#status", /Paused/);
   assert.ok((await paper()).length <= 200_000);
 });
-
-visit("the drum turns, and shows the run's traffic", async (visitor) => {
-  const stats = JSON.parse(mercury(["compare", "examples/desktop/tour.mer", "--json"]).stdout)
-    .runs[0];
-  await visitor.open({ view: "drum", run: true });
-  await visitor.outcome();
-  await visitor.sees("#traffic", `${stats.drum.reads} reads, ${stats.drum.writes} writes`);
-  const first = await picture(visitor, "#cylinder");
-  await eventually(async () => assert.notEqual(await picture(visitor, "#cylinder"), first));
-});
-
-visit("slow motion shows a transfer", async (visitor) => {
-  await visitor.open({ program: "1) x = φexp(1)\njump 1\n", view: "drum" });
-  await visitor.named("radio", "Slow motion").check();
-  await visitor.press("Run");
-  await visitor.sees("#transfer", /sector \d+/);
-});
-
-visit(
-  "with reduced motion the drum stands still",
-  async (visitor) => {
-    await visitor.open({ view: "drum" });
-    await visitor.sees("#traffic", /0 reads/);
-    const frames = () => visitor.page.evaluate(() => new Promise(requestAnimationFrame));
-    await frames().then(frames);
-    const first = await picture(visitor, "#cylinder");
-    await frames().then(frames).then(frames);
-    assert.equal(await picture(visitor, "#cylinder"), first);
-  },
-  { reducedMotion: "reduce" },
-);
 
 visit("time by line puts the printing first", async (visitor) => {
   await visitor.open({ program: sums, run: true });

@@ -17,10 +17,10 @@ import { Tutorial } from "./learn/tutorial";
 import { complain, dismiss, notify } from "./notice";
 import { showConsole } from "./views/console";
 import { showControls } from "./views/controls";
-import { showDrum } from "./views/drum";
 import { Instruments } from "./views/instruments";
 import { Paper } from "./views/paper";
 import { showPlotter } from "./views/plotter";
+import { showScenes } from "./views/scenes";
 import { Speaker } from "./views/sound";
 import { offerStores, showStores } from "./views/stores";
 import { showTime } from "./views/time";
@@ -53,7 +53,7 @@ class Page {
 
     annotate(editor, session);
     showControls(session);
-    showDrum(session, instruments);
+    instruments.ready = showScenes(session, instruments).catch(() => undefined);
     showPlotter(session, instruments);
     showConsole(session, instruments);
     showTime(session, instruments, editor);

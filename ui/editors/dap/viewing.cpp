@@ -58,7 +58,7 @@ Json view_scene(Session& session, const Arguments& arguments) {
         blank.emplace(std::make_shared<const job::Job>("end\n"), setup);
     }
     const debugger::Debugger& engine = blank ? *blank : session.engine();
-    drawing::Scene scene = kind({engine, engine.machine().core}, frame_of(arguments));
+    drawing::Scene scene = kind({engine, engine.earlier().core}, frame_of(arguments));
     if (!arguments.flag("hints", true)) {
         scene.hints.clear();
     }

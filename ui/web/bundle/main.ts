@@ -43,6 +43,18 @@ async function fontFace(family: string, file: string): Promise<string> {
   return `@font-face{font-family:"${family}";src:${source}}`;
 }
 
+/** The scenes' two palettes, as variables such as --dark-panel and --light-reading. */
+function palettes(): string {
+  const source = readFileSync("ui/shared/drawing/palette.hpp", "utf8");
+  const variables = [...source.matchAll(/Palette (\w+)\{(.*?)\}/gs)].flatMap(
+    ([, name, roles = ""]) =>
+      [...roles.matchAll(/(\w+) = rgb\(0x(\w+)/g)].map(
+        ([, role, hex]) => `--${name}-${role}:#${hex}`,
+      ),
+  );
+  return `::backdrop,:root{${variables.join(";")}}`;
+}
+
 const [engine, output] = process.argv.slice(2);
 if (engine === undefined || output === undefined) {
   throw new Error("give the folder of engine.js and engine.wasm, and the file to write");
@@ -64,7 +76,7 @@ const bundled: Bundled = {
 // With no < in it, nothing in the data can end its element.
 const data = JSON.stringify(bundled).replaceAll("<", "\\u003c");
 const parts: Partial<Record<string, string>> = {
-  style: `<style>${fonts.join("")}${style.text}</style>`,
+  style: `<style>${fonts.join("")}${palettes()}${style.text}</style>`,
   icons: readFileSync("ui/web/icons.svg", "utf8"),
   scripts: `<script id="bundled" type="application/json">${data}</script><script>${script.text}</script>`,
 };

@@ -1,5 +1,6 @@
 // The debug adapter's requests and events, as far as the page uses them. See docs/protocol.md.
 import type { DebugProtocol as Dap } from "@vscode/debugprotocol";
+import type { Scene, SceneRequest } from "./scene";
 import type { ToLoop } from "../engine/loop";
 
 /** The name of a store, from `mercury/stores`. */
@@ -73,16 +74,6 @@ export interface State {
   sound?: Sound;
 }
 
-export interface Drum {
-  sectors: number;
-  revolutionUs: number;
-  transferUs: number;
-  reads: number;
-  writes: number;
-  traffic: [sector: number, reads: number, writes: number][];
-  uses: { first: number; last: number; name: string }[];
-}
-
 export interface LineTime {
   file: number;
   line: number;
@@ -126,9 +117,11 @@ export type OpenedFile =
   | { kind: "card"; card: string };
 
 export type Motion = "continue" | "pause" | "next" | "stepIn" | "stepBack" | "reverseContinue";
+export type Granularity = Dap.SteppingGranularity | "transfer";
+type Move = { threadId: number; granularity?: Granularity };
 
 /** What each request takes, and what it gives. */
-export interface Requests extends Record<Motion, [Dap.NextArguments, unknown]> {
+export interface Requests extends Record<Motion, [Move, unknown]> {
   initialize: [Dap.InitializeRequestArguments, unknown];
   configurationDone: [object, unknown];
   launch: [Launch, { program: TextFile[]; data?: TextFile | BinaryFile; backing: Backing }];
@@ -146,7 +139,9 @@ export interface Requests extends Record<Motion, [Dap.NextArguments, unknown]> {
   "mercury/initialTransfer": [object, unknown];
   "mercury/travel": [{ timeUs: number }, unknown];
   "mercury/timeline": [{ count: number }, { parts: [number, number, number][] }];
-  "mercury/drum": [object, Drum];
+  "mercury/scenes": [object, { scenes: { name: string; title: string }[] }];
+  "mercury/scene": [SceneRequest, Scene];
+  "mercury/sceneInUse": [object, { name?: string }];
   "mercury/lines": [object, { lines: LineTime[] }];
   "mercury/stores": [object, { stores: { name: Backing; title: string }[] }];
   "mercury/compare": [Launch & { seconds: number }, Comparison];

@@ -5,10 +5,10 @@ import { blank, dataFile, endingOf, sameWork, type Work } from "../keeping/work"
 import { complain, notify } from "../notice";
 import { Signal } from "../signal";
 import type { Engine } from "./engine";
-import type { BinaryFile, Launch, Motion, Requests, State } from "./protocol";
+import type { BinaryFile, Granularity, Launch, Motion, Requests, State } from "./protocol";
 
 /** Machine seconds to a second of ours, as the adapter takes them. */
-export const speeds = { max: 0, true: 1, slow: 0.01 } as const;
+export const speeds = { max: 0, true: 1, slow: 0.01, slower: 0.001, slowest: 0.0001 } as const;
 export type Speed = keyof typeof speeds;
 
 const idle: State = {
@@ -188,7 +188,7 @@ export class Session {
   }
 
   /** A step from nowhere, or from a run that is over, goes to the first statement. */
-  step(motion: "next" | "stepIn", granularity?: Dap.SteppingGranularity): void {
+  step(motion: "next" | "stepIn", granularity?: Granularity): void {
     if (this.current && (this.state.stop === "" || this.state.halted)) {
       this.move(motion, granularity);
     } else {
@@ -196,7 +196,7 @@ export class Session {
     }
   }
 
-  move(motion: Motion, granularity?: Dap.SteppingGranularity): void {
+  move(motion: Motion, granularity?: Granularity): void {
     if (this.loaded && this.stale && (motion === "stepBack" || motion === "reverseContinue")) {
       notify("That run was made before your change. Undo the change to go back in it.");
     } else if (this.loaded && !this.waiting) {

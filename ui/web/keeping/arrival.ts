@@ -3,7 +3,7 @@ import type { Session } from "../client/session";
 import type { Examples } from "../learn/examples";
 import type { Tutorial } from "../learn/tutorial";
 import { complain, notify } from "../notice";
-import { isInstrument, type Instruments } from "../views/instruments";
+import type { Instruments } from "../views/instruments";
 import { currentFragment, rememberedPlace } from "./address";
 import type { Desk } from "./desk";
 import { readLink, type Link } from "./links";
@@ -50,6 +50,9 @@ export class Arrival {
       // An address such as #view=time names no work, but its entry in the history may.
       const source = namesWork(link) ? fragment : (place.link ?? fragment);
       const wanted = source === fragment ? link : await this.read(source);
+      if (link.view !== undefined) {
+        await this.page.instruments.ready;
+      }
       if (arrival !== this.arrivals) {
         return;
       }
@@ -139,7 +142,7 @@ export class Arrival {
     if (switches !== undefined) {
       session.setSwitches(switches);
     }
-    if (view !== undefined && isInstrument(view)) {
+    if (view !== undefined && this.page.instruments.has(view)) {
       this.page.instruments.show(view);
     } else if (view !== undefined) {
       ignored.push(`There is no view called “${view.slice(0, 20)}”.`);

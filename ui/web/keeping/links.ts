@@ -121,7 +121,7 @@ export async function readLink(fragment: string, stores: () => Promise<string[]>
   }
   const speed = fields.get("speed");
   if (speed !== undefined && !Object.hasOwn(speeds, speed)) {
-    throw damaged("speed must be max, true or slow");
+    throw damaged(`speed must be one of ${Object.keys(speeds).join(", ")}`);
   }
   if (fields.has("program") && fields.delete("example")) {
     ignored.add("It holds a program, so its example is not opened.");

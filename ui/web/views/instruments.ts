@@ -1,43 +1,48 @@
-// The row of instruments under the paper, of which one at a time may be open.
-import { byId, onClick, reveal } from "../dom";
+// The row of instruments under the paper, of which one at a time may be open, and fill the window.
+import { byId, onClick, reveal, setAvailable } from "../dom";
 import { Signal } from "../signal";
-
-const names = ["drum", "plotter", "console", "time", "stores", "debug"] as const;
-export type Instrument = (typeof names)[number];
-
-export function isInstrument(name: string): name is Instrument {
-  return (names as readonly string[]).includes(name);
-}
 
 export class Instruments {
   readonly changed = new Signal();
-  open?: Instrument;
-  /** It was the run, and not the visitor, that opened it. */
+  /** The id of its element. */
+  open?: string;
+  /** Settles when the engine's scenes have been added. */
+  ready = Promise.resolve();
+  private readonly names: string[] = [];
+  /** It was the run, and not the visitor or a link, that opened it. */
   private suggested = false;
+  /** The scene that this program has already brought forward, which the visitor may have closed. */
+  private offered?: string;
 
   constructor() {
-    for (const name of names) {
-      onClick(`${name}-tab`, () => this.show(this.open === name ? undefined : name));
-    }
+    ["plotter", "console", "time", "stores", "debug"].forEach((name) => this.add(name));
+    onClick("enlarge", () => this.enlarge(!document.body.classList.contains("enlarged")));
+    addEventListener("keydown", ({ key }) => key === "Escape" && this.enlarge(false));
   }
 
-  show(chosen?: Instrument): void {
-    this.open = chosen;
+  /** The page has elements whose ids are `name` and `name-tab`. */
+  add(name: string): void {
+    this.names.push(name);
+    byId(`${name}-tab`).setAttribute("aria-controls", name);
+    byId(`${name}-tab`).setAttribute("aria-expanded", "false");
+    onClick(`${name}-tab`, () => this.show(this.open === name ? undefined : name));
+  }
+
+  has(name: string): boolean {
+    return this.names.includes(name);
+  }
+
+  show(chosen?: string): void {
+    this.select(chosen);
     this.suggested = false;
-    for (const name of names) {
-      byId(name).hidden = name !== chosen;
-      byId(`${name}-tab`).setAttribute("aria-expanded", String(name === chosen));
-    }
-    this.changed.emit();
     if (chosen) {
-      byId(`${chosen}-tab`).classList.remove("marked");
       reveal("instruments");
     }
   }
 
-  /** Opens it, unless the visitor is looking at another, when it is only marked. */
-  suggest(name: Instrument): void {
-    if (this.open === undefined) {
+  /** For something that has happened. If the visitor is looking at another, it is only marked. */
+  suggest(name: string): void {
+    if (this.open === undefined || (this.suggested && this.open === this.offered)) {
       this.show(name);
       this.suggested = true;
     } else if (this.open !== name) {
@@ -45,12 +50,48 @@ export class Instruments {
     }
   }
 
+  /** For the scene that a program calls for. It gives way to all else, and scrolls nothing. */
+  offer(name: string): void {
+    if (name === this.offered || name === this.open) {
+      return;
+    }
+    if (this.open === undefined || (this.suggested && this.open === this.offered)) {
+      this.select(name);
+      this.suggested = true;
+    } else {
+      byId(`${name}-tab`).classList.add("marked");
+    }
+    this.offered = name;
+  }
+
   withdrawSuggestions(): void {
-    for (const name of names) {
+    for (const name of this.names) {
       byId(`${name}-tab`).classList.remove("marked");
     }
+    this.offered = undefined;
     if (this.suggested) {
       this.show(undefined);
     }
+  }
+
+  enlarge(wanted: boolean): void {
+    const enlarged = wanted && this.open !== undefined;
+    document.body.classList.toggle("enlarged", enlarged);
+    byId("enlarge").setAttribute("aria-pressed", String(enlarged));
+  }
+
+  private select(chosen?: string): void {
+    this.open = chosen;
+    for (const name of this.names) {
+      byId(name).hidden = name !== chosen;
+      byId(`${name}-tab`).setAttribute("aria-expanded", String(name === chosen));
+    }
+    setAvailable("enlarge", chosen !== undefined);
+    if (chosen) {
+      byId(`${chosen}-tab`).classList.remove("marked");
+    } else {
+      this.enlarge(false);
+    }
+    this.changed.emit();
   }
 }

@@ -13,10 +13,10 @@ export class Picture {
   private asked = false;
 
   constructor(
-    id: string,
+    canvasOrId: HTMLCanvasElement | string,
     private readonly paint: (pen: Pen, width: number, height: number) => void,
   ) {
-    this.canvas = find(id, HTMLCanvasElement);
+    this.canvas = typeof canvasOrId === "string" ? find(canvasOrId, HTMLCanvasElement) : canvasOrId;
     new ResizeObserver(() => this.draw()).observe(this.canvas);
   }
 

@@ -15,8 +15,8 @@ export function showSteps(session: Session, instruments: Instruments, editor: Ed
   onClick("step-order", () => session.step("stepIn", "instruction"));
   onClick("toggle-breakpoint", () => editor.toggleBreakpoint());
   session.changed.on(() => {
-    setAvailable("rewind", session.loaded);
-    setAvailable("step-back", session.loaded);
+    setAvailable("rewind", session.loaded && session.current);
+    setAvailable("step-back", session.loaded && session.current);
   });
 
   // The bar comes with Debug, and stays while other instruments are looked at.
@@ -81,7 +81,7 @@ export function showTimeline(session: Session): void {
   session.moved.on(() => (steered = false));
 
   session.changed.on(({ timeUs, earliestUs, furthestUs, time, spent }) => {
-    slider.disabled = !session.loaded || furthestUs <= earliestUs;
+    slider.disabled = !session.loaded || !session.current || furthestUs <= earliestUs;
     if (!steered || slider.disabled) {
       slider.valueAsNumber = (steps * (timeUs - earliestUs)) / (furthestUs - earliestUs || 1);
     }

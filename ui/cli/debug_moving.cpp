@@ -16,7 +16,7 @@ using debugger::Event;
 using debugger::Motion;
 using debugger::Way;
 
-/// Nothing, if Ctrl-C came first.
+/// Nothing, if Ctrl-C came first or the program waits for the operator.
 std::optional<Event> see_through(DebugSession& session) {
     constexpr debugger::Slice slice{20ms};
     while (!session.interruption.raised()) {
@@ -24,6 +24,10 @@ std::optional<Event> see_through(DebugSession& session) {
         session.print_fresh();
         if (event) {
             return event;
+        }
+        if (session.engine->waits_for_switches()) {
+            session.say(fmt::format("{} Set $switches or tap, and continue.", describe::waiting_note));
+            break;
         }
     }
     session.engine->pause();

@@ -58,6 +58,7 @@ Json change_tape(Session& session, const Arguments& arguments) {
     job::SpareTape tape = job::tape_from_file(file.name, std::move(file.bytes),
                                               session.engine().job().input().period_data);
     session.engine().change_tape(std::move(tape.rows), file.name);
+    session.say("stderr", tape.messages);
     session.edited();
     return {};
 }

@@ -66,7 +66,7 @@ void Session::load(const Arguments& arguments) {
         });
         return;
     }
-    console_.say("stderr", job_->render(job_->diagnostics()));
+    say("stderr", job_->render(job_->diagnostics()));
     wanted.require_runnable();
     engine_ = std::make_unique<debugger::Debugger>(job_, wanted.setup, options);
 }
@@ -79,7 +79,7 @@ void Session::restart(const Arguments& arguments) {
     } catch (const BadInput& error) {
         // A program's errors have been printed already, in full.
         if (job_ == nullptr || job_->runnable()) {
-            console_.say("stderr", std::string(error.what()) + '\n');
+            say("stderr", std::string(error.what()) + '\n');
         }
         return send("terminated");
     }
@@ -204,13 +204,17 @@ void Session::run_slice(debugger::Seconds elapsed) {
     if (!manner_.states) {
         slice.rows = Console::rows_at_once;
     }
+    const bool was_waiting = engine_->waits_for_switches();
     pace_.advance(*engine_, elapsed, slice);
     const debugger::Fresh fresh = engine_->take_fresh();
     if (audible) {
         outputs_.hear(from, engine_->now(), fresh.signals, pace_.speed == 1);
     }
     gather_output(forwards);
-    console_.say("stderr", engine_->job().render(fresh.warnings));
+    say("stderr", engine_->job().render(fresh.warnings));
+    if (!was_waiting && engine_->waits_for_switches()) {
+        say("console", std::string(describe::waiting_note) + " Pause, and set $switches.\n");
+    }
 }
 
 /// The engine may have been left in the middle of an order, and so cannot be kept.
@@ -218,7 +222,7 @@ void Session::give_up(const std::string& reason) {
     engine_.reset();
     job_.reset();
     failure_ = reason;
-    console_.say("stderr", reason + '\n');
+    say("stderr", reason + '\n');
     send_state();
     send("terminated");
 }
@@ -235,7 +239,7 @@ void Session::arrive() {
     const Event& event = *engine_->last_event();
     const Event::Kind kind = event.kind;
     if (kind != Event::Kind::arrived && kind != Event::Kind::breakpoint) {
-        console_.say(kind == Event::Kind::fault ? "stderr" : "console",
+        say(kind == Event::Kind::fault ? "stderr" : "console",
                      describe::report_of(*engine_, event, engine_->way()) + '\n');
     }
     const bool at_stop = engine_->standing() != Stop::Reason::paused;
@@ -283,7 +287,7 @@ void Session::terminate() {
                                        ? running::Outcome::Kind::tape_out
                                        : running::Outcome::Kind::end};
     const Machine& machine = engine_->machine();
-    console_.say("console",
+    say("console",
                  running::summarise_time(machine.clock, running::store_names(machine)) + ".\n");
     send_state();
     send("exited", {{"exitCode", outcome.exit_status()}, {"timeUs", engine_->now().count()}});

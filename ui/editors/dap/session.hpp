@@ -47,6 +47,8 @@ public:
     void pause();
     /// 0 is flat out.
     void set_speed(double speed);
+    /// Prints in the client's console, if it has one.
+    void say(std::string_view category, const std::string& text) { console_.say(category, text); }
     /// Call it after changing the machine.
     void edited();
 

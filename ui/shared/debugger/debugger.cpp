@@ -91,6 +91,7 @@ void Debugger::edit(Change change) {
         held_event_.reset();
         stop_here_ = !is_failure(before);
     }
+    note_intervention();
     if (standing() == Stop::Reason::paused) {
         last_event_.reset();
     }

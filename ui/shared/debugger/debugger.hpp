@@ -66,6 +66,9 @@ public:
     /// Whether going forwards would get nowhere: the program has ended, or it has met a fault or
     /// the end of the tape and nothing has been changed since. A halt only waits for the prepulse.
     bool is_over() const;
+    /// Whether the motion has gone into a loop that only the hand switches can end. The motion goes
+    /// on, since a front end may let them be moved meanwhile.
+    bool waits_for_switches() const { return moving() && waiting_; }
 
     // Changing. An edit becomes part of history, and whatever lay ahead of it is forgotten. A
     // native routine in progress is finished first. A forward motion goes on afterwards.
@@ -151,11 +154,13 @@ private:
     void set_origin(State state);
     void return_to_origin();
     void edit(Change change);
+    void note_intervention();
     void begin_motion(Phase first);
     void begin_silent_motion(Phase first);
     Event finish_motion();
     bool has_time_left(Slice slice) const;
     std::optional<Event> go_forward(StopProbe& probe, Slice slice);
+    bool finds_waiting_loop();
     void press_prepulse(StopProbe& probe);
     Duration reach_for(Slice slice) const;
     std::optional<Event> go_travelling(StopProbe& probe);
@@ -187,6 +192,9 @@ private:
     // Going forwards.
     std::optional<Event> held_event_; ///< It is given out when now() has caught up with the clock.
     Effort replay_cost_{};            ///< Of the last view into a native routine.
+    Duration left_alone_at_{};        ///< The last time that the user moved or changed the run.
+    Duration next_look_{};            ///< For a waiting loop, counted from that time.
+    bool waiting_ = false;
 
     // Travelling.
     std::optional<Duration> destination_;

@@ -1,6 +1,8 @@
 // The debugger's motions, each carried out a slice at a time.
 #include "ui/shared/debugger/debugger.hpp"
 
+#include "ui/shared/running/waiting_loop.hpp"
+
 #include <utility>
 
 namespace mercury::debugger {
@@ -20,7 +22,14 @@ void Debugger::pause() {
     search_.reset();
 }
 
+void Debugger::note_intervention() {
+    left_alone_at_ = clock();
+    next_look_ = 2s;
+    waiting_ = false;
+}
+
 void Debugger::begin_motion(Phase first) {
+    note_intervention();
     search_.reset();
     destination_.reset();
     last_event_.reset();
@@ -92,9 +101,25 @@ std::optional<Event> Debugger::advance(Slice slice) {
             pause();
             return last_event_ = event;
         }
-    } while (stopwatch.elapsed() < slice.effort && !log_.crowded() && has_time_left(slice) &&
+    } while (!finds_waiting_loop() && stopwatch.elapsed() < slice.effort && !log_.crowded() && has_time_left(slice) &&
              (phase_ != Phase::forward || playhead_->shown().rows - first_row < slice.rows));
     return std::nullopt;
+}
+
+/// True just once. Each look costs a trial run, so the gap between looks keeps doubling.
+bool Debugger::finds_waiting_loop() {
+    const Duration alone = clock() - left_alone_at_;
+    if (phase_ != Phase::forward || waiting_ || alone < next_look_) {
+        return false;
+    }
+    next_look_ = 2 * alone;
+    const State& state = playhead_->between_orders();
+    if (!state.attendant.tapping() && running::may_read_switches(state.machine.core)) {
+        const std::optional<running::WaitingLoop> loop = running::find_waiting_loop(
+            state.machine, job_->period_stops() ? job_->traps() : nullptr, 4s + alone / 256);
+        waiting_ = loop && loop->reads_switches;
+    }
+    return waiting_;
 }
 
 /// Whether the pace lets the motion go further in this slice.

@@ -55,6 +55,9 @@ Stop::Reason told_standing(const debugger::Debugger& engine) {
 
 Status status_of(const debugger::Debugger& engine) {
     using Tone = Status::Tone;
+    if (engine.waits_for_switches()) {
+        return {Tone::moving, "Waiting for the hand switches"};
+    }
     if (engine.moving()) {
         return {Tone::moving, engine.travelling()                        ? "Travelling"
                               : engine.way() == debugger::Way::backwards ? "Going back"

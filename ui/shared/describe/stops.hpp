@@ -23,6 +23,10 @@ Status status_of(const Diagnostics& diagnostics);
 /// All that now apply: about the stop, the run's warnings, and the translator's.
 Diagnostics messages_of(const debugger::Debugger& engine);
 
+/// For a front end that has no hand switches to move while the machine runs.
+inline constexpr std::string_view waiting_note =
+    "The program is going round a loop that only the hand switches can end.";
+
 /// As in --stats, where a halt is an end. Empty if the machine has not stopped itself.
 std::string_view stop_name(Stop::Reason standing);
 

@@ -115,6 +115,18 @@ TEST_CASE("a step goes by transfers, either way, on every store") {
     CHECK(client.move("next", by_transfers)["timeUs"] == times[1]);
 }
 
+TEST_CASE("a loop that waits for the hand switches says so, and goes on when they move") {
+    DapClient client;
+    client.enter_page("", {{"program", text_file("610 9.0 (1\n200 9.0\n280 v2\n590 v1\n990 0 (2\n", "p.asm")}});
+    client.ask("continue");
+    while (client.state()["timeUs"] < 60'000'000) {
+        client.advance();
+    }
+    CHECK(client.state()["running"] == true);
+    CHECK(client.state()["words"] == "Waiting for the hand switches");
+    CHECK(client.move("mercury/switches", {{"value", 1}})["reason"] == "halt");
+}
+
 TEST_CASE("an initial transfer keeps core, even after the end") {
     DapClient client;
     client.enter_page("a = 7\nend\n", {{"stopOnEntry", false}, {"switches", 32}});

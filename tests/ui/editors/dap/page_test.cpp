@@ -106,10 +106,13 @@ TEST_CASE("a step goes by transfers, either way, on every store") {
                       {{"backing", store}});
     const Json by_transfers{{"granularity", "transfer"}};
     std::vector<std::int64_t> times;
-    for (const int line : {2, 3, 4}) {
+    while (times.size() < 3) {
         times.push_back(client.move("stepIn", by_transfers)["timeUs"]);
-        CHECK(client.line() == line);
+        const Json latest = client.ask("mercury/drum")["recent"].back();
+        CHECK(latest["device"] == store);
+        CHECK(latest["endUs"] == times.back());
     }
+    CHECK((times[0] < times[1] && times[1] < times[2]));
     CHECK(client.move("stepBack", by_transfers)["timeUs"] == times[1]);
     CHECK(client.move("stepBack", by_transfers)["timeUs"] == times[0]);
     CHECK(client.move("next", by_transfers)["timeUs"] == times[1]);

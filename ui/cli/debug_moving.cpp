@@ -26,7 +26,8 @@ std::optional<Event> see_through(DebugSession& session) {
             return event;
         }
         if (session.engine->waits_for_switches()) {
-            session.say(fmt::format("{} Set $switches or tap, and continue.", describe::waiting_note));
+            session.say(
+                fmt::format("{} Set $switches or tap, and continue.", describe::waiting_note));
             break;
         }
     }

@@ -240,7 +240,7 @@ void Session::arrive() {
     const Event::Kind kind = event.kind;
     if (kind != Event::Kind::arrived && kind != Event::Kind::breakpoint) {
         say(kind == Event::Kind::fault ? "stderr" : "console",
-                     describe::report_of(*engine_, event, engine_->way()) + '\n');
+            describe::report_of(*engine_, event, engine_->way()) + '\n');
     }
     const bool at_stop = engine_->standing() != Stop::Reason::paused;
     if ((kind == Event::Kind::end && !manner_.stop_at_end) || (at_stop && manner_.no_debug)) {
@@ -287,8 +287,7 @@ void Session::terminate() {
                                        ? running::Outcome::Kind::tape_out
                                        : running::Outcome::Kind::end};
     const Machine& machine = engine_->machine();
-    say("console",
-                 running::summarise_time(machine.clock, running::store_names(machine)) + ".\n");
+    say("console", running::summarise_time(machine.clock, running::store_names(machine)) + ".\n");
     send_state();
     send("exited", {{"exitCode", outcome.exit_status()}, {"timeUs", engine_->now().count()}});
     send("terminated");

@@ -101,7 +101,8 @@ std::optional<Event> Debugger::advance(Slice slice) {
             pause();
             return last_event_ = event;
         }
-    } while (!finds_waiting_loop() && stopwatch.elapsed() < slice.effort && !log_.crowded() && has_time_left(slice) &&
+    } while (!finds_waiting_loop() && stopwatch.elapsed() < slice.effort && !log_.crowded() &&
+             has_time_left(slice) &&
              (phase_ != Phase::forward || playhead_->shown().rows - first_row < slice.rows));
     return std::nullopt;
 }

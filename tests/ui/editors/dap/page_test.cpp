@@ -120,7 +120,8 @@ TEST_CASE("a step goes by transfers, either way, on every store") {
 
 TEST_CASE("a loop that waits for the hand switches says so, and goes on when they move") {
     DapClient client;
-    client.enter_page("", {{"program", text_file("610 9.0 (1\n200 9.0\n280 v2\n590 v1\n990 0 (2\n", "p.asm")}});
+    client.enter_page(
+        "", {{"program", text_file("610 9.0 (1\n200 9.0\n280 v2\n590 v1\n990 0 (2\n", "p.asm")}});
     client.ask("continue");
     while (client.state()["timeUs"] < 60'000'000) {
         client.advance();

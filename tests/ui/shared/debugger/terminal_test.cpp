@@ -46,7 +46,8 @@ TEST_CASE("reverse-continue to a watchpoint stops just before the write") {
 TEST_CASE("A script is not left in a loop that waits for the hand switches") {
     const Scratch scratch;
     const Process run =
-        shell("mercury debug " + scratch.write("p.asm", "610 9.0 (1\n200 9.0\n280 v2\n590 v1\n990 0 (2\n"),
+        shell("mercury debug " +
+                  scratch.write("p.asm", "610 9.0 (1\n200 9.0\n280 v2\n590 v1\n990 0 (2\n"),
               "continue\nset $switches = 1\ncontinue\n");
     REQUIRE_THAT(run.out, has("only the hand switches can end") && has("Program halted"));
 }

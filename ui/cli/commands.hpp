@@ -11,6 +11,7 @@ void add_drum_command(options::Command& mercury);
 void add_check_and_list_commands(options::Command& mercury);
 void add_repl_command(options::Command& mercury);
 void add_debug_command(options::Command& mercury);
+void add_test_command(options::Command& mercury);
 void add_timing_command(options::Command& mercury);
 void add_compare_command(options::Command& mercury);
 void add_tape_command(options::Command& mercury);

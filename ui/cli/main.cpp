@@ -11,6 +11,7 @@ int main(int count, char** arguments) {
             add_check_and_list_commands(mercury);
             add_repl_command(mercury);
             add_debug_command(mercury);
+            add_test_command(mercury);
             add_timing_command(mercury);
             add_compare_command(mercury);
             add_tape_command(mercury);

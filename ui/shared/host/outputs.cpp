@@ -41,6 +41,9 @@ Holding holding_of(const std::string& path) {
     if (named(".mer") || named(".asm") || named(".pig") || named(".template")) {
         return Holding::source;
     }
+    if (named(".expect")) {
+        return Holding::expectation;
+    }
     if (kind == job::FileKind::tape_image) {
         return job::recognise_program(start) ? Holding::program_tape : Holding::tape;
     }
@@ -55,12 +58,13 @@ Holding holding_of(const std::string& path) {
 }
 
 void require_replaceable(const Output& output) {
-    constexpr std::array<std::string_view, 7> names{"",
+    constexpr std::array<std::string_view, 8> names{"",
                                                     "an image of five-hole tape",
                                                     "a program on tape",
                                                     "a program",
                                                     "a program",
-                                                    "a save state",
+                                                    "a test",
+"a save state",
                                                     "the image of a store"};
     const Holding old = holding_of(output.path);
     if (old != Holding::results && old != output.holding &&

@@ -13,6 +13,7 @@ enum class Holding {
     program_tape,
     program, ///< Known by its text.
     source,  ///< Known by its name: .mer, .asm, .pig or .template.
+    expectation, ///< Known by its name: .expect.
     state,
     image,
 };

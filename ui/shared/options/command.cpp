@@ -19,10 +19,11 @@ const CLI::App& deepest(const CLI::App& app, std::string& path) {
     return chosen.empty() ? app : deepest(*chosen.front(), path);
 }
 
-int parse_and_obey(CLI::App& app, int count, char** arguments, const std::function<int()>& chosen) {
+int parse_and_obey(CLI::App& app, std::vector<std::string> words, const std::function<int()>& chosen) {
     std::string path;
     try {
-        app.parse(count, arguments);
+        std::reverse(words.begin(), words.end()); // As CLI11 takes them.
+        app.parse(words);
     } catch (const CLI::CallForVersion& version) {
         host::write_output(std::string(version.what()) + '\n');
         return 0;
@@ -62,16 +63,41 @@ int Command::main(const std::string& name, const std::string& summary, int count
     std::signal(SIGXFSZ, SIG_IGN);
     try {
         State state;
+        state.words.assign(arguments + std::min(count, 1), arguments + count);
         CLI::App app(summary, name);
         app.set_version_flag("--version", name + " " MERCURY_VERSION);
         app.require_subcommand(0, 1);
         Command command(app, state);
         declare(command);
-        return parse_and_obey(app, count, arguments, state.chosen);
+        return parse_and_obey(app, state.words, state.chosen);
     } catch (const std::exception& error) {
         host::write_message(fmt::format("{}: error: {}\n", name, error.what()));
         return bad_input_status;
     }
+}
+
+std::vector<GivenOption> Command::read(std::vector<std::string> words,
+                                       const std::function<void(Command&)>& declare) {
+    State state;
+    CLI::App app;
+    app.set_help_flag();
+    Command command(app, state);
+    declare(command);
+    try {
+        std::reverse(words.begin(), words.end());
+        app.parse(words);
+    } catch (const CLI::ParseError& error) {
+        throw BadInput(error.what());
+    }
+    std::vector<GivenOption> given;
+    for (const CLI::Option* option : app.get_options()) {
+        if (option->count() > 0) {
+            const bool flag = option->get_items_expected_max() == 0;
+            given.push_back({option->get_name(), option->get_type_name(),
+                             flag ? std::vector<std::string>{} : option->results()});
+        }
+    }
+    return given;
 }
 
 Command Command::subcommand(const std::string& name, const std::string& summary) {
@@ -112,6 +138,15 @@ Option Command::list(const std::string& names, std::vector<std::string>& values,
     CLI::Option* added = app_->add_option(names, values, help);
     added->allow_extra_args(!added->nonpositional());
     return Option(added).value_name("TEXT");
+}
+
+void Command::words_after_dashes(std::vector<std::string>& words) {
+    std::vector<std::string>& line = state_->words;
+    const auto dashes = std::find(line.begin(), line.end(), "--");
+    if (dashes != line.end() && line.front() == app_->get_name()) {
+        words.assign(dashes + 1, line.end());
+        line.erase(dashes, line.end());
+    }
 }
 
 Option Command::option(const std::string& names, const std::string& help,

@@ -30,12 +30,22 @@ private:
     CLI::Option* option_;
 };
 
+/// An option or a positional argument, as a command line gave it.
+struct GivenOption {
+    std::string name;
+    std::string value_name;          ///< As in --help.
+    std::vector<std::string> values; ///< None, for a flag.
+};
+
 /// In `names`, "--data" is an option and "PROGRAM" is a positional argument.
 class Command {
 public:
     /// Reads the command line and obeys it. A BadInput is reported, and gives bad_input_status.
     static int main(const std::string& name, const std::string& summary, int count,
                     char** arguments, void (*declare)(Command&));
+    /// Reads words that were kept in a file, as if they had been typed. Throws BadInput.
+    static std::vector<GivenOption> read(std::vector<std::string> words,
+                                         const std::function<void(Command&)>& declare);
 
     Command subcommand(const std::string& name, const std::string& summary);
     /// What to do if this is the command given. It returns the exit status.
@@ -55,6 +65,8 @@ public:
     Option file(const std::string& names, std::string& path, const std::string& help);
     Option list(const std::string& names, std::vector<std::string>& values,
                 const std::string& help);
+    /// For a subcommand of the program itself: whatever follows "--", left unread.
+    void words_after_dashes(std::vector<std::string>& words);
     /// `take` may throw BadInput, to whose message the option's name is added.
     Option option(const std::string& names, const std::string& help,
                   std::function<void(const std::string&)> take);
@@ -92,6 +104,7 @@ private:
     struct State {
         std::vector<std::shared_ptr<void>> kept;
         std::function<int()> chosen;
+        std::vector<std::string> words; ///< Of the command line, still to be read.
     };
 
     Command(CLI::App& app, State& state) : app_(&app), state_(&state) {}

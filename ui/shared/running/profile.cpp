@@ -4,6 +4,7 @@
 #include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>
+#include <utility>
 
 namespace mercury::running {
 namespace {
@@ -59,25 +60,36 @@ Profile::Line Profile::line(Position position) const {
     return {account.count, {account.time, account.store_wait, account.tape_wait}};
 }
 
-std::string Profile::report(const Machine& machine) const {
-    const Duration whole = machine.clock.now;
-    std::string text = fmt::format("{:>5} {:>10} {:>12} {:>12} {:>12} {:>6}\n", "line", "count",
-                                   "computing", "store", "tape", "share");
+std::vector<Profile::Row> Profile::rows() const {
+    std::vector<Row> rows;
     if (line({}).spent.now > 0us) {
-        text += profile_row("", line({}), whole,
-                            job_->autocode() != nullptr ? "(loading)" : "(outside the source)");
+        rows.push_back(
+            {{}, job_->autocode() != nullptr ? "(loading)" : "(outside the source)", line({})});
     }
     const std::vector<Source>& sources = job_->input().program;
     for (std::size_t file = 0; file < sources.size(); ++file) {
-        text += sources.size() > 1 ? sources[file].name + ":\n" : "";
         const std::vector<std::string_view> texts = split_lines(sources[file].text);
         for (std::size_t number = 1; number <= texts.size() + 1; ++number) {
-            const Line spent = line({static_cast<int>(file), static_cast<int>(number)});
-            if (spent.count != 0 || spent.spent.now > 0us) {
-                text += profile_row(std::to_string(number), spent, whole,
-                                    number <= texts.size() ? texts[number - 1] : "");
+            const Position position{static_cast<int>(file), static_cast<int>(number)};
+            if (const Line ran = line(position); ran.count != 0 || ran.spent.now > 0us) {
+                rows.push_back({position, number <= texts.size() ? texts[number - 1] : "", ran});
             }
         }
+    }
+    return rows;
+}
+
+std::string Profile::report(const Machine& machine) const {
+    std::string text = fmt::format("{:>5} {:>10} {:>12} {:>12} {:>12} {:>6}\n", "line", "count",
+                                   "computing", "store", "tape", "share");
+    int named = job_->input().program.size() > 1 ? -1 : 0;
+    for (const Row& row : rows()) {
+        const Position at = row.position;
+        if (at.line != 0 && std::exchange(named, at.file) != at.file) {
+            text += job_->source(at.file).name + ":\n";
+        }
+        text += profile_row(at.line == 0 ? "" : std::to_string(at.line), row.line,
+                            machine.clock.now, row.text);
     }
     return text + summarise_time(machine.clock, store_names(machine)) + '\n';
 }

@@ -13,6 +13,12 @@ public:
         Clock spent;
     };
 
+    struct Row {
+        Position position;
+        std::string_view text;
+        Line line;
+    };
+
     /// The job must outlive this.
     explicit Profile(const job::Job& job);
 
@@ -22,7 +28,9 @@ public:
 
     /// Line 0 of the first file has the time that belongs to no line.
     Line line(Position position) const;
-    /// A table of the lines that ran, and a line of summary.
+    /// The lines that ran, after the time that belongs to no line, if there is any.
+    std::vector<Row> rows() const;
+    /// A table of those, and a line of summary.
     std::string report(const Machine& machine) const;
 
     /// One file's accounts, by line number.

@@ -1,0 +1,23 @@
+// Matches the items of an old list with those of a new one, in order, as diff does.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+namespace mercury::cli::expect {
+
+/// Places in the two lists. An item that was removed or added has only one.
+struct Match {
+    std::optional<std::size_t> old_item;
+    std::optional<std::size_t> new_item;
+};
+
+enum class Likeness { none, similar, same };
+
+/// Every item of both lists, matched so that the likenesses add up to the most. Where the lists
+/// differ over thousands of items, those are compared only with the item opposite.
+std::vector<Match> align(std::size_t old_size, std::size_t new_size,
+                         const std::function<Likeness(std::size_t, std::size_t)>& likeness);
+
+} // namespace mercury::cli::expect

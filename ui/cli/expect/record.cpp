@@ -1,0 +1,93 @@
+#include "ui/cli/expect/record.hpp"
+
+#include "emu/support/ranges.hpp"
+#include "ui/cli/expect/notation.hpp"
+#include "ui/shared/host/files.hpp"
+#include "ui/shared/running/profile.hpp"
+
+#include <fmt/format.h>
+
+namespace mercury::cli::expect {
+namespace {
+
+class Printout final : public running::Listener {
+public:
+    bool watches_transfers() const override { return false; }
+    void signalled(std::span<const Signal> signals) override {
+        text += running::print_signals(teleprinter_, signals);
+    }
+
+    std::string text;
+
+private:
+    Teleprinter teleprinter_;
+};
+
+/// `which` is "reads" or "writes", as each card's statistics name them.
+Counts count_transfers(const Machine& machine, std::string_view which, std::uint64_t on_drum) {
+    Counts counts{{"drum", static_cast<std::int64_t>(on_drum)}};
+    for (const CardSlot& slot : machine.cards) {
+        const Card* card = slot.get();
+        for (const Statistic& each : card ? card->statistics() : std::vector<Statistic>{}) {
+            if (each.name == which) {
+                counts[std::string(card->name())] = std::get<std::int64_t>(each.value);
+            }
+        }
+    }
+    std::erase_if(counts, [](const Counts::value_type& each) { return each.second == 0; });
+    return counts;
+}
+
+std::vector<LineTime> line_times(const job::Job& job, const running::Profile& profile) {
+    const std::string_view comment = job.assembly() != nullptr ? ";" : "//";
+    std::vector<LineTime> lines;
+    for (const running::Profile::Row& row : profile.rows()) {
+        const Position at = row.position;
+        lines.push_back(
+            {printable(trimmed(row.text.substr(0, row.text.find(comment)))), row.line.count,
+             row.line.spent,
+             at.line == 0 ? "" : fmt::format("{}:{}", job.source(at.file).name, at.line)});
+    }
+    return lines;
+}
+
+} // namespace
+
+Record record_run(RunOptions options, Duration limit) {
+    if (ranges::count(options::input_paths(options.job, options.setup), "-") != 0) {
+        throw BadInput("a test cannot read standard input; put what it needs in a file");
+    }
+    job::JobInput input = host::read_job(options.job.program, options.job.data);
+    input.check = options.job.check;
+    input.period_data = options.job.period_data;
+    const job::Job job(std::move(input));
+    if (!job.runnable()) {
+        throw BadInput("the program does not translate\n" + job.render(job.diagnostics()));
+    }
+
+    options.setup.files = std::make_shared<job::MemoryFiles>(options.setup.files);
+    running::Installation installation(job, options.setup);
+    const Machine& machine = installation.machine;
+    options.control.speed = 0;
+    options.control.taps = options.tapped_numbers();
+    options.control.interrupted = [&] { return machine.clock.now > limit; };
+    Printout printout;
+    running::Profile profile(job);
+    running::Outcome outcome = running::run_job(
+        job, installation, options.control, std::array<running::Listener*, 2>{&printout, &profile});
+
+    const bool endless = outcome.kind == running::Outcome::Kind::interrupted;
+    if (endless) {
+        outcome.messages.front().message = "it was here when it was cut off";
+    }
+    return {.stop = std::string(outcome.name()),
+            .endless = endless,
+            .messages = job.render(outcome.messages),
+            .time = machine.clock,
+            .reads = count_transfers(machine, "reads", machine.drum.traffic().reads),
+            .writes = count_transfers(machine, "writes", machine.drum.traffic().writes),
+            .printed = std::move(printout.text),
+            .lines = line_times(job, profile)};
+}
+
+} // namespace mercury::cli::expect

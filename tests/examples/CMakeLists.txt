@@ -1,1 +1,2 @@
 mercury_tests(examples test_running)
+add_dependencies(test_examples mercury)

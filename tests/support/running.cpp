@@ -22,6 +22,16 @@ running::Transcript run_file(const std::string& path, const running::Setup& setu
     return running::transcribe(job::Job(host::read_job({&path, 1})), setup, bounded);
 }
 
+std::vector<std::string> example_programs() {
+    std::vector<std::string> paths;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator("examples")) {
+        if (job::language_named(entry.path().string())) {
+            paths.push_back(entry.path());
+        }
+    }
+    return paths;
+}
+
 std::vector<double> numbers_in(std::string_view text) {
     std::istringstream words{std::string(text)};
     std::vector<double> numbers;

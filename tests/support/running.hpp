@@ -11,6 +11,9 @@ running::Transcript run_text(std::string_view program, const running::Setup& set
 /// The same for a file, by its path from the top of the source tree.
 running::Transcript run_file(const std::string& path, const running::Setup& setup = {});
 
+/// The path of every program under examples/.
+std::vector<std::string> example_programs();
+
 /// Every number that the text holds, in fixed or floating form. Words are passed over.
 std::vector<double> numbers_in(std::string_view text);
 

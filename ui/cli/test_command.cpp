@@ -88,7 +88,8 @@ std::vector<TestCase> cases_to_try(const TestOptions& options) {
     }
     std::vector<TestCase> cases;
     for (const std::string& file : files) {
-        for (const std::string& program : programs.empty() ? std::vector{std::string()} : programs) {
+        for (const std::string& program :
+             programs.empty() ? std::vector{std::string()} : programs) {
             cases.emplace_back([=] { return expect::try_case(file, program); });
         }
     }
@@ -96,7 +97,9 @@ std::vector<TestCase> cases_to_try(const TestOptions& options) {
 }
 
 std::string result_text(const expect::Result& result) {
-    const std::string_view verdict = !result.held ? "FAILED" : result.details.empty() ? "ok" : "wrote";
+    const std::string_view verdict = !result.held             ? "FAILED"
+                                     : result.details.empty() ? "ok"
+                                                              : "wrote";
     std::string text = fmt::format("{:<7}{}\n", verdict, result.name);
     for (std::string_view rest = result.details; !rest.empty();) {
         text += fmt::format("       {}\n", take_line(rest));

@@ -2,6 +2,7 @@
 // `output` must print just that, and one followed by `messages` must be told just that.
 
 #include "tests/support/catch.hpp"
+#include "tests/support/markdown.hpp"
 #include "tests/support/running.hpp"
 #include "ui/shared/host/files.hpp"
 
@@ -9,24 +10,6 @@ using namespace mercury;
 using namespace mercury::testing;
 
 namespace {
-
-struct Block {
-    std::string kind;
-    std::string text;
-};
-
-std::vector<Block> fenced_blocks(const std::string& page) {
-    std::vector<Block> blocks;
-    bool inside = false;
-    for (const std::string_view line : split_lines(page)) {
-        if (line.starts_with("```") && (inside = !inside)) {
-            blocks.push_back({std::string(line.substr(3)), {}});
-        } else if (inside) {
-            blocks.back().text.append(line) += '\n';
-        }
-    }
-    return blocks;
-}
 
 /// Without the spaces and empty lines that a page cannot show.
 std::string visible(const std::string& text) {
@@ -41,7 +24,8 @@ std::string visible(const std::string& text) {
 } // namespace
 
 TEST_CASE("the manual's examples print what it says") {
-    for (const std::string page : {"README.md", "docs/tutorial.md", "docs/autocode.md"}) {
+    for (const std::string page :
+         {"README.md", "docs/tutorial.md", "docs/autocode.md", "docs/tour.md"}) {
         const std::vector<Block> blocks = fenced_blocks(host::read_source(page).text);
         int examples = 0;
         for (std::size_t which = 0; which < blocks.size(); ++which) {

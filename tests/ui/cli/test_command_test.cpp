@@ -45,10 +45,11 @@ TEST_CASE("a recorded run holds, from any folder, and has the figures of --stats
     CHECK_THAT(text, has("program   p.mer\n") && has("| 42.0   0  |") &&
                          has("data      \"tapes/a \"\"#1\"\".txt\"\n"));
     CHECK_THAT(text, has("time      " +
-                              std::to_string(stats["machine_time_us"].get<double>() / 1e6) + " s"));
+                         std::to_string(stats["machine_time_us"].get<double>() / 1e6) + " s"));
     CHECK_THAT(text, has("ladder " + stats["ladder"]["writes"].dump() + "\n"));
     CHECK(folder.run("mv 'my work' moved; cd elsewhere; mercury test ../moved").status == 0);
-    CHECK(folder.run("mercury test moved/p.mer").out == "ok     moved/p.expect\n1 passed, 0 failed\n");
+    CHECK(folder.run("mercury test moved/p.mer").out ==
+          "ok     moved/p.expect\n1 passed, 0 failed\n");
 }
 
 TEST_CASE("time is exact unless the file gives a tolerance or an upper limit") {
@@ -63,7 +64,8 @@ TEST_CASE("time is exact unless the file gives a tolerance or an upper limit") {
     for (const char* fails :
          {"time 3721 µs", "time 3719 µs", "time 3.6 ms ± 3%", "time 3.8 ms +- 79 us",
           "time at most 3719 us", "store 1 µs", "time 3.72 ms ± 1%\ncomputing 3.6 ms",
-          "time at most 1 s\ncomputing at most 1 ms", "writes drum 1", "stop fault", "printed\n|1|"}) {
+          "time at most 1 s\ncomputing at most 1 ms", "writes drum 1", "stop fault",
+          "printed\n|1|"}) {
         INFO(fails);
         const Process process = tried(fails);
         CHECK(process.status == 1);
@@ -81,13 +83,15 @@ TEST_CASE("a failure names the lines whose time changed, though others are put i
     CHECK(edited.status == 1);
     CHECK_THAT(edited.out, has("time: 0.004980 s, expected 0.003720 s"));
     CHECK_THAT(edited.out, has("changed most:\n         ./p.asm:6: 500 v2\n"
-                                    "             +1.2 ms computing; was 420 v2\n"
-                                    "         ./p.asm:3: 570 0\n             +60 µs computing"));
+                               "             +1.2 ms computing; was 420 v2\n"
+                               "         ./p.asm:3: 570 0\n             +60 µs computing"));
     CHECK_THAT(edited.out, !has("400 v2") && !has("181 v1"));
 
     // The load is taken out of the loop.
     folder.write("p.asm", "400 v2\n101 -9\n420 v2 (1\n181 v1\n990 0\n+1.5 (2\n");
-    CHECK_THAT(folder.run("mercury test .").out, has("p.asm:1: 400 v2\n             -1.1 ms computing; count 1, was 10") && !has("420"));
+    CHECK_THAT(folder.run("mercury test .").out,
+               has("p.asm:1: 400 v2\n             -1.1 ms computing; count 1, was 10") &&
+                   !has("420"));
 }
 
 TEST_CASE("a failure tells waiting from computing, and shows the text that differs") {
@@ -125,9 +129,8 @@ TEST_CASE("a class is tried against one file, and no program stops the rest") {
                        has(name + ".mer against task.expect\n       it had not stopped"));
         }
     }
-    CHECK_THAT(folder.read("r.xml"),
-               has(R"(tests="6" failures="5")") && has("right &amp; good") &&
-                   has("&lt;b&gt;&amp;") && !has("]]>") && !has("\x01"));
+    CHECK_THAT(folder.read("r.xml"), has(R"(tests="6" failures="5")") && has("right &amp; good") &&
+                                         has("&lt;b&gt;&amp;") && !has("]]>") && !has("\x01"));
 }
 
 TEST_CASE("a test writes no file and changes no image, whatever its options say") {
@@ -135,8 +138,9 @@ TEST_CASE("a test writes no file and changes no image, whatever its options say"
     folder.write("p.mer", "x -> 1\nφ6(0) x0, 1\nx0 ≈ x0 + 1\nφ7(0) x0, 1\nprint(x0) 1, 0\nend\n");
     REQUIRE(folder.run("mercury run p.mer --drum-image d.img").out == " 1  ");
     const std::string image = folder.read("d.img");
-    REQUIRE(folder.run("mercury test --update p.mer -- --drum-image d.img --stats s --dump d "
-                       "--wav w --plot l --punch t --speed 0.001 --console --ladder-image new.img")
+    REQUIRE(folder
+                .run("mercury test --update p.mer -- --drum-image d.img --stats s --dump d "
+                     "--wav w --plot l --punch t --speed 0.001 --console --ladder-image new.img")
                 .status == 0);
     CHECK_THAT(folder.read("p.expect"), has("| 2  |"));
     CHECK(folder.run("mercury test p.expect").status == 0);
@@ -156,7 +160,8 @@ TEST_CASE("--update keeps comments, tolerances and omissions, and says what it c
     CHECK(first.status == 0);
     CHECK_THAT(first.out, has("time: 0.003720 s, expected 0.003000 s") && has("|old|"));
     CHECK(folder.read("p.expect") == with(with(text, "3 ms", "0.003720 s"), "|old|\n", ""));
-    CHECK(folder.run("mercury test --update p.expect").out == "ok     p.expect\n1 passed, 0 failed\n");
+    CHECK(folder.run("mercury test --update p.expect").out ==
+          "ok     p.expect\n1 passed, 0 failed\n");
 
     CHECK_THAT(folder.run("mercury test --update p.asm -- --drum flat").out, has("--drum flat"));
     CHECK_THAT(folder.read("p.expect"), has("± 5%  # Loose.") && has("options   --drum flat"));
@@ -172,7 +177,8 @@ TEST_CASE("an endless program is recorded only as far as --max-orders") {
     folder.write("p.expect", "mercury-expect 1\nlimit 5 min\n");
     CHECK(folder.run("mercury test --update p.mer").status == 1);
     CHECK(folder.read("p.expect") == "mercury-expect 1\nlimit 5 min\n");
-    CHECK(folder.run("mercury test --update p.mer --as p.part.expect -- --max-orders 500").status == 0);
+    CHECK(folder.run("mercury test --update p.mer --as p.part.expect -- --max-orders 500").status ==
+          0);
     CHECK_THAT(folder.read("p.part.expect"), has("stop      limit"));
     CHECK(folder.run("mercury test p.part.expect").status == 0);
 }
@@ -196,8 +202,9 @@ TEST_CASE("a mistake in a file is named with its line, and bad usage has status 
     }
     const Folder folder;
     folder.write("p.asm", counting);
-    for (const char* usage : {"", ".", "gone", "p.asm", "--update .", "--update p.asm -- --nonsense",
-                              "--update gone.mer", "--update p.asm --as p.txt"}) {
+    for (const char* usage :
+         {"", ".", "gone", "p.asm", "--update .", "--update p.asm -- --nonsense",
+          "--update gone.mer", "--update p.asm --as p.txt"}) {
         INFO(usage);
         CHECK(folder.run(std::string("mercury test ") + usage).status == 2);
     }
@@ -212,7 +219,8 @@ TEST_CASE("a file of version 1 holds, however an editor has saved it") {
     const Folder folder;
     folder.write("p.mer", squares);
     REQUIRE(folder.run("mercury test --update p.mer").status == 0);
-    CHECK(folder.run("sed 's/$/ \\r/' p.expect | iconv -f UTF-8 -t UTF-16 >p.windows.expect && "
-                     "mercury test p.windows.expect")
+    CHECK(folder
+              .run("sed 's/$/ \\r/' p.expect | iconv -f UTF-8 -t UTF-16 >p.windows.expect && "
+                   "mercury test p.windows.expect")
               .status == 0);
 }

@@ -84,9 +84,9 @@ RunOptions run_options_in(const std::string& path, Invocation invocation,
         if (invocation.program.empty()) {
             invocation.program = {substitute.empty() ? program_beside(path) : substitute};
         }
-        RunOptions options = run_options_of(invocation_of(
-            words_of(invocation), folder,
-            [&](const std::string& file) { return (folder / file).string(); }));
+        RunOptions options = run_options_of(
+            invocation_of(words_of(invocation), folder,
+                          [&](const std::string& file) { return (folder / file).string(); }));
         if (!substitute.empty()) {
             options.job.program.back() = substitute;
         }
@@ -118,11 +118,10 @@ Result record_in(const std::string& path, ExpectFile file, const std::string& ol
     file.set_results(run);
     if (file.text() != old_text) {
         host::write_file(path, file.text());
-        result.details =
-            old_text.empty() || changes.empty()
-                ? fmt::format("recorded: stop {}, time {}\n{}", run.stop, write_time(run.time.now),
-                              run.messages)
-                : changes;
+        result.details = old_text.empty() || changes.empty()
+                             ? fmt::format("recorded: stop {}, time {}\n{}", run.stop,
+                                           write_time(run.time.now), run.messages)
+                             : changes;
     }
     const std::string broken = differences(file.expectation(), run, Allowance::as_written);
     result.held = broken.empty();
@@ -172,14 +171,15 @@ std::vector<std::string> files_under(const std::string& folder,
 }
 
 Result try_case(const std::string& path, const std::string& substitute) {
-    return guarded(substitute.empty() ? path : substitute + " against " + path, [&](Result& result) {
-        const Expectation expected = ExpectFile(host::read_source(path)).expectation();
-        const RunOptions options = run_options_in(path, expected.invocation, substitute);
-        result.inputs = options::input_paths(options.job, options.setup);
-        result.details = differences(expected, record_run(options, limit_for(expected, false)),
-                                     Allowance::as_written);
-        result.held = result.details.empty();
-    });
+    return guarded(
+        substitute.empty() ? path : substitute + " against " + path, [&](Result& result) {
+            const Expectation expected = ExpectFile(host::read_source(path)).expectation();
+            const RunOptions options = run_options_in(path, expected.invocation, substitute);
+            result.inputs = options::input_paths(options.job, options.setup);
+            result.details = differences(expected, record_run(options, limit_for(expected, false)),
+                                         Allowance::as_written);
+            result.held = result.details.empty();
+        });
 }
 
 Result update_case(const std::string& path) {
@@ -206,11 +206,11 @@ Result record_case(const std::string& path, const std::vector<std::string>& word
             .string();
     }));
     const std::vector<std::string> new_words = words_of(file.expectation().invocation);
-    return record_in(path, file, old_text,
-                     exists && new_words != old_words
-                         ? fmt::format("run: {}, was {}\n", write_words(new_words),
-                                       write_words(old_words))
-                         : "");
+    return record_in(
+        path, file, old_text,
+        exists && new_words != old_words
+            ? fmt::format("run: {}, was {}\n", write_words(new_words), write_words(old_words))
+            : "");
 }
 
 } // namespace mercury::cli::expect

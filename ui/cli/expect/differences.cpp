@@ -1,12 +1,13 @@
 #include "ui/cli/expect/differences.hpp"
 
+#include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/cli/expect/alignment.hpp"
-#include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <utility>
 
 namespace mercury::cli::expect {
 namespace {
@@ -16,7 +17,7 @@ constexpr std::size_t most_lines_shown = 5;
 constexpr std::size_t widest_row_shown = 200;
 
 std::string signed_time(Duration change) {
-    return (change < 0us ? "-" : "+") + running::format_duration(std::chrono::abs(change));
+    return (change < 0us ? "-" : "+") + format_duration(std::chrono::abs(change));
 }
 
 std::string indented(std::string_view text) {
@@ -151,8 +152,8 @@ std::vector<LineChange> match_lines(std::span<const LineTime> before,
     const std::vector<std::u32string> new_statements = statements_of(after);
     const auto likeness = [&](std::size_t a, std::size_t b) {
         return old_statements[a] != new_statements[b] ? Likeness::none
-               : before[a].spent == after[b].spent ? Likeness::same
-                                                   : Likeness::similar;
+               : before[a].spent == after[b].spent    ? Likeness::same
+                                                      : Likeness::similar;
     };
     std::vector<LineChange> changes;
     for (const Match& match : align(before.size(), after.size(), likeness)) {
@@ -164,7 +165,8 @@ std::vector<LineChange> match_lines(std::span<const LineTime> before,
     };
     pair_up(changes, [&](std::size_t gone, std::size_t come) {
         return likeness(static_cast<std::size_t>(changes[gone].before - before.data()),
-                        static_cast<std::size_t>(changes[come].after - after.data())) != Likeness::none;
+                        static_cast<std::size_t>(changes[come].after - after.data())) !=
+               Likeness::none;
     });
     pair_up(changes, [&](std::size_t gone, std::size_t come) {
         return come == gone + 1 && settled(gone - 1) && settled(come + 1);
@@ -202,7 +204,7 @@ std::string changed_lines(std::span<const LineTime> before, std::span<const Line
     std::erase_if(changes, [](const LineChange& each) { return each.size() == 0us; });
     ranges::stable_sort(changes, std::greater{}, &LineChange::size);
     changes.resize(std::min(changes.size(), most_lines_shown));
-    std::string text = changes.empty() ? ""
+    std::string text = changes.empty()  ? ""
                        : before.empty() ? "the lines that took longest:\n"
                                         : "the lines whose time changed most:\n";
     for (const LineChange& change : changes) {
@@ -224,7 +226,7 @@ std::string count_difference(std::string_view name, const std::optional<Counts>&
 std::string differences(const Expectation& expected, const Record& run, Allowance allowance) {
     if (run.endless) {
         return fmt::format("it had not stopped after {} of machine time\n{}{}",
-                           running::format_duration(run.time.now), indented(run.messages),
+                           format_duration(run.time.now), indented(run.messages),
                            changed_lines({}, run.lines));
     }
     std::string text;

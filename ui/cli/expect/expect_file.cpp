@@ -107,8 +107,9 @@ void ExpectFile::read_item(const Item& item) {
     } else if (name == "reads" || name == "writes") {
         (name == "reads" ? expectation_.reads : expectation_.writes) = read_counts(value);
     } else if (name != "printed" && name != "lines") {
-        throw BadInput(fmt::format("'{}' is not an item: there are program, data, options, limit, {}",
-                                   name, fmt::join(result_names, ", ")));
+        throw BadInput(
+            fmt::format("'{}' is not an item: there are program, data, options, limit, {}", name,
+                        fmt::join(result_names, ", ")));
     } else if (!value.empty()) {
         throw BadInput(fmt::format("'{}' stands alone, with its rows beneath it", name));
     } else if (name == "printed") {

@@ -1,5 +1,6 @@
 #include "ui/cli/expect/notation.hpp"
 
+#include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/real_text.hpp"
 #include "emu/support/unicode.hpp"
@@ -56,8 +57,9 @@ Duration nearest_time(double microseconds) {
 Duration read_leeway(std::string_view text, Duration whole) {
     std::string_view rest = text;
     const std::optional<double> percent = take_number(rest);
-    return percent && rest == "%" ? nearest_time(static_cast<double>(whole.count()) * *percent / 100)
-                                  : read_time(text);
+    return percent && rest == "%"
+               ? nearest_time(static_cast<double>(whole.count()) * *percent / 100)
+               : read_time(text);
 }
 
 std::int64_t read_figure(const std::string& text) {
@@ -143,7 +145,7 @@ Duration read_time(std::string_view text) {
 }
 
 std::string write_time(Duration time) {
-    return fmt::format("{}.{:06} s", time / 1s, (time % 1s).count());
+    return format_duration(time, Figures::seconds);
 }
 
 bool TimeBound::allows(Duration measured) const {

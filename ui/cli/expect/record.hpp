@@ -12,7 +12,8 @@ using Counts = std::map<std::string, std::int64_t>;
 
 /// A row of the profile.
 struct LineTime {
-    std::string text; ///< Without its comment. A line is known by this, since its number may change.
+    std::string
+        text; ///< Without its comment. A line is known by this, since its number may change.
     std::uint64_t count = 0;
     Clock spent{};
     std::string place{}; ///< "roots.mer:7". A line read from an .expect file has none.

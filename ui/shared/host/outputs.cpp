@@ -64,7 +64,7 @@ void require_replaceable(const Output& output) {
                                                     "a program",
                                                     "a program",
                                                     "a test",
-"a save state",
+                                                    "a save state",
                                                     "the image of a store"};
     const Holding old = holding_of(output.path);
     if (old != Holding::results && old != output.holding &&

@@ -11,8 +11,8 @@ enum class Holding {
     results, ///< Anything not named below, which a later run may replace.
     tape,
     program_tape,
-    program, ///< Known by its text.
-    source,  ///< Known by its name: .mer, .asm, .pig or .template.
+    program,     ///< Known by its text.
+    source,      ///< Known by its name: .mer, .asm, .pig or .template.
     expectation, ///< Known by its name: .expect.
     state,
     image,

@@ -19,7 +19,8 @@ const CLI::App& deepest(const CLI::App& app, std::string& path) {
     return chosen.empty() ? app : deepest(*chosen.front(), path);
 }
 
-int parse_and_obey(CLI::App& app, std::vector<std::string> words, const std::function<int()>& chosen) {
+int parse_and_obey(CLI::App& app, std::vector<std::string> words,
+                   const std::function<int()>& chosen) {
     std::string path;
     try {
         std::reverse(words.begin(), words.end()); // As CLI11 takes them.

@@ -183,6 +183,16 @@ visit("when storage is full, the warning stays until it has room", async (visito
   await visitor.at("#unkept").waitFor({ state: "hidden" });
 });
 
+visit("a draft of the first version that fills the storage can be deleted", async (visitor) => {
+  await visitor.open();
+  await visitor.page.evaluate(() => {
+    const draft = { name: "big.mer", text: "", data: "1\n".repeat(1e6), backing: "drum", time: 1 };
+    localStorage.setItem("mercury.draft.1.big", JSON.stringify(draft));
+  });
+  await visitor.press("Files", "Delete", "Erase these for good…", "Erase");
+  await visitor.page.waitForFunction(() => localStorage.length === 0);
+});
+
 visit("a spreadsheet is read by rows, after a reload and in a link too", async (visitor) => {
   const program = "1) read (x)\nprint (x) 2, 1\njump 1\n";
   const table = scratch("table.csv", "depth;count\r\n0,5;12\r\n1,5;14\r\n");

@@ -40,7 +40,7 @@ export function annotate(editor: Editor, session: Session): void {
   };
   editor.language.problemsFound.on((problems) => {
     written = problems;
-    // A fix holds the text that it was made for, so even the same words need a new button.
+    // A fix applies only to the text that it was made for, so its button is remade after any edit.
     listed = problems.some(({ fixes }) => fixes?.length) ? "" : listed;
     list();
   });

@@ -56,7 +56,7 @@ function wordsOf(content: string | { value: string }): string {
   return typeof content === "string" ? content : content.value;
 }
 
-/** Of the paragraphs, one that is spaced out in columns is a table. */
+/** An element for each paragraph. One that is spaced out in columns is shown as a table. */
 function explanation(words: string): HTMLElement {
   const paragraphs = words
     .split("\n\n")
@@ -146,7 +146,7 @@ export class Language {
     return [found?.contents ?? []].flat().map(wordsOf).join("\n");
   }
 
-  /** First tells the server of the text, if it has not heard. */
+  /** Sends a request about the text, after sending the text itself if that has changed. */
   private ask<Result>(method: string, text: Text, params: object): Promise<Result> {
     const { engine, sent } = this;
     const uri = `file:///program${this.ending()}`;

@@ -39,7 +39,7 @@ const setDots = StateEffect.define<RangeSet<Dot>>();
 const setHeat = StateEffect.define<RangeSet<Heat>>();
 const setHere = StateEffect.define<DecorationSet>();
 
-/** Holds ranges that are set whole by an effect, and follow the text as it is edited. */
+/** A field of marked ranges. The effect replaces them all, and edits move them with the text. */
 export function rangeField<Ranges extends RangeSet<GutterMarker> | DecorationSet>(
   set: ReturnType<typeof StateEffect.define<Ranges>>,
 ): StateField<Ranges> {
@@ -89,7 +89,7 @@ export function showTimes(view: EditorView, times: LineTime[]): void {
   view.dispatch({ effects: setHeat.of(RangeSet.of(ranges, true)) });
 }
 
-/** Line 0 is nowhere. */
+/** Marks the line at which the machine stands. Line 0 takes the mark away. */
 export function showPlace(view: EditorView, line: number, tone: string, follow: boolean): void {
   const start = startOf(view.state, Math.max(line, 1));
   const mark = Decoration.line({ class: `here ${tone}` }).range(start);

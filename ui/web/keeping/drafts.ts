@@ -95,10 +95,11 @@ export class Drafts {
     return draft && this.write({ ...draft, deleted });
   }
 
-  /** For good. */
+  /** For good. That may make room for drafts that storage had refused. */
   erase(id: string): void {
     this.inMemory.delete(id);
     this.withStorage((storage) => storage.removeItem(keyStart + id));
+    [...this.inMemory.values()].forEach((draft) => this.write(draft));
   }
 
   /** Erases all that are not in storage. */
@@ -106,17 +107,24 @@ export class Drafts {
     this.inMemory.clear();
   }
 
-  /** A draft of version 1 gets a new key, and loses its old one only once that is written. */
+  /** A draft of version 1 gets a new key. There may not be room for both, so the old goes first. */
   private write({ id: formerId, ...record }: Draft): Draft {
     const id = formerId.startsWith(version)
       ? formerId
       : version + Math.random().toString(36).slice(2);
     this.inMemory.set(id, { id, ...record });
     this.withStorage((storage) => {
-      storage.setItem(keyStart + id, JSON.stringify(record));
-      this.inMemory.delete(id);
-      if (id !== formerId) {
-        storage.removeItem(keyStart + formerId);
+      const migrating = id === formerId ? null : storage.getItem(keyStart + formerId);
+      try {
+        if (migrating !== null) {
+          storage.removeItem(keyStart + formerId);
+        }
+        storage.setItem(keyStart + id, JSON.stringify(record));
+        this.inMemory.delete(id);
+      } catch {
+        if (migrating !== null) {
+          storage.setItem(keyStart + formerId, migrating);
+        }
       }
     });
     return { id, ...record };

@@ -28,12 +28,15 @@ public:
         // Each origin is tried alone: a count that starts at an exact 0 may be rounded only from 1.
         for (const Variable* variable : variables) {
             for (const std::size_t origin : origins_.of(block, *variable)) {
+                if (steps_ >= most_search_steps) {
+                    return std::nullopt;
+                }
                 pinned_ = {variable, origin};
                 const std::optional<Estimate> value = estimate(block, *variable);
                 const std::optional<Estimate> left = estimate(block, condition.left, false);
                 const std::optional<Estimate> right = estimate(block, condition.right, false);
                 pinned_ = {};
-                if (steps_ < most_search_steps && value && left && right &&
+                if (value && left && right &&
                     (value->high || value->low || value->inexact || value->drifts) &&
                     is_unsafe(*left, condition, *right)) {
                     return report(variable->position, condition, makers, is_inexact(*left, *right));

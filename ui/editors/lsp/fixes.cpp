@@ -254,8 +254,10 @@ private:
 
     std::optional<autocode::Rewriting> rewriting_of(const Line& line) const {
         const std::span<const Token> tokens = line.statement();
+        // A ? before the statement would come to stand before the first line of working.
+        const bool queried = line.between(1, tokens.front().first).find('?') != std::string::npos;
         return autocode::rewrite_statement(line.between(tokens.front().first, tokens.back().end),
-                                           parsed_.letters, spare_letters());
+                                           parsed_.letters, queried ? "" : spare_letters());
     }
 
     void rewrite(Cursor statement) {
@@ -400,15 +402,17 @@ private:
         }
         const std::string& letter = symbol->near_name;
         const bool filled = parsed_.letters.filled.contains(letter[0]);
+        const bool for_int_step =
+            letter.find_first_of("fghy") == 0 &&
+            ranges::any_of(parsed_.statements, &autocode::Statement::as<autocode::IntStep>);
         const Token* before = line_.token_at(mention.start.column - 1);
         const Token* suffix = line_.token_at(mention.end);
         if (!filled && letter == "e" && before != nullptr && before->kind == Kind::number) {
             return; // A power of ten that could not be written out.
         }
-        // Where x is set and no member of its group is, xi is a product.
-        if (filled || !parsed_.letters.assigned.contains(letter[0]) || suffix == nullptr ||
-            suffix->kind != Kind::index) {
-            const int last = last_suffix(letter, symbol->scope);
+        // Where x is set and no member of its group is, xi is a product, and x2 may be a square.
+        if (filled || !parsed_.letters.assigned.contains(letter[0]) || for_int_step) {
+            const int last = last_suffix(letter, symbol->scope, for_int_step);
             offer_reservation(fmt::format("Reserve {0}0 to {0}{1}, with {0} → {1}", letter, last),
                               reservation(symbol->scope, fmt::format("{} → {}", letter, last)),
                               letter);

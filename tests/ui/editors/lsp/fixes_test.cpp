@@ -177,6 +177,8 @@ TEST_CASE("nothing is offered where the meaning would be a guess") {
     for (const std::string text : {"y = x^7",
                                    "y = x^2.5",
                                    "y = x^2^3",
+                                   "? y = 1 + sqrt(x)",
+                                   "x = 3|y = x2",
                                    "y = x**2**2",
                                    "y = x²³",
                                    "y = x^2n",

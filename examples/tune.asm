@@ -1,10 +1,9 @@
 ; Auld Lang Syne, the old Scots air, on the console's loudspeaker.
 ;
-;     mercury run examples/tune.asm --wav tune.wav
-;
-; Order 58 gives the loudspeaker one click, and clicks at even intervals make a note. Every order
-; takes a whole number of 60 µs ticks, so few pitches are to be had. But this air needs only five
-; notes to the octave, and with a keynote of 90 ticks (185 Hz, F sharp) all are in just intonation.
+; Order 58 gives one click, and clicks at even intervals make a note.
+; An order takes a whole number of 60 µs ticks, so there are few pitches.
+; But this air needs only five notes to the octave.
+; With a keynote of 90 ticks (185 Hz, F sharp), all are in just intonation.
 
 ; A label stands for its address, so these name the periods, in ticks.
 @120 (low_sol
@@ -18,40 +17,47 @@
 
 @64
 101 -21
-631 title+10+   (letter         ; B1 counts up to 0, so the address is that of the last letter.
+; B1 counts up to 0, so the address is that of the last letter.
+631 title+10+   (letter
 181 letter
 
-400 zero                        ; A holds the ticks that this note has still to last.
-101 0                           ; B1 is the place in the score.
+; A holds the ticks that this note has still to last.
+400 zero
+101 0  ; B1 is the place in the score.
 201 score       (note
-280 play                        ; A period of 0 ends it.
+280 play  ; A period of 0 ends it.
 990
 
 210 period+     (play
 201 score+
-440 quaver      (lengthen       ; Add a quaver S times.
+; Add a quaver S times.
+440 quaver      (lengthen
 330 1
 280 lengthen
 450 breath
 
-580             (click          ; 1 tick
-300 8                           ; 1
-230 period+                     ; 1
-380 wait        (wait           ; period - 7, counting S up to 0
-450 period                      ; 3
-490 click                       ; 1: one period in all.
+580             (click  ; 1 tick
+300 8                   ; 1
+230 period+             ; 1
+380 wait        (wait   ; period - 7, counting S up to 0
+450 period              ; 3
+490 click               ; 1: one period in all.
 
-300 -500                        ; A breath, so that repeated notes are heard apart.
+; A breath, so that repeated notes are heard apart.
+300 -500
 380 rest        (rest
 121 2
 590 note
 
 +0              (zero
 +4800           (quaver
-+510            (breath         ; The silence above, and the orders about it.
-=29 =0 =0 =0    (period         ; With an exponent of 29, a long is the number in its second short.
+; The silence above, and the orders about it.
++510            (breath
+; With an exponent of 29, a long is the number in its second short.
+=29 =0 =0 =0    (period
 
-; Letter shift is 27, and A to Z are 1 to 26. The space, 14, needs figure shift, 0.
+; Letter shift is 27, and A to Z are 1 to 26.
+; The space, 14, needs figure shift, 0.
 =27 =1 =21 =12 =4 =0 =14 (title
 =27 =12 =1 =14 =7 =0 =14
 =27 =19 =25 =14 =5 =0

@@ -12,6 +12,7 @@ import { endlessLoop, phone, sums, visit } from "./visit.js";
 async function tour(visitor, inspect) {
   await visitor.open();
   await inspect("first visit");
+  await visitor.press("Examples", /^tour/);
   await visitor.press("Run");
   await visitor.outcome();
   for (const [view, filled] of [
@@ -42,7 +43,8 @@ async function tour(visitor, inspect) {
 }
 
 for (const [screen, options] of [
-  ["a desktop", {}],
+  ["a dark desktop", { colorScheme: "dark" }],
+  ["a light desktop", { colorScheme: "light" }],
   ["a phone", phone],
 ]) {
   visit(

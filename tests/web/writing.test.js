@@ -8,7 +8,7 @@ visit("a first visit has a program, a Run button and the paper", async (visitor)
   await visitor.open();
   assert.equal(await visitor.at(".instrument:visible, dialog:visible, #learn:visible").count(), 0);
   await visitor.press("Run");
-  assert.deepEqual(await visitor.outcome(), runNatively("examples/desktop/tour.mer"));
+  assert.deepEqual(await visitor.outcome(), runNatively("examples/squares.mer"));
   await visitor.sees("#status", /on the Mercury/);
 });
 

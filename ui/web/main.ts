@@ -5,7 +5,9 @@ import { Session } from "./client/session";
 import { byId, find, make, onClick, reveal } from "./dom";
 import { annotate } from "./editor/annotations";
 import { Editor } from "./editor/editor";
-import { currentFragment } from "./keeping/address";
+import { Hall } from "./exhibits/hall";
+import { keepKiosk } from "./exhibits/kiosk";
+import { currentFragment, setField } from "./keeping/address";
 import { Arrival } from "./keeping/arrival";
 import { Desk } from "./keeping/desk";
 import { Drafts } from "./keeping/drafts";
@@ -21,6 +23,7 @@ import { Instruments } from "./views/instruments";
 import { Paper } from "./views/paper";
 import { showPlotter } from "./views/plotter";
 import { showScenes } from "./views/scenes";
+import { offerSheet } from "./views/sheet";
 import { Speaker } from "./views/sound";
 import { offerStores, showStores } from "./views/stores";
 import { showTime } from "./views/time";
@@ -64,13 +67,22 @@ class Page {
     new Values(session, instruments, editor);
     new Speaker(session);
     offerSharing(desk, session);
+    offerSheet(session, desk);
     this.files = new Files(desk, editor, session, new Paper(session));
     this.examples = new Examples(bundled.examples, desk, session);
     this.tutorial = new Tutorial(bundled.lessons, desk);
+    const hall = new Hall(bundled);
+    hall.programWanted.on((name) => this.examples.open(name));
+    if (drafts.lasting) {
+      hall.changed.on((name) => setField("exhibit", name));
+    } else {
+      keepKiosk(hall, engine, () => this.startAfresh());
+    }
     this.arrival = new Arrival(desk, session, {
       examples: this.examples,
       tutorial: this.tutorial,
       instruments,
+      hall,
       run: () => this.run(),
     });
 
@@ -82,8 +94,8 @@ class Page {
     });
     this.bindKeys({
       "Ctrl+Enter": () => this.run(),
-      "Ctrl+s": () => this.files.saving.work(),
-      "Ctrl+o": () => byId("file-picker").click(),
+      "Ctrl+s": () => drafts.lasting && this.files.saving.work(),
+      "Ctrl+o": () => drafts.lasting && byId("file-picker").click(),
       F1: () => editor.explain(),
       F9: () => editor.toggleBreakpoint(),
       F10: () => session.step("next"),
@@ -92,7 +104,7 @@ class Page {
   }
 
   /** As a new visitor finds it. Images, and drafts that are only in memory, go with no question. */
-  startAfresh(): void {
+  private startAfresh(): void {
     const { desk, session } = this;
     document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
     session.clear();
@@ -102,6 +114,9 @@ class Page {
     document.querySelectorAll<HTMLInputElement>("input:not([type])").forEach((field) => {
       field.value = "";
     });
+    if (byId("sound").getAttribute("aria-pressed") === "false") {
+      byId("sound").click();
+    }
     desk.drafts.forget();
     this.tutorial.forget();
     this.instruments.show(undefined);

@@ -12,8 +12,8 @@ export interface Launch {
   program?: TextFile | BinaryFile;
   data?: TextFile | BinaryFile;
   drum?: BinaryFile;
-  /** By the name of an option. */
-  cards?: Record<string, BinaryFile>;
+  /** By the name of an option: an image, or the option's value. */
+  cards?: Record<string, BinaryFile | number>;
   backing?: Backing;
   switches?: number;
   check?: boolean;
@@ -139,6 +139,7 @@ export interface Requests extends Record<Motion, [Move, unknown]> {
   "mercury/initialTransfer": [object, unknown];
   "mercury/travel": [{ timeUs: number }, unknown];
   "mercury/timeline": [{ count: number }, { parts: [number, number, number][] }];
+  "mercury/drum": [object, { revolutionUs: number; reads: number }];
   "mercury/scenes": [object, { scenes: { name: string; title: string }[] }];
   "mercury/scene": [SceneRequest, Scene];
   "mercury/sceneInUse": [object, { name?: string }];

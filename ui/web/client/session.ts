@@ -117,6 +117,11 @@ export class Session {
     return this.current && this.state.stop === "end" && alone && this.speed === "max";
   }
 
+  /** What the present run was made from, whatever has been changed since. */
+  get run(): (Makings & { launch: Launch; interfered: boolean }) | undefined {
+    return this.launched && { ...this.made, launch: this.launched, interfered: this.interfered };
+  }
+
   get drum(): BinaryFile | undefined {
     return this.images.files().drum;
   }

@@ -155,7 +155,6 @@ export class Editor {
         tooltips({ parent: byId("tooltips") }),
         keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
         EditorView.lineWrapping,
-        EditorView.darkTheme.of(true),
         EditorView.editorAttributes.of({ class: "sheet" }),
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
       ],

@@ -34,3 +34,12 @@ export function remember(place: Place, fragment: string, entry: "same" | "new"):
     // A sandboxed frame may refuse, and then the address stays as it was.
   }
 }
+
+/** Gives one field of the address a plain value, or takes it out, and leaves the rest alone. */
+export function setField(key: string, value?: string): void {
+  const fields = currentFragment()
+    .split("&")
+    .filter((field) => field !== "" && field.split("=")[0] !== key);
+  const added = value === undefined ? [] : [`${key}=${value}`];
+  remember(rememberedPlace(), [...fields, ...added].join("&"), "same");
+}

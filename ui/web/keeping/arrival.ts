@@ -1,5 +1,6 @@
 // Opens what the address calls for: at the start, when a link is followed, and on Back and Forward.
 import type { Session } from "../client/session";
+import type { Hall } from "../exhibits/hall";
 import type { Examples } from "../learn/examples";
 import type { Tutorial } from "../learn/tutorial";
 import { complain, notify } from "../notice";
@@ -14,6 +15,7 @@ export interface Services {
   examples: Examples;
   tutorial: Tutorial;
   instruments: Instruments;
+  hall: Hall;
   run(): void;
 }
 
@@ -68,6 +70,7 @@ export class Arrival {
       if (link.work.text && place.link === undefined) {
         this.offerLastDraft();
       }
+      this.visitHall(link);
       if (fragment !== "") {
         this.obeySettings(link);
       }
@@ -133,6 +136,20 @@ export class Arrival {
     if (draft) {
       const back = { label: "Go back to it", action: () => this.desk.openDraft(draft) };
       notify(`This program came in a link. Your draft, ${draft.name}, is kept in Files.`, back);
+    }
+  }
+
+  /** A kiosk begins with its exhibits, unless its link is to some work. */
+  private visitHall(link: Link): void {
+    const { hall } = this.page;
+    const { exhibit } = link;
+    if (exhibit !== undefined && !hall.has(exhibit)) {
+      link.ignored.push(`There is no exhibit called “${exhibit.slice(0, 20)}”.`);
+    }
+    if (hall.has(exhibit) || (hall.unattended && !namesWork(link))) {
+      hall.open(exhibit);
+    } else {
+      hall.close();
     }
   }
 

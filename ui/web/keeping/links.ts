@@ -9,6 +9,7 @@ export interface Link {
   example?: string;
   lesson?: number;
   view?: string;
+  exhibit?: string;
   speed?: Speed;
   switches?: number;
   run: boolean;
@@ -27,7 +28,7 @@ const fieldOf: Record<keyof Work, string> = {
   rows: "rows",
   backing: "backing",
 };
-const otherFields = ["example", "lesson", "view", "speed", "switches", "run", "kiosk"];
+const otherFields = ["example", "lesson", "view", "exhibit", "speed", "switches", "run", "kiosk"];
 const knownFields = new Set([...Object.values(fieldOf), ...otherFields]);
 
 /** In characters, as it stands or once it is inflated. Browsers stop at about twice this. */
@@ -131,6 +132,7 @@ export async function readLink(fragment: string, stores: () => Promise<string[]>
     example: fields.get("example"),
     lesson: wholeNumber(fields, "lesson", 99),
     view: fields.get("view"),
+    exhibit: fields.get("exhibit"),
     speed: speed as Speed | undefined,
     switches: wholeNumber(fields, "switches", 1023),
     run: !/^(0|false|no|off)$/i.test(fields.get("run") ?? "no"),

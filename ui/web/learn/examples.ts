@@ -1,16 +1,24 @@
 // The gallery of examples, which are the files of examples/.
 import type { Example } from "../bundled";
-import type { Session } from "../client/session";
+import type { Session, Speed } from "../client/session";
 import { button, byId, find, make, onClick } from "../dom";
 import type { Desk } from "../keeping/desk";
 import { blank, plainName, withEnding } from "../keeping/work";
 
-const firstExample = "desktop/tour";
+const firstExample = "squares";
+
+/** What a command line would give these examples. See examples/README.md. */
+const needs: Partial<Record<string, { backing?: string; speed?: Speed; image?: string }>> = {
+  "floppy/large_matrix.mer": { backing: "floppy" },
+  "floppy/tally.mer": { image: "floppy" },
+  "tune.asm": { speed: "true" },
+};
 
 /** By folder, in the order shown. Any other folder comes last, under its own name. */
 const shelves = new Map([
   ["", "To begin with"],
   ["desktop", "To begin with"],
+  ["exhibits", "The exhibits’ programs"],
   ["storage", "Matrices too big for core"],
   ["ladder", "What if: a bubble memory"],
   ["floppy", "What if: a floppy disk"],
@@ -57,23 +65,21 @@ export class Examples {
     if (!example) {
       throw new Error(`There is no example called “${name.slice(0, 60)}”. See Examples.`);
     }
-    // An example's opening comment gives the command that runs it, and the page does likewise.
     const { path, text } = example;
-    const backing = /mercury run .*--backing (\w+)/.exec(text)?.[1];
-    const work = { ...blank, name: plainName(path), text, backing: backing ?? blank.backing };
+    const { backing = blank.backing, speed } = needs[path] ?? {};
+    const work = { ...blank, name: plainName(path), text, backing };
     this.desk.open(work, `example=${name}`, `example=${path}`);
-    if (/mercury run .*--wav/.test(text)) {
-      this.session.lendSpeed("true");
+    if (speed) {
+      this.session.lendSpeed(speed);
     }
   }
 
-  /** An example whose command names an image gets a blank one, as does a draft made from it. */
+  /** An example that needs an image gets a blank one, as does a draft made from it. */
   private lendImages(): void {
-    const example = this.examples.find(({ path }) => `example=${path}` === this.desk.origin);
-    const command = /mercury run .*/.exec(example?.text ?? "")?.[0].split(" ");
-    if (example && command) {
-      const stem = withEnding(plainName(example.path), "");
-      this.session.images.lend(stem, ({ option }) => command.includes(`--${option}`));
+    const path = this.desk.origin.replace(/^example=/, "");
+    const image = needs[path]?.image;
+    if (image !== undefined) {
+      this.session.images.lend(withEnding(plainName(path), ""), ({ name }) => name === image);
     }
   }
 }

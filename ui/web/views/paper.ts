@@ -19,7 +19,7 @@ const rowsSent = 160;
 function drawTape(pen: Pen, width: number, height: number, rows: number[]): void {
   const pitch = height / 7;
   const spacing = Math.max(pitch, width / rowsSent);
-  pen.fillStyle = colour("desk");
+  pen.fillStyle = colour("dark-well");
   pen.beginPath();
   for (let back = 1; back * spacing < width; ++back) {
     const across = width - back * spacing;

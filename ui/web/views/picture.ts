@@ -1,4 +1,5 @@
-// A canvas that is drawn in CSS pixels, at the screen's sharpness, and again when its size changes.
+// A canvas that is drawn in CSS pixels, at the screen's sharpness, and again when its size or the
+// colour scheme changes.
 import { find } from "../dom";
 
 export type Pen = CanvasRenderingContext2D;
@@ -7,6 +8,8 @@ export type Pen = CanvasRenderingContext2D;
 export function colour(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 }
+
+export const lightScheme = matchMedia("(prefers-color-scheme: light)");
 
 export class Picture {
   readonly canvas: HTMLCanvasElement;
@@ -18,6 +21,7 @@ export class Picture {
   ) {
     this.canvas = typeof canvasOrId === "string" ? find(canvasOrId, HTMLCanvasElement) : canvasOrId;
     new ResizeObserver(() => this.draw()).observe(this.canvas);
+    lightScheme.addEventListener("change", () => this.redraw());
   }
 
   /** At the next frame, however often it is asked before then. */

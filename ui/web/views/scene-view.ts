@@ -4,7 +4,7 @@ import type { Session } from "../client/session";
 import { make, reducedMotion, setText } from "../dom";
 import { latest } from "../signal";
 import { paintShapes } from "./painter";
-import { Picture } from "./picture";
+import { Picture, lightScheme } from "./picture";
 
 /** Between pictures of a run that is too fast to follow, so that drawing hardly slows it. */
 const restMs = 300;
@@ -14,6 +14,11 @@ function zoomFor(width: number, height: number): number {
   const larger = Math.min(Math.sqrt((width * height) / (700 * 380)), width / 420, height / 340);
   return Math.min(Math.max(larger, 1), width / 330, height / 180);
 }
+
+/** What the view follows: a Session, or an exhibit's machine. */
+type Subject = Pick<Session, "engine" | "loaded" | "speed"> & {
+  changed: { on(listener: (state: { running: boolean }) => void): void };
+};
 
 export class SceneView {
   readonly canvas = make("canvas", { role: "img" });
@@ -25,7 +30,6 @@ export class SceneView {
   choices: Record<string, number> = {};
   readonly refresh = latest(() => this.fetch());
 
-  private readonly light = matchMedia("(prefers-color-scheme: light)");
   private readonly picture: Picture;
   private readonly inputs = new Map<string, HTMLInputElement>();
   private scene?: Scene;
@@ -37,7 +41,7 @@ export class SceneView {
 
   /** `name` is one from `mercury/scenes`. Call `refresh` after changing it. */
   constructor(
-    private readonly session: Session,
+    private readonly session: Subject,
     public name: string,
   ) {
     this.canvas.ariaLabel = name;
@@ -51,7 +55,7 @@ export class SceneView {
       this.size = { width: this.canvas.clientWidth, height: this.canvas.clientHeight };
       this.refresh();
     }).observe(this.canvas);
-    this.light.addEventListener("change", this.refresh);
+    lightScheme.addEventListener("change", this.refresh);
     session.changed.on(({ running }) => {
       const resting = running && (session.speed === "max" || reducedMotion());
       if (!resting || performance.now() > this.fetchedMs + restMs) {
@@ -73,7 +77,7 @@ export class SceneView {
       width: Math.floor(width / zoom),
       height: Math.floor(height / zoom),
       pixel: 1 / (zoom * devicePixelRatio),
-      light: this.light.matches,
+      light: lightScheme.matches,
       choices: this.choices,
       hints: this.pointer !== undefined,
       blank: !this.session.loaded,

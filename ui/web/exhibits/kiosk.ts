@@ -1,0 +1,52 @@
+// The page in a museum: it goes round the exhibits by itself, gives way to whoever touches it, and
+// starts afresh when they have gone.
+import type { Engine } from "../client/engine";
+import { dismiss, notify } from "../notice";
+import type { Hall } from "./hall";
+
+/** With no touch, and no exhibit playing, for this long, the visitor is taken to have gone. */
+const patienceMs = 90_000;
+const warningMs = 15_000;
+
+/** `startAfresh` makes the page forget all that a visitor has done. */
+export function keepKiosk(hall: Hall, engine: Engine, startAfresh: () => void): void {
+  let broken = false;
+  engine.failed.on(() => (broken = true));
+  let lastSeenMs = performance.now();
+  let warned = false;
+  const noticeVisitor = (): void => {
+    hall.unattended = false;
+    lastSeenMs = performance.now();
+    if (warned) {
+      warned = false;
+      dismiss();
+    }
+  };
+  // A screen reader or a voice may click or type with no pointer and no key.
+  for (const event of ["pointerdown", "keydown", "wheel", "click", "input"]) {
+    addEventListener(event, noticeVisitor, { capture: true, passive: true });
+  }
+  document.body.classList.add("kiosk");
+  hall.unattended = true;
+
+  setInterval(() => {
+    if (hall.playing) {
+      lastSeenMs = performance.now();
+    }
+    const aloneMs = performance.now() - lastSeenMs;
+    if (aloneMs > patienceMs && (broken || hall.broken)) {
+      location.reload();
+    } else if (aloneMs > patienceMs) {
+      lastSeenMs = performance.now();
+      warned = false;
+      startAfresh();
+      hall.unattended = true;
+      hall.open();
+    } else if (aloneMs > patienceMs - warningMs && !warned) {
+      warned = true;
+      notify(
+        "Are you still there? Touch the screen, or this will be cleared for the next visitor.",
+      );
+    }
+  }, 1000);
+}

@@ -28,8 +28,8 @@ function showStatus(state: State, summary: string): void {
   }
   dataset.machineTimeUs = String(state.timeUs);
   dataset.tone = state.tone;
-  // A screen reader speaks these, so they must hold still during a run.
-  setText(byId("status-words"), state.running ? "Running" : state.words);
+  // A screen reader speaks these two, so neither holds anything that changes as a run goes on.
+  setText(byId("status-words"), state.words);
   setText(byId("status-summary"), summary);
   setText(byId("clock"), clockFace(state.timeUs));
 }
@@ -40,6 +40,7 @@ export function showControls(session: Session): void {
     const goesOn = session.interrupted && session.current;
     byId("run").dataset.running = String(state.running);
     setText(byId("run-label"), state.running ? "Pause" : goesOn ? "Continue" : "Run");
+    byId("run").title = goesOn ? "Go on (Ctrl+Enter). To start again, Reset first" : "Ctrl+Enter";
     setAvailable("reset", session.loaded);
   });
   onClick("reset", () => session.clear());

@@ -78,6 +78,10 @@ private:
     void start_machine() {
         installation_.emplace(*job_, options_.setup);
         running::run_job(*job_, *installation_, {}, {}); // The bootstrap.
+        if (!options_.data.empty()) {
+            // The jobs for later entries do not have the file, so a fault needs its name.
+            console_.change_tape(machine(), machine().reader.rows(), job::source_name(options_.data));
+        }
     }
 
     /// As if the prompt had been left and started again, so images keep what was written to them.

@@ -188,7 +188,7 @@ TEST_CASE("what the Input Routine would have refused or spoilt draws a warning")
         return items + fmt::format("990 ({}|", label);
     };
     const auto titled = [](std::size_t letters) {
-        return "T" + std::string(letters, 'A') + "~~|C1|R1|E v/1";
+        return "T|" + std::string(letters, 'A') + "~~|C1|R1|E v/1";
     };
     CHECK_THAT(messages_for(in_routine(forward(279, 1))), has("281:5 ") && has("(fault 7)"));
     CHECK_THAT(messages_for(titled(240)), has("1:1 ") && has("(fault 10)"));

@@ -1,5 +1,6 @@
 // The requests that show the stack, the values and the orders, and that change a value.
 #include "emu/languages/disassembler.hpp"
+#include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/editors/columns.hpp"
 #include "ui/editors/dap/requests.hpp"
@@ -162,11 +163,11 @@ Json time_variables(const Debugger& engine) {
                         {"variablesReference", 0},
                         {"presentationHint", {{"attributes", {"readOnly"}}}}});
     };
-    add("Time", describe::exact_time(engine.now()));
-    add("Computing", describe::exact_time(machine.clock.computing()));
+    add("Time", format_duration(engine.now(), Figures::seconds));
+    add("Computing", format_duration(machine.clock.computing(), Figures::seconds));
     add("Waiting for the " + running::store_names(machine),
-        describe::exact_time(machine.clock.store_wait));
-    add("Waiting for tape", describe::exact_time(machine.clock.tape_wait));
+        format_duration(machine.clock.store_wait, Figures::seconds));
+    add("Waiting for tape", format_duration(machine.clock.tape_wait, Figures::seconds));
     add("Orders", std::to_string(machine.orders));
     if (!engine.recent_transfers().empty()) {
         add("Last transfer", describe::transfer_line(engine.recent_transfers().back()));
@@ -243,7 +244,7 @@ Json evaluate_expression(Session& session, const Arguments& arguments) {
         throw BadInput(fmt::format("{} is a word, and has no value", text));
     }
     if (debugger::compact(text) == "$time") {
-        return {{"result", describe::exact_time(engine.now())}, {"variablesReference", 0}};
+        return {{"result", format_duration(engine.now(), Figures::seconds)}, {"variablesReference", 0}};
     }
     const std::size_t equals = text.find('=');
     const bool assigns = context == "repl" && equals != std::string::npos &&

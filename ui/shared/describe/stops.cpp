@@ -1,6 +1,7 @@
 #include "ui/shared/describe/stops.hpp"
 
 #include "emu/languages/disassembler.hpp"
+#include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/shared/describe/stores.hpp"
 
@@ -120,7 +121,7 @@ std::string_view stop_name(Stop::Reason standing) {
 }
 
 std::string report_of(const debugger::Debugger& engine, const Event& event, debugger::Way way) {
-    const std::string time = exact_time(engine.machine().clock.now);
+    const std::string time = format_duration(engine.machine().clock.now, Figures::seconds);
     switch (event.kind) {
     case Event::Kind::beginning:
         return "No more reverse-execution history.";
@@ -175,10 +176,6 @@ std::string cite_line(const job::Job& job, Position position) {
     return fmt::format(
         "line {}{}", position.line,
         files.size() > 1 ? " of " + files[static_cast<std::size_t>(position.file)].name : "");
-}
-
-std::string exact_time(Duration time) {
-    return fmt::format("{}.{:06} s", time / 1s, (time % 1s).count());
 }
 
 } // namespace mercury::describe

@@ -42,7 +42,5 @@ std::string describe_trigger(const job::Job& job, const debugger::Breakpoint& br
 
 /// "line 12", with the file's name if the program has several.
 std::string cite_line(const job::Job& job, Position position);
-/// In seconds, to the microsecond.
-std::string exact_time(Duration time);
 
 } // namespace mercury::describe

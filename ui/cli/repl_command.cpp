@@ -80,7 +80,8 @@ private:
         running::run_job(*job_, *installation_, {}, {}); // The bootstrap.
         if (!options_.data.empty()) {
             // The jobs for later entries do not have the file, so a fault needs its name.
-            console_.change_tape(machine(), machine().reader.rows(), job::source_name(options_.data));
+            console_.change_tape(machine(), machine().reader.rows(),
+                                 job::source_name(options_.data));
         }
     }
 

@@ -244,7 +244,8 @@ Json evaluate_expression(Session& session, const Arguments& arguments) {
         throw BadInput(fmt::format("{} is a word, and has no value", text));
     }
     if (debugger::compact(text) == "$time") {
-        return {{"result", format_duration(engine.now(), Figures::seconds)}, {"variablesReference", 0}};
+        return {{"result", format_duration(engine.now(), Figures::seconds)},
+                {"variablesReference", 0}};
     }
     const std::size_t equals = text.find('=');
     const bool assigns = context == "repl" && equals != std::string::npos &&

@@ -24,7 +24,7 @@ function showing(visitor, expected) {
 visit("each view that a link asks for has a picture before any run", async (visitor) => {
   await visitor.open();
   for (const [view, words] of [
-    ["drum", /0 reads/],
+    ["drum", /0 writes/],
     ["core", /32 pages/],
     ["matrix", /auxiliary store from address 0/],
     ["ladder", /records are 0, 1, 2/],
@@ -69,7 +69,7 @@ visit("at the slowest speed a record is seen to climb", async (visitor) => {
   const program = "x → 31\nφ30 (500) x0\nend\n";
   await visitor.open({ program, view: "ladder" });
   await visitor.press("Next transfer");
-  await visitor.sees("#status", /Paused/);
+  await visitor.sees("#status", /at line 2/);
   await visitor.named("radio", "Slow motion").check();
   await visitor.named("radio", "10,000 times slower").check();
   await visitor.press("Next transfer");

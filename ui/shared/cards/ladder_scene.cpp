@@ -230,7 +230,7 @@ void draw_ladder(Scene& scene, const Subject& subject) {
     Rect area = scene.frame.bounds.inset(10, 6);
     const Rect caption = area.cut_bottom(22, 4);
     const float pitch = std::round(
-        std::clamp(std::min(area.width() * 0.54F / 4.2F, area.height() / 4.2F), 42.0F, 74.0F));
+        std::clamp(std::min(area.width() * 0.54F / 4.2F, area.height() / 5.2F), 42.0F, 74.0F));
     const Rect loops = area.cut_left(std::min(area.width() * 0.54F, pitch * 5.68F), 12);
     const LadderReplay replay(card, subject.now, static_cast<int>(loops.height() / pitch) + 3);
     draw_loops(scene, loops, replay, card, pitch);

@@ -88,7 +88,7 @@ PageUse use_by_routine(Page page, int routine, std::span<const OpenWindow> windo
 void draw_words(Scene& scene, Rect box, Page page, Colour colour, const Run& run) {
     const Point pitch{scene.whole_pixels(box.width() / 8), scene.whole_pixels(box.height() / 4)};
     const Point corner{std::round(box.centre().x - 4 * pitch.x + 0.5F), box.bottom - 4 * pitch.y};
-    const float gap = scene.whole_pixels(pitch.x > 9 ? 3 : 1);
+    const float gap = scene.whole_pixels(std::min(pitch.x, pitch.y) > 9 ? 3 : 1);
     for (int place = 0; place < longs_in_page; ++place) {
         const Word word = run.engine.machine().core.get(first_long(page) + place);
         const bool changed = word != run.earlier.get(first_long(page) + place);

@@ -11,7 +11,7 @@ const restMs = 300;
 
 /** A large box shows the picture larger, and a very small one smaller, before it shows more. */
 function zoomFor(width: number, height: number): number {
-  const larger = Math.min(Math.sqrt((width * height) / (700 * 380)), width / 420, height / 340);
+  const larger = Math.min(((width * height) / (700 * 380)) ** 0.35, width / 420, height / 340);
   return Math.min(Math.max(larger, 1), width / 330, height / 180);
 }
 
@@ -158,6 +158,7 @@ export class SceneView {
         top: `${(top + bottom) / 2}px`,
         width: `${turned ? bottom - top : right - left}px`,
         height: `${turned ? right - left : bottom - top}px`,
+        fontSize: `${12 * this.zoom}px`,
         rotate: turned ? "90deg" : "",
       });
       Object.assign(input, { min: least, max: most });

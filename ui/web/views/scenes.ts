@@ -22,8 +22,9 @@ function followProgram(session: Session, instruments: Instruments): void {
   });
   let asked = false;
   session.moved.on(() => (asked = false));
-  session.changed.on(() => {
-    if (session.loaded && !asked) {
+  session.changed.on(({ lamps }) => {
+    // Until the engine has answered the launch, the state is the page's own, and has no lamps.
+    if (lamps && !asked) {
       asked = true;
       ask();
     }

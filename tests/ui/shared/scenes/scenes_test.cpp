@@ -9,7 +9,6 @@
 
 using namespace mercury;
 using namespace mercury::drawing;
-using Catch::Matchers::Contains;
 using debugger::Debugger;
 using debugger::Motion;
 
@@ -144,15 +143,15 @@ TEST_CASE("the drum shows the sector that is read passing under its own head") {
         engine.travel(transfer.end - before_end);
         const Scene scene = picture("drum", engine);
         CHECK(gap_to_head(scene) < 1);
-        CHECK_THAT(scene.description, Contains("Reading sector 195"));
+        CHECK_THAT(scene.description, has("Reading sector 195"));
         const Hint& cell = hint_about(scene, "Sector 195");
-        CHECK_THAT(cell.words, Contains("addresses 2144 to 2175") && Contains("1 read, 0 writes"));
+        CHECK_THAT(cell.words, has("addresses 2144 to 2175") && has("1 read, 0 writes"));
         CHECK(colour_at(scene, cell.box.centre()) == dark.highlight);
     }
     REQUIRE(transfer.end - transfer.start > Drum::transfer_time + 500us);
     engine.travel(transfer.end - Drum::transfer_time - 500us);
     CHECK(gap_to_head(picture("drum", engine)) > 3);
-    CHECK_THAT(picture("drum", engine).description, Contains("Waiting for sector 195"));
+    CHECK_THAT(picture("drum", engine).description, has("Waiting for sector 195"));
 }
 
 TEST_CASE("core names its pages, underlines a window, and marks a word that has changed") {
@@ -160,8 +159,8 @@ TEST_CASE("core names its pages, underlines a window, and marks a word that has 
     const Core before = engine.machine().core;
     engine.perform(Motion::transfer);
     const Scene scene = picture("core", engine);
-    CHECK_THAT(hint_about(scene, "Page 17").words, Contains("x32 to x63"));
-    CHECK_THAT(scene.description, Contains("Window x") && Contains("next row starts at 32"));
+    CHECK_THAT(hint_about(scene, "Page 17").words, has("x32 to x63"));
+    CHECK_THAT(scene.description, has("Window x") && has("next row starts at 32"));
     const auto under = [&](std::string_view page) {
         return colour_at(scene, hint_about(scene, page).box.point(0.5F, 1) + Point{0, 1});
     };
@@ -233,7 +232,7 @@ TEST_CASE("the floppy's cached pages lie under their files, the most recently us
 TEST_CASE("a card that is not fitted has words in place of its picture") {
     const Scene scene = picture("ladder", Debugger(program("end\n"), {}));
     CHECK(scene.shapes.empty());
-    CHECK_THAT(scene.description, Contains("not fitted") && Contains("φ30"));
+    CHECK_THAT(scene.description, has("not fitted") && has("φ30"));
 }
 
 TEST_CASE("the scene in use is that of the card, or else of the storage routines that are called") {

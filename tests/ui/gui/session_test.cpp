@@ -66,7 +66,7 @@ TEST_CASE("an edit leaves the run alone until it is sent on, and breakpoints fol
     go(session);
     CHECK(session.status().words == "Breakpoint at line 5");
     CHECK(value_of(session.machine(), "y") == 114);
-    CHECK_THROWS_AS(session.set_breakpoint(0, 4, "i = = 3"), BadInput);
+    CHECK_THROWS_AS(session.set_breakpoint(0, 4, "i ="), BadInput);
 }
 
 TEST_CASE("errors and faults are put at their lines") {

@@ -6,6 +6,10 @@
 namespace mercury::job {
 namespace {
 
+std::string_view between(const char* first, const char* last) {
+    return {first, static_cast<std::size_t>(last - first)};
+}
+
 /// Without spaces of any kind at its ends. A text of nothing else becomes empty where it starts.
 std::string_view without_padding(std::string_view text) {
     const char* first = nullptr;
@@ -18,7 +22,7 @@ std::string_view without_padding(std::string_view text) {
             last = rest.data();
         }
     }
-    return first != nullptr ? std::string_view(first, last) : text.substr(0, 0);
+    return first != nullptr ? between(first, last) : text.substr(0, 0);
 }
 
 /// For a text that starts with a quote. Within a cell, two quotes stand for one.
@@ -41,7 +45,7 @@ std::size_t Row::width() const {
 }
 
 Cell Row::as_one_cell() const {
-    return without_padding({text.data(), cells.back().data() + cells.back().size()});
+    return without_padding(between(text.data(), cells.back().data() + cells.back().size()));
 }
 
 bool CsvReader::next() {
@@ -62,7 +66,7 @@ void CsvReader::take_row() {
         row_.cells.push_back(take_cell());
     }
     take_line(rest_); // Any comment, and the line's end.
-    row_.text = {start, rest_.data()};
+    row_.text = between(start, rest_.data());
     ++row_.number;
     row_.line = line_;
     line_ += static_cast<int>(ranges::count(row_.text, '\n'));

@@ -7,6 +7,7 @@
 #include "ui/shared/job/language.hpp"
 
 #include <fmt/format.h>
+#include <utility>
 
 namespace mercury::job {
 namespace {
@@ -56,7 +57,7 @@ CellPlace place_of(const Row& row, std::size_t column) {
     const std::string_view last = row.cells.back();
     const char* start =
         column < row.cells.size() ? row.cells[column].data() : last.data() + last.size();
-    std::string_view before(row.text.data(), start);
+    std::string_view before = row.text.substr(0, static_cast<std::size_t>(start - row.text.data()));
     const int line = row.line + static_cast<int>(ranges::count(before, '\n'));
     before.remove_prefix(before.rfind('\n') + 1);
     return {{0, line, static_cast<int>(decode_utf8(before).size()) + 1},

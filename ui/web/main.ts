@@ -149,7 +149,9 @@ class Page {
 function prepareDialogs({ licences }: Bundled): void {
   for (const dialog of document.querySelectorAll("dialog")) {
     dialog.addEventListener("click", ({ target }) => {
-      if (target === dialog || (target instanceof Element && target.closest(".close"))) {
+      // The exhibits fill the window, so no click is outside them.
+      const outside = target === dialog && dialog.id !== "exhibit";
+      if (outside || (target instanceof Element && target.closest(".close"))) {
         dialog.close();
       }
     });

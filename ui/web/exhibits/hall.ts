@@ -131,6 +131,7 @@ export class Hall {
         this.films.push(film);
         this.shot = 0;
         view.name = this.story.scene;
+        view.dropHint();
         view.refresh();
         this.enter(run, film.shots[0]?.words ?? "");
       }

@@ -59,7 +59,7 @@ const drum: Story = {
       },
       {
         words: () =>
-          "Each trip to the drum brings a whole block of numbers. Only one of them is wanted.",
+          "Each trip to the drum brings a whole block of numbers, and the machine takes just one.",
         slower: 150,
       },
       {
@@ -195,7 +195,7 @@ const ladder: Story = {
     job: [
       {
         words: () =>
-          "To be read, a record has to climb. Watch the amber one: the switches open ahead of " +
+          "To be read, a record has to climb. Watch the amber one: the switches flip ahead of " +
           "it, and each record that it passes drops one rung.",
         until: "Bring the record",
         arrival: 2,
@@ -271,8 +271,8 @@ const floppy: Story = {
       },
       {
         words: ({ index }) =>
-          `${index.m} files are written. Free space is kept in blocks, and a big block is split ` +
-          `into two “buddies” when a smaller one is needed. Amber is space in use.`,
+          `The machine writes ${index.m} files, shown in amber. Free space is kept in blocks, and ` +
+          `a big one is split into two “buddies” when a smaller one is needed.`,
         until: "Writing zeros",
       },
       {

@@ -5,7 +5,7 @@ import { button, byId, find, make, onClick } from "../dom";
 import type { Desk } from "../keeping/desk";
 import { blank, plainName, withEnding } from "../keeping/work";
 
-const firstExample = "squares";
+const firstExample = "squares.mer";
 
 /** What a command line would give these examples. See examples/README.md. */
 const needs: Partial<Record<string, { backing?: string; speed?: Speed; image?: string }>> = {
@@ -44,7 +44,7 @@ export class Examples {
       Object.assign(card, { className: "card", title: `examples/${path}` });
       card.append(make("strong", {}, plainName(path)), make("span", {}, summary));
       const list = lists.get(title) ?? make("ul");
-      list.append(make("li", {}, card));
+      list[path === firstExample ? "prepend" : "append"](make("li", {}, card));
       lists.set(title, list);
     }
     for (const [title, list] of lists) {

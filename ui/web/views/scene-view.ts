@@ -65,6 +65,12 @@ export class SceneView {
     this.followPointer();
   }
 
+  /** Takes away a hint that a finger has left. */
+  dropHint(): void {
+    this.pointer = undefined;
+    this.showHint();
+  }
+
   private async fetch(): Promise<void> {
     const { width, height } = this.size;
     if (width === 0 || height === 0) {

@@ -55,8 +55,9 @@ function account(session: Session): Node[] {
     interfered &&
       "The machine was worked by hand or started from a saved state, so the program and its " +
         "data alone may give another result.",
-    ...state.messages.map(({ severity, line, message }) =>
-      line > 0 ? `Line ${line}, ${severity}: ${message}` : `${severity}: ${message}`,
+    ...state.messages.map(
+      ({ severity, name = work.name, line, message }) =>
+        `${name}${line > 0 ? `, line ${line}` : ""}: ${severity}: ${message}`,
     ),
   ].filter((words) => words !== false);
   const exactly = `${state.timeUs.toLocaleString("en-GB")} µs`;

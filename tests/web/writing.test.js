@@ -101,6 +101,15 @@ visit("each step of the tutorial prints what it says", async (visitor) => {
   await visitor.sees("#lesson-page h2", "Mercury Autocode");
 });
 
+visit("a lesson's word leads to its entry in the glossary, and back", async (visitor) => {
+  await visitor.open({ lesson: 6 });
+  await visitor.press("quickie");
+  await visitor.sees("#lesson-page h2", "Glossary");
+  await visitor.sees("#lesson-page button + h4", "Quickie");
+  await visitor.press("Back to 6. Where the time went");
+  await visitor.sees("#lesson-page h2", "6. Where the time went");
+});
+
 visit("text never becomes markup", async (visitor) => {
   const markup = "<img src=x onerror=alert(1)><b>";
   const program = `// ${markup}\ncaption\n${markup}\n${markup}\n`;

@@ -1,6 +1,6 @@
 // What the bundler puts into the page beside its script, as JSON.
 
-/** Text, or an element with its children. */
+/** Text, or an element with its children. A link has its target in place of a class name. */
 export type Prose = string | { tag: string; className?: string; children: Prose[] };
 
 export interface Example {

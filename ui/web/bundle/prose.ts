@@ -4,7 +4,7 @@ import { lexer, type MarkedToken, type Token, type Tokens } from "marked";
 import type { Example, Lesson, Prose } from "../bundled";
 
 /** They follow the tutorial, which links to them. */
-const references = ["autocode.md", "storage.md", "ferranti-form.md", "machine-code.md"];
+const references = ["autocode.md", "storage.md", "ferranti-form.md", "machine-code.md", "glossary.md"];
 
 function element(tag: string, tokens: Token[], className?: string): Prose {
   return { tag, className, children: convert(tokens) };
@@ -26,7 +26,7 @@ function convert(tokens: Token[]): Prose[] {
       case "blockquote":
         return element(token.type, token.tokens);
       case "link":
-        return element("a", token.tokens, token.href.replace(/#.*/, "") || "#");
+        return element("a", token.tokens, token.href);
       case "code":
         return { tag: "pre", className: token.lang, children: [token.text] };
       case "codespan":

@@ -10,6 +10,12 @@ function linkTo(place: number): string {
   return `lesson=${place + 1}`;
 }
 
+/** The anchor that Markdown gives to a heading: `Down and up` has `down-and-up`. */
+function anchorOf(heading: Element): string {
+  const words = heading.textContent.toLowerCase().replace(/[^\p{L}\p{N} -]/gu, "");
+  return words.replaceAll(" ", "-");
+}
+
 export class Tutorial {
   private readonly menu = find("lesson", HTMLSelectElement);
   private begun = false;
@@ -102,17 +108,41 @@ export class Tutorial {
     reveal("learn");
   }
 
+  /** A link to a page that is not bundled is left as plain words. */
+  private link(target: string): HTMLElement {
+    const [name, anchor] = target.split("#");
+    const place = name ? this.lessons.findIndex(({ file }) => file === name) : this.menu.selectedIndex;
+    return place < 0 ? make("span", {}) : button("", () => this.follow(place, anchor), "place");
+  }
+
+  /** Shows that heading of a page, or its title, under a button that leads back. */
+  private follow(place: number, anchor: string | undefined): void {
+    const page = byId("lesson-page");
+    const from = this.menu.selectedIndex;
+    const { scrollTop } = page;
+    const goBack = (): void => {
+      this.show(from);
+      page.scrollTop = scrollTop;
+      page.focus({ preventScroll: true });
+    };
+    const back = button(`Back to ${this.menu.value}`, goBack, "quiet");
+    this.show(place);
+    const headings = Array.from(page.querySelectorAll("h2, h3, h4"));
+    (headings.find((each) => anchorOf(each) === anchor) ?? headings[0])?.before(back);
+    page.scrollTop = back.getBoundingClientRect().top - page.getBoundingClientRect().top;
+    back.focus({ preventScroll: true });
+  }
+
   private element(prose: Prose): Node | string {
     if (typeof prose === "string") {
       return prose;
     }
     const { tag, className = "" } = prose;
     const children = prose.children.map((each) => this.element(each));
-    const target = this.lessons.findIndex(({ file }) => tag === "a" && file === className);
     const element =
-      target >= 0
-        ? button("", () => this.show(target), "place")
-        : Object.assign(document.createElement(tag === "a" ? "span" : tag), { className });
+      tag === "a"
+        ? this.link(className)
+        : Object.assign(document.createElement(tag), { className });
     element.append(...children);
     if (tag === "pre" && className === "autocode") {
       const text = `${element.textContent}\n`;

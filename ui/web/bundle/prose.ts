@@ -4,7 +4,13 @@ import { lexer, type MarkedToken, type Token, type Tokens } from "marked";
 import type { Example, Lesson, Prose } from "../bundled";
 
 /** They follow the tutorial, which links to them. */
-const references = ["autocode.md", "storage.md", "ferranti-form.md", "machine-code.md", "glossary.md"];
+const references = [
+  "autocode.md",
+  "storage.md",
+  "ferranti-form.md",
+  "machine-code.md",
+  "glossary.md",
+];
 
 function element(tag: string, tokens: Token[], className?: string): Prose {
   return { tag, className, children: convert(tokens) };

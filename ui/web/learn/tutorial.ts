@@ -111,7 +111,9 @@ export class Tutorial {
   /** A link to a page that is not bundled is left as plain words. */
   private link(target: string): HTMLElement {
     const [name, anchor] = target.split("#");
-    const place = name ? this.lessons.findIndex(({ file }) => file === name) : this.menu.selectedIndex;
+    const place = name
+      ? this.lessons.findIndex(({ file }) => file === name)
+      : this.menu.selectedIndex;
     return place < 0 ? make("span", {}) : button("", () => this.follow(place, anchor), "place");
   }
 

@@ -62,7 +62,10 @@ export function builtInServer(): MessageTransports {
       dispose: close,
     },
     writer: {
-      write: (message) => Promise.resolve(engine.send(message)),
+      write: (message) => {
+        engine.send(message);
+        return Promise.resolve();
+      },
       onError: never,
       onClose: never,
       end: close,

@@ -133,6 +133,10 @@ const journeys = {
   async "each view is painted"(guest) {
     for (const [view, example] of Object.entries({
       drum: "roots",
+      core: "storage/transpose",
+      matrix: "storage/transpose",
+      ladder: "ladder/stack",
+      floppy: "floppy/channel",
       plotter: "harmonograph",
     })) {
       await guest.open({ example, view, run: true });

@@ -70,6 +70,7 @@ export class Editor {
     this.page = await context.newPage();
     await this.page.goto(`http://${address}/?folder=${encodeURIComponent(this.folder)}`);
     await this.sees(".explorer-viewlet", /form 3é/i);
+    await this.at('.activitybar a[aria-label^="Run and Debug"]').click();
   }
 
   async stop() {

@@ -86,9 +86,10 @@ inEditor("errors are still shown during an endless run", async () => {
   await editor.open("endless.mer", "1) x ≈ x + 1\njump 1\n");
   await editor.keys("F5");
   await editor.at(".debug-toolbar").waitFor();
-  await editor.goToLine(3);
-  await editor.page.keyboard.insertText("y = 2(a + b)");
+  await editor.goToLine(2);
+  await editor.page.keyboard.insertText("y = 2(a + b)\n");
   await errorsAre(1);
+  await editor.goToLine(2);
   await editor.keys("Control+Shift+k");
   await errorsAre(0);
   await editor.press("Pause");

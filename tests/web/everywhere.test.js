@@ -38,13 +38,15 @@ const journeys = {
     await guest.open();
     const listed = () => document.querySelectorAll("#gallery button[title^=examples]").length;
     assert.equal(await guest.driver.evaluate(listed), examples.length);
+    // Not with the mouse, since WebKit takes seconds to paint the gallery without a graphics card.
+    const choose = (selector) =>
+      guest.driver.evaluate((wanted) => document.querySelector(wanted).click(), selector);
     for (const path of examples) {
       await context.test(path, async () => {
-        await guest.press("Examples");
-        await guest.click(`#gallery button[title="examples/${path}"]`);
+        await choose(`#gallery button[title="examples/${path}"]`);
         await guest.sees("#program-tab", basename(path));
-        await guest.click("label", "Flat out");
-        await guest.press("Run");
+        await choose("#speed-max");
+        await choose("#run");
         const options = path.includes("large_matrix") ? ["--backing", "floppy"] : [];
         assert.deepEqual(await guest.outcome(), runNatively(`examples/${path}`, ...options));
       });

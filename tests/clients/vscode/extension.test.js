@@ -50,8 +50,11 @@ async function mendAndRun(name) {
   await errorsAre(1);
   await editor.keys("F8");
   await editor.sees(".marker-widget", /no algebraic brackets/);
-  await editor.keys("Escape", "Control+Period");
-  await editor.at(".action-widget .monaco-list-row.action.focused").waitFor();
+  // VS Code drops the request if it is just then looking for fixes of its own accord.
+  await eventually(async () => {
+    await editor.keys("Escape", "Control+Period");
+    await editor.at(".action-widget .monaco-list-row.action.focused").waitFor({ timeout: 10_000 });
+  });
   await editor.keys("Enter");
   await errorsAre(0);
   await editor.keys("F5");

@@ -23,6 +23,20 @@ constexpr auto function_by_bits = [] {
     return table;
 }();
 
+constexpr bool bits_are_unambiguous() {
+    for (int bits = 0; bits <= trap_bits; ++bits) {
+        int owners = bits == trap_bits ? 1 : 0;
+        for (const Function& function : order_code) {
+            owners += function.has_bits(bits) ? 1 : 0;
+        }
+        if (owners > 1) {
+            return false;
+        }
+    }
+    return true;
+}
+static_assert(bits_are_unambiguous(), "a row of the order code has another's bits, or the trap's");
+
 Stop::Reason obey_device_order(Bus& bus, Order order, MediumAddress at) {
     const Function* function = function_by_bits.at(static_cast<std::size_t>(order.bits));
     if (function == nullptr) {

@@ -98,7 +98,7 @@ trap 101        (2
 
 103 -12         (across
 677 0           (7              ; Three orders between transfers fit in the gap between sectors,
-683 14                          ; so only the first of the thirteen waits.
+683 14                          ; so only the first can miss a turn of the drum.
 320 1
 183 v7
 400 pi

@@ -39,7 +39,7 @@ TEST_CASE("each name in the tour is in a file that its section says to read") {
     const std::regex quoted_path(R"(`((?:emu|autocode|roms|ui|tests)/[\w/.]*)`)");
     const std::regex quoted_name(R"(`([A-Za-z_][\w:]*|case \d+)`)");
     // The words that the tour quotes from Autocode and the debugger, and not from the source.
-    const std::set<std::string> typed{"print", "end", "run"};
+    const std::set<std::string> typed{"mercury", "print", "run"};
     const std::string tour = tour_text();
     std::string source;
     int sections = 0;
@@ -82,6 +82,10 @@ TEST_CASE("the order that the tour adds takes a code and bits that are free") {
     REQUIRE(std::regex_search(text, row, std::regex(R"(\{(\d+), (\d+),)")));
     CHECK(find_function(std::stoi(row[1])) == nullptr);
     CHECK(decode_function(std::stoi(row[2], nullptr, 8)) == nullptr);
+    CHECK_THAT(tour_text(), has("0057, 0100 and 0101 are"));
+    for (const int bits : {0057, 0157, 0100, 0101}) {
+        CHECK(decode_function(bits) == nullptr);
+    }
 }
 
 TEST_CASE("the scene that the tour adds shows S") {

@@ -64,8 +64,8 @@ const drum: Story = {
       },
       {
         words: ({ job, index }) =>
-          `So it goes on, all through the year: ${job.drumReads} trips to the drum, for ` +
-          `${index.n} numbers.`,
+          `Each block changes colour as it is read. So it goes on, all through the year: ` +
+          `${job.drumReads} trips to the drum, for ${index.n} numbers.`,
         until: jobIsDone,
         slower: 3,
       },
@@ -91,7 +91,9 @@ const drum: Story = {
         slower: 150,
       },
       {
-        words: ({ job, index }) => `Just ${job.drumReads} trips bring all ${index.n} of them.`,
+        words: ({ job, index }) =>
+          `Just ${job.drumReads} trips bring all ${index.n} of them. Hardly any of the table has ` +
+          `been touched.`,
         until: jobIsDone,
         slower: 3,
       },
@@ -126,8 +128,8 @@ const windows: Story = {
     job: [
       {
         words: () =>
-          "The drum can only send a whole page. It lands in the box marked buf, and one row is " +
-          "copied from there to the box marked x.",
+          "The drum can only send a whole page. It lands in the violet box marked buf, and one " +
+          "row is copied from there to the green box marked x.",
         slower: 100,
       },
       {
@@ -154,7 +156,7 @@ const windows: Story = {
     job: [
       {
         words: () =>
-          "The boxes marked w are now a window on to the drum. Pages land straight in them, and " +
+          "The green boxes marked w are now a window on to the drum. Pages land straight in them, and " +
           "the program is told where its row is.",
         slower: 100,
       },

@@ -138,7 +138,8 @@ visit("an exhibit leaves a paused run and its program as they were", async (visi
   await visitor.press("Pause");
   await visitor.sees("#status", /Paused/);
   const pausedUs = await visitor.timeUs();
-  await visitor.press("Exhibits", "Ladder");
+  await visitor.press("Exhibits");
+  await visitor.at("#exhibit-tabs button").nth(2).click();
   await reaches(visitor, "first");
   await visitor.page.mouse.click(2, 2);
   assert.match(visitor.page.url(), /#exhibit=ladder$/);

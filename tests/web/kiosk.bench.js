@@ -2,7 +2,7 @@
 // It goes round the exhibits with the page's clock sped up, and is measured as each round begins.
 import { Visitor, launchBrowser } from "./browser.js";
 
-const [rounds = 200, haste = 500] = process.argv.slice(2).map(Number);
+const [rounds = 200, haste = 1000] = process.argv.slice(2).map(Number);
 
 /** Runs in the page, before its own script. */
 function prepare(times) {
@@ -23,7 +23,7 @@ function prepare(times) {
 }
 
 const browser = await launchBrowser();
-const visitor = await Visitor.arrive(browser);
+const visitor = await Visitor.arrive(browser, { viewport: { width: 667, height: 375 } });
 const { page } = visitor;
 await page.addInitScript(prepare, haste);
 await visitor.open("kiosk");
@@ -40,7 +40,7 @@ console.log("round\theap MB\tnodes\tlisteners\tengines MB");
 for (let round = 1; round <= rounds; ++round) {
   await showing("Floppy");
   await showing("Drum");
-  if (round <= 2 || round % Math.ceil(rounds / 10) === 0) {
+  if (round === 1 || round % 5 === 0) {
     await tools.send("HeapProfiler.collectGarbage");
     const { usedSize } = await tools.send("Runtime.getHeapUsage");
     const { nodes, jsEventListeners } = await tools.send("Memory.getDOMCounters");

@@ -72,9 +72,10 @@ export class Hall {
     this.dialog.addEventListener("close", () => this.dialog.open || this.changed.emit(undefined));
   }
 
-  /** There is something to watch, so a visitor who touches nothing may still be there. */
+  /** It is going on by itself, and is not waiting for anyone. */
   get playing(): boolean {
-    return this.dialog.open && !this.paused && (this.stage === "first" || this.stage === "second");
+    const running = this.stage === "first" || this.stage === "second";
+    return this.dialog.open && !this.paused && !this.broken && (running || this.unattended);
   }
 
   get broken(): boolean {
@@ -97,6 +98,7 @@ export class Hall {
     setText(byId("exhibit-change"), change);
     if (!this.dialog.open) {
       this.dialog.showModal();
+      byId("exhibit-panel").focus();
     }
     this.changed.emit(this.story.name);
     void this.play("first");

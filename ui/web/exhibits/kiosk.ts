@@ -30,6 +30,7 @@ export function keepKiosk(hall: Hall, engine: Engine, startAfresh: () => void): 
   hall.unattended = true;
 
   setInterval(() => {
+    // Someone who is watching touches nothing.
     if (hall.playing) {
       lastSeenMs = performance.now();
     }

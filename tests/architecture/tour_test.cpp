@@ -92,7 +92,7 @@ TEST_CASE("the scene that the tour adds shows S") {
     const job::JobInput input{{{"p.asm", "300 42\n990 0\n"}}};
     debugger::Debugger engine(std::make_shared<job::Job>(input), running::Setup{});
     engine.perform(debugger::Motion::run, debugger::Way::forwards);
-    drawing::Scene scene({{0, 0, 400, 200}});
+    drawing::Scene scene(drawing::Frame{{0, 0, 400, 200}});
     scenes::draw_sac(scene, {engine, engine.machine().core});
 
     std::string lamps;

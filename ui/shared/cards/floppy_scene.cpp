@@ -29,6 +29,9 @@ void draw_disk(Scene& scene, Rect jacket, const floppy::Geometry& geometry,
     };
     const float sectors = real(geometry.sectors_in_track);
     const auto angle_of = [&](float place) { return 0.5F + turn - place / sectors; };
+    scene.hint(jacket,
+               fmt::format("The head is over cylinder {}. The bright marks are sectors in use.",
+                           head.cylinder));
     scene.fill(jacket, rgb(0x0A0C0F), 6);
     scene.outline(jacket, dark.rule, 6);
     scene.disc(centre, radius, mixed(oxide, black, 0.35F));
@@ -207,13 +210,14 @@ void draw_buddy_blocks(Scene& scene, Rect area, const floppy::Volume& volume,
 } // namespace
 
 void draw_floppy(Scene& scene, const Subject& subject) {
-    // The disk and its facts lie above the rest in a tall frame, and beside it in a wide one.
+    // The disk and its facts lie above the rest in a tall frame, and beside it in a wide one. A
+    // narrow frame has no room for the rest at the side, so it counts as tall where it can.
     Rect area = scene.frame.bounds.inset(10, 6);
     const float width = area.width();
     const float height = area.height();
     Rect jacket;
     Rect facts;
-    if (width <= 1.3F * height) {
+    if (width <= 1.3F * height || (width < 480 && height >= 240)) {
         facts = area.cut_top(std::min(height * 0.44F, width * 0.52F), 8);
         jacket = facts.cut_left(facts.height(), 16);
     } else if (height >= 440) {

@@ -256,7 +256,7 @@ TEST_CASE("an envelope has a mark, a version, a length and a checksum") {
     }
 }
 
-TEST_CASE("zlib expands what a build without it compresses") {
+TEST_CASE("what is compressed expands to the same bytes") {
     Dice dice(1951);
     for (int trial = 0; trial < 40; ++trial) {
         // Random bytes, and repeats of every length, some from further back than deflate can reach.
@@ -270,10 +270,10 @@ TEST_CASE("zlib expands what a build without it compresses") {
             }
         }
         CAPTURE(trial);
-        CHECK((expand_bytes(compress_without_zlib(plain), plain.size()) == plain));
+        CHECK((expand_bytes(compress_bytes(plain), plain.size()) == plain));
     }
     const Bytes empty_machine = Machine().save();
-    CHECK(compress_without_zlib(empty_machine).size() < empty_machine.size() / 20);
+    CHECK(compress_bytes(empty_machine).size() < empty_machine.size() / 20);
 }
 
 TEST_CASE("events come out by time, and simultaneous ones in the order they were scheduled") {

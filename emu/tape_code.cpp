@@ -2,7 +2,6 @@
 
 #include "emu/support/unicode.hpp"
 
-#include <algorithm>
 #include <array>
 #include <utility>
 

@@ -2,8 +2,6 @@
 
 #include "emu/arithmetic.hpp"
 
-#include <bit>
-
 namespace mercury {
 namespace {
 

@@ -5,7 +5,6 @@
 #include "devices/access/file_card.hpp"
 #include "emu/fault.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace mercury::autocode {

@@ -4,8 +4,6 @@
 #include "autocode/syntax/parse_expression.hpp"
 #include "emu/support/unicode.hpp"
 
-#include <fmt/format.h>
-
 namespace mercury::autocode {
 namespace {
 
@@ -31,7 +29,6 @@ constexpr std::pair<std::u32string_view, Keyword> keywords[] = {
 };
 
 Condition parse_condition(Scanner& scanner) {
-    using Relation = Condition::Relation;
     Expression left = parse_expression(scanner);
     const char32_t sign = scanner.peek();
     if (std::u32string_view(U"=≠>≥<≤").find(sign) == std::u32string_view::npos) {
@@ -39,13 +36,7 @@ Condition parse_condition(Scanner& scanner) {
     }
     scanner.skip(1);
     Expression right = parse_expression(scanner);
-    if (sign == U'<' || sign == U'≤') {
-        std::swap(left, right);
-    }
-    const Relation relation = sign == U'='                   ? Relation::equal
-                              : sign == U'≠'                 ? Relation::unequal
-                              : sign == U'>' || sign == U'<' ? Relation::greater
-                                                             : Relation::at_least;
+    const Condition::Relation relation = put_in_order(left, sign, right);
     return {std::move(left), relation, std::move(right)};
 }
 

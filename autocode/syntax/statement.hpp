@@ -58,6 +58,19 @@ struct Condition {
     }
 };
 
+/// The relation for one of = ≠ > ≥ < ≤. The last two become > and ≥, by exchanging the sides.
+template <class Side>
+Condition::Relation put_in_order(Side& left, char32_t sign, Side& right) {
+    using Relation = Condition::Relation;
+    if (sign == U'<' || sign == U'≤') {
+        std::swap(left, right);
+    }
+    return sign == U'='                   ? Relation::equal
+           : sign == U'≠'                 ? Relation::unequal
+           : sign == U'>' || sign == U'<' ? Relation::greater
+                                          : Relation::at_least;
+}
+
 /// `jump 7` and `jump 7, a > b`
 struct Jump {
     Label label;

@@ -4,8 +4,6 @@
 #include "emu/support/real_text.hpp"
 #include "emu/support/unicode.hpp"
 
-#include <algorithm>
-#include <charconv>
 #include <fmt/format.h>
 
 namespace mercury::access {
@@ -20,23 +18,10 @@ std::optional<int> data_type(const Template& form) {
     return type ? type : form.find_type("D");
 }
 
-template <class Number, class... Base>
-std::optional<Number> whole_of(std::string_view text, Base... base) {
-    Number value{};
-    const char* last = text.data() + text.size();
-    std::from_chars_result read{};
-    if constexpr (std::is_floating_point_v<Number>) {
-        read = real_from_chars(text.data(), last, value);
-    } else {
-        read = std::from_chars(text.data(), last, value, base...);
-    }
-    return read.ec == std::errc{} && read.ptr == last ? std::optional(value) : std::nullopt;
-}
-
 /// A decimal number, or `#` and the 40 bits in hexadecimal.
 std::optional<Word> read_word(std::string_view text) {
     if (text.starts_with('#')) {
-        const auto bits = whole_of<std::uint64_t>(text.substr(1), 16);
+        const auto bits = number_in<std::uint64_t>(text.substr(1), 16);
         if (!bits || *bits >> 40 != 0) {
             return std::nullopt;
         }
@@ -45,7 +30,7 @@ std::optional<Word> read_word(std::string_view text) {
         };
         return Word::from_shorts({part(30), part(0), part(10), part(20)});
     }
-    const auto value = whole_of<double>(text.substr(text.starts_with('+') ? 1 : 0));
+    const auto value = number_in<double>(text.substr(text.starts_with('+') ? 1 : 0));
     return value ? nearest_word(*value) : std::nullopt;
 }
 
@@ -125,7 +110,7 @@ private:
         } else if (!version_follows_) {
             std::optional<int> copies = 1;
             if (const std::size_t star = text.find('*'); star != text.npos) {
-                copies = whole_of<int>(text.substr(0, star));
+                copies = number_in<int>(text.substr(0, star));
                 text.remove_prefix(star + 1);
             }
             if (!copies || *copies < 0) {

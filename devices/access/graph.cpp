@@ -88,17 +88,6 @@ std::optional<Arc> Graph::arc(int node, int label) const {
     return Arc{to, rule.cost.fixed + rule.cost.per_node * std::abs(to - node)};
 }
 
-std::optional<int> Graph::follow(int node, const Path& path) const {
-    for (const int label : path) {
-        const std::optional<Arc> next = arc(node, label);
-        if (!next) {
-            return std::nullopt;
-        }
-        node = next->to;
-    }
-    return node;
-}
-
 std::optional<Route> Graph::cheapest(int from, int to, Duration below) const {
     struct Arrival {
         Duration cost;

@@ -27,8 +27,6 @@ public:
     const NodeType& kind(int node) const { return form_->types[type(node)]; }
 
     std::optional<Arc> arc(int node, int label) const;
-    /// Where a path ends, if all its arcs exist.
-    std::optional<int> follow(int node, const Path& path) const;
     /// The cheapest way from one node to another, if there is one that costs less than `below`.
     std::optional<Route> cheapest(int from, int to, Duration below = Duration::max()) const;
 

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace mercury::access {
 namespace {
@@ -96,12 +97,7 @@ bool same_name(std::string_view one, std::string_view other) {
 }
 
 std::string joined(const std::vector<std::string>& words, std::string_view between) {
-    std::string text;
-    for (const std::string& word : words) {
-        text += &word == words.data() ? "" : between;
-        text += word;
-    }
-    return text;
+    return fmt::to_string(fmt::join(words, between));
 }
 
 std::string to_text(Range range) {

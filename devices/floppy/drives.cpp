@@ -28,13 +28,6 @@ bool Drives::busy(Duration now) const {
     return !as_at(now).events_.empty();
 }
 
-Head Drives::head(std::size_t drive, Duration now) const {
-    Head head = as_at(now).drives_.at(drive).head;
-    const Duration revolution = drives_[drive].geometry->revolution;
-    head.angle = std::chrono::duration<double>(now % revolution) / revolution;
-    return head;
-}
-
 Head Drives::head_in_motion(std::size_t drive, Duration now) const {
     const Drive later = as_at(now).drives_.at(drive);
     Head head = later.head;

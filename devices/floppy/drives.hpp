@@ -17,7 +17,6 @@ struct Head {
     int cylinder = 0; ///< While seeking, the one sought.
     int side = 0;
     Activity activity = Activity::idle; ///< Reading and writing include the wait for the sector.
-    double angle = 0;                   ///< The part of a turn since the index hole.
 };
 
 struct DriveCounts {
@@ -42,7 +41,6 @@ public:
     [[nodiscard]] Duration finish(Duration now, Direction direction);
 
     bool busy(Duration now) const;
-    Head head(std::size_t drive, Duration now) const;
     /// For slow motion, in which `now` may lie within the latest seek or transfer although the card
     /// has gone past it. During a seek, the cylinder is the one that the arm is passing.
     Head head_in_motion(std::size_t drive, Duration now) const;

@@ -6,7 +6,6 @@
 #include "emu/support/real_text.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <fmt/format.h>
 
@@ -64,16 +63,16 @@ public:
     bool is(std::string_view name) const { return fields_.front() == name; }
 
     int whole(std::size_t field) const {
-        int value = 0;
-        if (!parse(fields_[field], value) || value < 0) {
+        const int value = number_in<int>(fields_[field]).value_or(-1);
+        if (value < 0) {
             throw Fault(fmt::format("'{}' is not a whole number of loops", fields_[field]));
         }
         return value;
     }
 
     BitTime time(std::size_t field) const {
-        double periods = 0;
-        if (!parse(fields_[field], periods) || !(periods >= 0 && periods <= max_periods)) {
+        const double periods = number_in<double>(fields_[field]).value_or(-1);
+        if (!(periods >= 0 && periods <= max_periods)) {
             throw Fault(fmt::format("'{}' is not a number of periods from 0 to {}", fields_[field],
                                     max_periods));
         }
@@ -112,15 +111,6 @@ public:
     }
 
 private:
-    static bool parse(std::string_view text, double& value) {
-        const auto [end, error] = real_from_chars(text.data(), text.data() + text.size(), value);
-        return error == std::errc{} && end == text.data() + text.size();
-    }
-    static bool parse(std::string_view text, int& value) {
-        const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-        return error == std::errc{} && end == text.data() + text.size();
-    }
-
     std::vector<std::string_view> fields_;
     Shape shape_;
 };

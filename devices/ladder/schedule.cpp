@@ -33,13 +33,6 @@ std::vector<Edge> Schedule::edges() const {
     return edges;
 }
 
-bool Schedule::is_on(int number, BitTime time) const {
-    const auto pulse = std::partition_point(pulses_.begin(), pulses_.end(), [&](const Pulse& p) {
-        return std::pair(p.number, p.to) <= std::pair(number, time);
-    });
-    return pulse != pulses_.end() && pulse->number == number && pulse->from <= time;
-}
-
 Schedule Schedule::then(const Schedule& next) const {
     return with(next.interrupted(BitTime{}, length_));
 }

@@ -37,8 +37,6 @@ public:
     BitTime length() const { return length_; }
     /// By time.
     std::vector<Edge> edges() const;
-    /// Whether a switch is on for the bit time that starts at `time`.
-    bool is_on(int number, BitTime time) const;
 
     /// This, and `next` when it has ended.
     Schedule then(const Schedule& next) const;

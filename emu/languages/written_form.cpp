@@ -3,7 +3,6 @@
 #include "emu/support/real_text.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <fmt/format.h>
 
 namespace mercury {
@@ -11,13 +10,8 @@ namespace {
 
 std::optional<int> whole_number(std::string_view text) {
     constexpr std::size_t longest = 6;
-    int value = 0;
-    if (text.empty() || text.size() > longest ||
-        text.find_first_not_of("0123456789") != std::string_view::npos) {
-        return std::nullopt;
-    }
-    std::from_chars(text.data(), text.data() + text.size(), value);
-    return value;
+    const bool signless = !text.starts_with('-');
+    return signless && text.size() <= longest ? number_in<int>(text) : std::nullopt;
 }
 
 void require_within(int value, int limit, std::string_view what) {

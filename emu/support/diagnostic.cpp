@@ -11,10 +11,9 @@ namespace {
 
 std::string_view line_of(std::string_view text, int number) {
     for (; number > 1; --number) {
-        const std::size_t end = text.find('\n');
-        text.remove_prefix(end == std::string_view::npos ? text.size() : end + 1);
+        take_line(text);
     }
-    return text.substr(0, text.find('\n'));
+    return take_line(text);
 }
 
 /// The line with a caret under it. A very long line is cut down to the part around the caret.
@@ -79,9 +78,7 @@ std::string render(const Diagnostic& diagnostic, std::span<const Source> sources
 std::vector<std::string_view> split_lines(std::string_view text) {
     std::vector<std::string_view> lines;
     while (!text.empty()) {
-        const std::size_t end = std::min(text.find('\n'), text.size());
-        lines.push_back(text.substr(0, end));
-        text.remove_prefix(std::min(end + 1, text.size()));
+        lines.push_back(take_line(text));
     }
     return lines;
 }

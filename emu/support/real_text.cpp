@@ -3,7 +3,6 @@
 #ifdef MERCURY_FAST_FLOAT
 #include <cmath>
 #include <fast_float/fast_float.h>
-#include <string_view>
 #endif
 
 namespace mercury {

@@ -1,9 +1,8 @@
 #include "emu/support/unicode.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
-
-#include <algorithm>
 
 namespace mercury {
 
@@ -67,6 +66,19 @@ std::string encode_utf8(std::u32string_view text) {
         bytes += encode_utf8(character);
     }
     return bytes;
+}
+
+std::string_view trimmed(std::string_view text) {
+    text.remove_prefix(std::min(text.find_first_not_of(" \t\r"), text.size()));
+    return text.substr(0, text.find_last_not_of(" \t\r") + 1);
+}
+
+std::string lower_case(std::string_view text) {
+    std::string lowered(text);
+    for (char& byte : lowered) {
+        byte = static_cast<char>(to_lower(static_cast<unsigned char>(byte)));
+    }
+    return lowered;
 }
 
 char32_t plain(char32_t character) {

@@ -1,4 +1,4 @@
-// UTF-8, and the look-alike characters that arrive in text pasted from a web page or a PDF.
+// Text in UTF-8: its characters and lines, and the look-alikes pasted from a web page or a PDF.
 #pragma once
 
 #include <string>
@@ -16,6 +16,11 @@ char32_t take_character(std::string_view& text);
 std::string_view take_line(std::string_view& text);
 std::string encode_utf8(std::u32string_view text);
 std::string encode_utf8(char32_t character);
+
+/// Without the spaces, tabs and carriage returns at its ends.
+std::string_view trimmed(std::string_view text);
+/// For A to Z only.
+std::string lower_case(std::string_view text);
 
 /// What plain() gives for a character that has no width and no meaning.
 inline constexpr char32_t invisible = 0x200B;

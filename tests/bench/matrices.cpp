@@ -89,7 +89,7 @@ struct Timing {
 Timing time_statement(const std::string& statement, int result, const Matrix& first,
                       const Matrix& second) {
     const job::Job job(fmt::format("a' ≈ {}\nhalt\n{}\nend\n", result, statement));
-    Machine ready = running::transcribe(job).machine;
+    Machine ready = testing::transcribe(job).machine;
     put_on_drum(ready, 0, first);
     put_on_drum(ready, elements, second);
 

@@ -71,7 +71,7 @@ double running_time(const Subject& subject, bool check, bool profiled) {
         running::Profile profile(*job);
         running::Listener* const listener = &profile;
         const running::Transcript run =
-            running::transcribe(*job, {}, {}, {&listener, profiled ? 1U : 0U});
+            testing::transcribe(*job, {}, {}, {&listener, profiled ? 1U : 0U});
         require_agreement(run.messages, run.outcome.exit_status(), 0, 0);
     });
 }

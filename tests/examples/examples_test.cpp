@@ -19,7 +19,7 @@ struct ExampleRun final : running::Listener {
         const std::string path = "examples/" + name;
         running::Listener* self = this;
         const running::Transcript transcript =
-            running::transcribe(job::Job(host::read_job({&path, 1})), {}, {10'000'000}, {&self, 1});
+            transcribe(job::Job(host::read_job({&path, 1})), {}, {10'000'000}, {&self, 1});
         CHECK(transcript.outcome.exit_status() == 0);
         INFO(transcript.messages);
         CHECK(transcript.messages.empty());
@@ -103,7 +103,7 @@ TEST_CASE("the worked example in the manual of machine code adds up") {
     const std::string page = host::read_source("docs/machine-code.md").text;
     const std::size_t first = page.find("```\n", page.find("## A worked example")) + 4;
     const Source program{"sum.asm", page.substr(first, page.find("```", first) - first)};
-    CHECK(running::transcribe(job::Job(job::JobInput{{program}})).output == "7\n");
+    CHECK(transcribe(job::Job(job::JobInput{{program}})).output == "7\n");
 }
 
 TEST_CASE("wave.mer draws its curve") {

@@ -1,5 +1,6 @@
 #include "tests/support/running.hpp"
 
+#include "emu/fault.hpp"
 #include "ui/shared/host/files.hpp"
 
 #include <cstdlib>
@@ -12,14 +13,42 @@ namespace {
 
 const running::RunControl bounded{2'000'000'000};
 
+class Transcriber final : public running::Printout {
+public:
+    explicit Transcriber(const job::Job& job)
+        : messages(job.render(job.diagnostics())), job_(job) {}
+
+    void noticed(const Notice& notice) override { messages += job_.render({job_.explain(notice)}); }
+
+    std::string messages;
+
+private:
+    const job::Job& job_;
+};
+
 } // namespace
 
+running::Transcript transcribe(const job::Job& job, const running::Setup& setup,
+                               const running::RunControl& control,
+                               std::span<running::Listener* const> listeners) {
+    Transcriber transcriber(job);
+    if (!job.runnable()) {
+        throw BadInput(transcriber.messages);
+    }
+    std::vector<running::Listener*> all(listeners.begin(), listeners.end());
+    all.push_back(&transcriber);
+    running::Installation installation(job, setup);
+    const running::Outcome outcome = running::run_job(job, installation, control, all);
+    return {outcome, std::move(transcriber.text),
+            transcriber.messages + job.render(outcome.messages), std::move(installation.machine)};
+}
+
 running::Transcript run_text(std::string_view program, const running::Setup& setup) {
-    return running::transcribe(job::Job(program), setup, bounded);
+    return transcribe(job::Job(program), setup, bounded);
 }
 
 running::Transcript run_file(const std::string& path, const running::Setup& setup) {
-    return running::transcribe(job::Job(host::read_job({&path, 1})), setup, bounded);
+    return transcribe(job::Job(host::read_job({&path, 1})), setup, bounded);
 }
 
 std::vector<std::string> example_programs() {

@@ -6,6 +6,10 @@
 
 namespace mercury::testing {
 
+/// Runs a job to its end. Throws BadInput, with the messages, if it is not runnable.
+running::Transcript transcribe(const job::Job& job, const running::Setup& setup = {},
+                               const running::RunControl& control = {},
+                               std::span<running::Listener* const> listeners = {});
 /// Runs Autocode, with a limit on orders so that a test cannot hang. Throws on translation errors.
 running::Transcript run_text(std::string_view program, const running::Setup& setup = {});
 /// The same for a file, by its path from the top of the source tree.

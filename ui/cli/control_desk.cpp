@@ -6,7 +6,6 @@
 #include "ui/shared/host/interruption.hpp"
 #include "ui/shared/options/command.hpp"
 
-#include <algorithm>
 #include <cstdlib>
 #include <fmt/format.h>
 #include <sstream>

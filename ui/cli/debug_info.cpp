@@ -134,7 +134,7 @@ void info_transfers(DebugSession& session) {
     const std::span<const Transfer> recent = session.engine->recent_transfers();
     for (const Transfer& transfer : recent.last(std::min(shown, recent.size()))) {
         session.say(fmt::format("{:>14}  {}, {}", format_duration(transfer.start, Figures::seconds),
-                                describe::transfer_line(transfer),
+                                running::transfer_line(transfer),
                                 format_duration(transfer.end - transfer.start)));
     }
     if (recent.empty()) {

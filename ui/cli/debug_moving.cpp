@@ -2,9 +2,11 @@
 #include "emu/fault.hpp"
 #include "emu/support/duration_text.hpp"
 #include "emu/support/real_text.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/cli/debug_session.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/running/attendant.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <cmath>
 #include <fmt/format.h>
@@ -65,7 +67,7 @@ void move(DebugSession& session, Motion motion, Way way, int count) {
     }
     if (motion == Motion::transfer && event && event->kind == Event::Kind::arrived &&
         !engine.within_routine()) {
-        session.say("After " + describe::transfer_line(engine.recent_transfers().back()));
+        session.say("After " + running::transfer_line(engine.recent_transfers().back()));
     }
     report(session, event, way, motion == Motion::order);
 }

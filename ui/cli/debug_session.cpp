@@ -142,11 +142,7 @@ void DebugSession::obey(std::string_view line) {
     }
     again.clear();
     const std::size_t length = std::min(line.find_first_of(" \t/*$", 1), line.size());
-    std::string word(line.substr(0, length));
-    for (char& letter : word) {
-        letter = static_cast<char>(to_lower(static_cast<unsigned char>(letter)));
-    }
-    const DebugCommand& command = find_command(word);
+    const DebugCommand& command = find_command(lower_case(line.substr(0, length)));
     const std::string_view arguments = trimmed(line.substr(length));
     if (command.arguments.empty() && !arguments.empty()) {
         throw BadInput(fmt::format("{} takes nothing after it", command.name));

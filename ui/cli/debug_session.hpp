@@ -67,7 +67,6 @@ std::span<const DebugCommand> looking_commands();
 void obey_info(DebugSession& session, std::string_view arguments);
 
 // Reading arguments.
-std::string_view trimmed(std::string_view text);
 /// Takes the first word off `text`.
 std::string_view take_word(std::string_view& text);
 int parse_whole(std::string_view text, int least, int most);

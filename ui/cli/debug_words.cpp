@@ -2,8 +2,10 @@
 #include "emu/fault.hpp"
 #include "emu/languages/disassembler.hpp"
 #include "emu/support/ranges.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/cli/debug_session.hpp"
 #include "ui/shared/options/command.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <cstdlib>
 #include <fmt/format.h>
@@ -25,11 +27,6 @@ int find_file(const job::Job& job, std::string_view name) {
 }
 
 } // namespace
-
-std::string_view trimmed(std::string_view text) {
-    text.remove_prefix(std::min(text.find_first_not_of(" \t\r"), text.size()));
-    return text.substr(0, text.find_last_not_of(" \t\r") + 1);
-}
 
 std::string_view take_word(std::string_view& text) {
     const std::string_view word = text.substr(0, text.find_first_of(" \t"));
@@ -114,7 +111,7 @@ void show_position(DebugSession& session, bool with_order) {
     if (engine.within_routine()) {
         session.say(fmt::format("Within the routine, after its transfer {}: {}",
                                 engine.moment().transfers,
-                                describe::transfer_line(engine.recent_transfers().back())));
+                                running::transfer_line(engine.recent_transfers().back())));
     }
 }
 

@@ -1,9 +1,9 @@
 #include "ui/editors/framing.hpp"
 
+#include "emu/support/real_text.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <fmt/format.h>
 #include <utility>
 
@@ -20,15 +20,8 @@ std::optional<std::size_t> stated_length(std::string_view line) {
     if (found == std::string_view::npos) {
         return std::nullopt;
     }
-    line.remove_prefix(found + name.size());
-    line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-    std::size_t length = 0;
-    const char* end = line.data() + line.size();
-    const std::from_chars_result read = std::from_chars(line.data(), end, length);
-    if (read.ec != std::errc{} || read.ptr != end || length > largest_message) {
-        return std::nullopt;
-    }
-    return length;
+    const auto length = number_in<std::size_t>(trimmed(line.substr(found + name.size())));
+    return length <= largest_message ? length : std::nullopt;
 }
 
 } // namespace
@@ -59,11 +52,7 @@ std::vector<std::string> FrameDecoder::feed(std::string_view bytes) {
 }
 
 void FrameDecoder::take_header_line(std::vector<std::string>& messages) {
-    std::string line = std::exchange(pending_, {});
-    line.erase(line.find_last_not_of(" \t\r") + 1);
-    for (char& byte : line) {
-        byte = static_cast<char>(to_lower(static_cast<unsigned char>(byte)));
-    }
+    const std::string line = lower_case(trimmed(std::exchange(pending_, {})));
     if (line.empty()) {
         in_body_ = length_.has_value();
     } else if (const std::optional<std::size_t> length = stated_length(line)) {

@@ -80,7 +80,7 @@ History history_of(const std::string& text) {
     const job::Job job(job::JobInput{{{"p.mer", text}, own_templates}});
     TouchRecorder recorder;
     const std::array<running::Listener*, 1> listeners{&recorder};
-    const running::Transcript run = running::transcribe(job, {}, {100'000}, listeners);
+    const running::Transcript run = testing::transcribe(job, {}, {100'000}, listeners);
     INFO(text << run.messages);
     REQUIRE(run.outcome.exit_status() == 0);
     return {recorder.touches, run.output,

@@ -162,8 +162,8 @@ TEST_CASE("chapters") {
             std::vector<Transfer> seen;
         } listener;
         running::Listener* const listeners[] = {&listener};
-        running::transcribe(job::Job(lines("chapter 3|1) end|close|chapter 0|across 1/3|close")),
-                            {}, {}, listeners);
+        transcribe(job::Job(lines("chapter 3|1) end|close|chapter 0|across 1/3|close")), {}, {},
+                   listeners);
         const std::span<const Transfer> change = std::span(listener.seen).last(13);
         for (int page = 0; page < 13; ++page) {
             const Transfer& transfer = change[static_cast<std::size_t>(page)];
@@ -209,8 +209,8 @@ TEST_CASE("a numbered programme has its own chapters, and may be in its own file
         "user.mer",
         lines("chapter 1|7) 620, 1|up|close|chapter 0|x → 1|read(x1)|down 7/1 - 501|down 7/1|"
               "print(x1) 1, 0|close|→|21")};
-    CHECK(running::transcribe(job::Job(job::JobInput{{library, user}})).output == "1 42  ");
-    CHECK(running::transcribe(job::Job(job::JobInput{{user, library}})).output == "1 42  ");
+    CHECK(transcribe(job::Job(job::JobInput{{library, user}})).output == "1 42  ");
+    CHECK(transcribe(job::Job(job::JobInput{{user, library}})).output == "1 42  ");
     CHECK_THAT(translation_messages("down 7/1 - 501"),
                has("there is no chapter 1 of programme -501"));
 }
@@ -255,8 +255,8 @@ TEST_CASE("variables is bound once, to the first chapter that it can mean") {
 TEST_CASE("end, halt and hoot") {
     CHECK(printed("620, 1|end|620, 2") == "1");
     CHECK(printed("620, 1|halt|620, 2") == "1");
-    CHECK(running::transcribe(job::Job(lines("620, 1|halt|620, 2|end|620, 4")), {}, {1000, 0, 5})
-              .output == "12");
+    CHECK(transcribe(job::Job(lines("620, 1|halt|620, 2|end|620, 4")), {}, {1000, 0, 5}).output ==
+          "12");
 
     const job::Job job("hoot\n");
     Machine machine;
@@ -280,7 +280,7 @@ TEST_CASE("--check faults on a stray suffix or a wrapped index, and changes noth
 
     const std::string sound = lines("x → 11|i = 500(1)511|x(i-500) = i|j = 2i - 600|repeat");
     const running::Transcript checked =
-        running::transcribe(job::Job(job::JobInput{{{"p", sound}}, {}, {}, true}));
+        transcribe(job::Job(job::JobInput{{{"p", sound}}, {}, {}, true}));
     CHECK(checked.outcome.kind == running::Outcome::Kind::end);
     CHECK(checked.machine == run_text(sound).machine);
 }

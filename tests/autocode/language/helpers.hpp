@@ -37,7 +37,7 @@ inline std::string translation_messages(const std::string& program) {
 
 inline std::string fault_in(const std::string& program, bool check = false) {
     const job::Job job(job::JobInput{{{"program.mer", lines(program)}}, {}, {}, check});
-    const running::Transcript result = running::transcribe(job, {}, {10'000'000});
+    const running::Transcript result = transcribe(job, {}, {10'000'000});
     INFO(program << "\n" << result.messages);
     REQUIRE(result.outcome.kind == running::Outcome::Kind::fault);
     return result.messages;

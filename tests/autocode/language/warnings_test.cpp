@@ -49,7 +49,7 @@ TEST_CASE("a number written with a power of ten is a product and a sum, with a w
 
 TEST_CASE("= and ≠ on a value that rounded arithmetic has set") {
     const char* const counter = "1) x = x + 1|jump 1, x ≠ 10";
-    CHECK(running::transcribe(job::Job(lines(counter)), {}, {10'000}).outcome.kind ==
+    CHECK(transcribe(job::Job(lines(counter)), {}, {10'000}).outcome.kind ==
           running::Outcome::Kind::limit);
     check_messages({
         {counter, ":2:9: warning: this is tested for exact equality, but comes from rounded "

@@ -20,7 +20,7 @@ Reading read_all(const std::string& name, const std::string& data, bool period =
     if (!job.runnable()) {
         return {{}, job.render(job.diagnostics())};
     }
-    const running::Transcript result = running::transcribe(job);
+    const running::Transcript result = transcribe(job);
     return {numbers_in(result.output), result.messages};
 }
 
@@ -182,7 +182,7 @@ TEST_CASE("Q18 and Q19 read a spreadsheet too") {
     const job::Job job(
         job::JobInput{{{"p.pig", "C1\nR1\nQ18\nQ8\nQ19\n300 4\nQ10\n590 v\nE v/1\n"}},
                       Source{"a.csv", "n;x\n1;2,5\n-3;1,25E3\n"}});
-    CHECK(running::transcribe(job).output == "\n 1  \n 2.500, +0  \n-3  \n 1.250, +3  ");
+    CHECK(transcribe(job).output == "\n 1  \n 2.500, +0  \n-3  \n 1.250, +3  ");
 }
 
 TEST_CASE("By the period rule, it takes two spaces to end a number") {

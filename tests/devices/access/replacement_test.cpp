@@ -11,6 +11,18 @@ Move move_of(const Family& family, std::string_view label, std::string_view type
     return {*family.form->find_label(label), *family.form->find_type(type)};
 }
 
+/// Where a path ends, if all its arcs exist.
+std::optional<int> end_of_path(const Graph& graph, int node, const Path& path) {
+    for (const int label : path) {
+        const std::optional<Arc> next = graph.arc(node, label);
+        if (!next) {
+            return std::nullopt;
+        }
+        node = next->to;
+    }
+    return node;
+}
+
 /// The replacement, or the reason and the example.
 std::string ported(const Family& from, const Family& to, std::string_view label,
                    std::string_view type) {
@@ -72,7 +84,8 @@ public:
         for (const auto& [old, fresh] : graphs_) {
             for (int node = 0; node < old.size(); ++node) {
                 const auto arc = old.arc(node, move.label);
-                if (old.type(node) == move.type && arc && fresh.follow(node, path) != arc->to) {
+                if (old.type(node) == move.type && arc &&
+                    end_of_path(fresh, node, path) != arc->to) {
                     return false;
                 }
             }

@@ -4,6 +4,7 @@
 #include "emu/fault.hpp"
 #include "tests/support/catch.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <random>
 
@@ -89,11 +90,16 @@ TEST_CASE("Schedules are the paper's") {
     CHECK(schedule_of(Operation::block(5, 3, 0), eight) == Schedule{});
 
     const Schedule top = schedule_of(Operation::top(3), eight);
-    CHECK_FALSE(top.is_on(2, BitTime{3}));
-    CHECK(top.is_on(2, BitTime{4}));
-    CHECK(top.is_on(2, BitTime{11}));
-    CHECK_FALSE(top.is_on(2, BitTime{12}));
-    CHECK_FALSE(top.is_on(0, BitTime{8}));
+    const auto is_on = [&top](int number, BitTime time) {
+        return std::any_of(top.pulses().begin(), top.pulses().end(), [&](const Pulse& each) {
+            return each.number == number && each.from <= time && time < each.to;
+        });
+    };
+    CHECK_FALSE(is_on(2, BitTime{3}));
+    CHECK(is_on(2, BitTime{4}));
+    CHECK(is_on(2, BitTime{11}));
+    CHECK_FALSE(is_on(2, BitTime{12}));
+    CHECK_FALSE(is_on(0, BitTime{8}));
 }
 
 TEST_CASE("Every block climb, from any bit time, files the records and breaks no rule") {

@@ -155,7 +155,7 @@ TEST_CASE("Locality pays") {
     const auto with_batch = [](const std::string& batch) {
         const Scratch scratch;
         const std::vector<std::string> program{"examples/ladder/locality.mer"};
-        return running::transcribe(job::Job(host::read_job(program, scratch.write("data", batch))));
+        return transcribe(job::Job(host::read_job(program, scratch.write("data", batch))));
     };
     const running::Transcript sweeping = with_batch("480");
     const running::Transcript local = with_batch("8");

@@ -68,11 +68,6 @@ std::int64_t read_figure(const std::string& text) {
 
 } // namespace
 
-std::string_view trimmed(std::string_view text) {
-    text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-    return text.substr(0, text.find_last_not_of(" \t") + 1);
-}
-
 std::string printable(std::string_view text) {
     std::u32string characters = decode_utf8(text);
     for (char32_t& each : characters) {

@@ -5,7 +5,6 @@
 
 namespace mercury::cli::expect {
 
-std::string_view trimmed(std::string_view text);
 /// With a space for each tab, and a replacement for each other control character but the line feed.
 std::string printable(std::string_view text);
 

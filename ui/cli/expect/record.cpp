@@ -1,6 +1,7 @@
 #include "ui/cli/expect/record.hpp"
 
 #include "emu/support/ranges.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/cli/expect/notation.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/running/profile.hpp"
@@ -9,19 +10,6 @@
 
 namespace mercury::cli::expect {
 namespace {
-
-class Printout final : public running::Listener {
-public:
-    bool watches_transfers() const override { return false; }
-    void signalled(std::span<const Signal> signals) override {
-        text += running::print_signals(teleprinter_, signals);
-    }
-
-    std::string text;
-
-private:
-    Teleprinter teleprinter_;
-};
 
 /// `which` is "reads" or "writes", as each card's statistics name them.
 Counts count_transfers(const Machine& machine, std::string_view which, std::uint64_t on_drum) {
@@ -71,7 +59,7 @@ Record record_run(RunOptions options, Duration limit) {
     options.control.speed = 0;
     options.control.taps = options.tapped_numbers();
     options.control.interrupted = [&] { return machine.clock.now > limit; };
-    Printout printout;
+    running::Printout printout;
     running::Profile profile(job);
     running::Outcome outcome = running::run_job(
         job, installation, options.control, std::array<running::Listener*, 2>{&printout, &profile});

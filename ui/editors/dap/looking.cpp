@@ -170,7 +170,7 @@ Json time_variables(const Debugger& engine) {
     add("Waiting for tape", format_duration(machine.clock.tape_wait, Figures::seconds));
     add("Orders", std::to_string(machine.orders));
     if (!engine.recent_transfers().empty()) {
-        add("Last transfer", describe::transfer_line(engine.recent_transfers().back()));
+        add("Last transfer", running::transfer_line(engine.recent_transfers().back()));
     }
     return list;
 }

@@ -1,8 +1,8 @@
 #include "ui/editors/dap/marks.hpp"
 
 #include "emu/support/ranges.hpp"
+#include "emu/support/real_text.hpp"
 
-#include <charconv>
 #include <fmt/format.h>
 
 namespace mercury::editors::dap {
@@ -157,14 +157,12 @@ std::string_view Marks::reason_for(int number) const {
 
 int parse_reference(const std::string& reference) {
     const bool hexadecimal = reference.starts_with("0x");
-    const char* end = reference.data() + reference.size();
-    std::int16_t address = 0;
-    const std::from_chars_result read = std::from_chars(reference.data() + (hexadecimal ? 2 : 0),
-                                                        end, address, hexadecimal ? 16 : 10);
-    if (read.ec != std::errc{} || read.ptr != end) {
+    const auto address = hexadecimal ? number_in<std::int16_t>(reference.substr(2), 16)
+                                     : number_in<std::int16_t>(reference);
+    if (!address) {
         throw BadInput(fmt::format("'{:.40}' is not the address of an order", reference));
     }
-    return address;
+    return *address;
 }
 
 std::string reference_to(int address) {

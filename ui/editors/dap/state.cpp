@@ -88,7 +88,7 @@ Json state_without_run(const job::Job* job, const std::string& failure) {
 Json transfer_json(const Transfer& transfer) {
     return {{"device", transfer.device},       {"write", transfer.direction == Direction::write},
             {"sector", transfer.sector.value}, {"startUs", transfer.start.count()},
-            {"endUs", transfer.end.count()},   {"words", describe::transfer_line(transfer)}};
+            {"endUs", transfer.end.count()},   {"words", running::transfer_line(transfer)}};
 }
 
 } // namespace mercury::editors::dap

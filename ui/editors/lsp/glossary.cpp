@@ -160,10 +160,8 @@ constexpr Sign machine_code_signs[] = {
 
 /// As the scanner gives it.
 std::string scanned(std::string_view word) {
-    std::string spelling;
-    for (const char32_t character : decode_utf8(word)) {
-        spelling += character == U' ' ? "" : encode_utf8(to_lower(character));
-    }
+    std::string spelling = lower_case(word);
+    std::erase(spelling, ' ');
     return spelling;
 }
 

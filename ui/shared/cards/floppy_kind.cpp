@@ -2,7 +2,6 @@
 #include "devices/floppy/floppy_card.hpp"
 #include "devices/floppy/image.hpp"
 #include "devices/floppy/sector_times.hpp"
-#include "emu/tools/envelope.hpp"
 #include "ui/shared/cards/card_kind.hpp"
 #include "ui/shared/cards/floppy_image.hpp"
 

@@ -62,10 +62,8 @@ std::optional<std::string_view> argument_of(std::string_view word, std::string_v
 /// A number alone, which may have a power of ten.
 std::optional<double> lone_number(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-    double number = 0;
-    const auto [end, error] = real_from_chars(text.data(), text.data() + text.size(), number);
-    const bool whole_text = error == std::errc{} && end == text.data() + text.size();
-    return whole_text && std::isfinite(number) ? std::optional(number) : std::nullopt;
+    const std::optional<double> number = number_in<double>(text);
+    return number && std::isfinite(*number) ? number : std::nullopt;
 }
 
 /// Whether the program has the variable that `2e3` or `2e-3` would name in Autocode. Nobody writes
@@ -371,13 +369,7 @@ void Condition::add(Formula left, char32_t sign, Formula right, const job::Job& 
         }
     }
 
-    if (sign == U'<' || sign == U'≤') {
-        std::swap(left, right);
-    }
-    const Relation relation = sign == U'='                   ? Relation::equal
-                              : sign == U'≠'                 ? Relation::unequal
-                              : sign == U'>' || sign == U'<' ? Relation::greater
-                                                             : Relation::at_least;
+    const Relation relation = autocode::put_in_order(left, sign, right);
     const std::array accepts{relation == Relation::unequal,
                              relation == Relation::equal || relation == Relation::at_least,
                              relation != Relation::equal};

@@ -3,6 +3,7 @@
 #include "autocode/runtime/whereabouts.hpp"
 #include "emu/languages/disassembler.hpp"
 #include "emu/support/ranges.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <algorithm>
 
@@ -38,10 +39,8 @@ std::vector<Frame> call_stack(const debugger::Debugger& engine) {
 
     std::vector<Frame> frames;
     for (const Position position : positions) {
-        std::string_view text = line_text(engine.job(), position);
-        text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-        frames.push_back({position, frame_name(engine, position),
-                          std::string(text.substr(0, text.find_last_not_of(" \t") + 1))});
+        const std::string_view text = trimmed(line_text(engine.job(), position));
+        frames.push_back({position, frame_name(engine, position), std::string(text)});
     }
     return frames;
 }

@@ -4,6 +4,7 @@
 #include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/shared/describe/stores.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>
 
@@ -39,7 +40,7 @@ std::string report_breakpoint(const debugger::Debugger& engine, const debugger::
                            format_number(forwards ? event.after : event.before));
     }
     if (std::holds_alternative<debugger::OnTransfer>(met.trigger)) {
-        return name + ", " + transfer_line(engine.recent_transfers().back());
+        return name + ", " + running::transfer_line(engine.recent_transfers().back());
     }
     const Position position = engine.position();
     return position.line == 0 ? name : name + ", " + cite_line(engine.job(), position);

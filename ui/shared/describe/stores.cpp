@@ -7,14 +7,6 @@
 
 namespace mercury::describe {
 
-std::string transfer_line(const Transfer& transfer) {
-    const bool reading = transfer.direction == Direction::read;
-    return fmt::format(
-        "{} {} sector {}{}", transfer.device, reading ? "read" : "write", transfer.sector.value,
-        transfer.page ? fmt::format(" {} page {}", reading ? "to" : "from", transfer.page->value)
-                      : "");
-}
-
 const Transfer* transfer_in_progress(const debugger::Debugger& engine) {
     for (const Transfer& transfer : engine.recent_transfers()) {
         if (transfer.start <= engine.now() && engine.now() < transfer.end) {

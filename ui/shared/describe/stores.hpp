@@ -5,8 +5,6 @@
 
 namespace mercury::describe {
 
-/// "drum read sector 130 to page 16"
-std::string transfer_line(const Transfer& transfer);
 /// The transfer that is going on at engine.now(), or null.
 const Transfer* transfer_in_progress(const debugger::Debugger& engine);
 

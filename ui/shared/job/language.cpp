@@ -78,9 +78,7 @@ bool is_mostly_autocode(std::string_view text) {
 
 bool has_ending(std::string_view file_name, std::string_view ending) {
     return file_name.size() >= ending.size() &&
-           std::equal(ending.rbegin(), ending.rend(), file_name.rbegin(), [](char small, char any) {
-               return static_cast<char32_t>(small) == to_lower(static_cast<char32_t>(any));
-           });
+           lower_case(file_name.substr(file_name.size() - ending.size())) == ending;
 }
 
 std::optional<Language> language_named(std::string_view file_name) {

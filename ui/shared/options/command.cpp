@@ -8,6 +8,7 @@
 #include <cmath>
 #include <csignal>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace mercury::options {
 namespace {
@@ -183,13 +184,11 @@ std::int64_t Command::parse_integer(const std::string& text, std::int64_t least,
 }
 
 double Command::parse_real(const std::string& text, double least, double most) {
-    double value = 0;
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = real_from_chars(text.data(), end, value);
-    if (error != std::errc{} || stop != end || !(value >= least && value <= most)) {
+    const std::optional<double> value = number_in<double>(text);
+    if (!(value >= least && value <= most)) {
         throw BadInput(fmt::format("'{}' is not a number from {} to {}", text, least, most));
     }
-    return value;
+    return *value;
 }
 
 int Command::parse_choice(const std::string& text, const std::vector<std::string>& words) {
@@ -201,11 +200,7 @@ int Command::parse_choice(const std::string& text, const std::vector<std::string
 }
 
 std::string Command::alternatives(const std::vector<std::string>& words) {
-    std::string text;
-    for (const std::string& word : words) {
-        text += (text.empty() ? "" : "|") + word;
-    }
-    return text;
+    return fmt::to_string(fmt::join(words, "|"));
 }
 
 } // namespace mercury::options

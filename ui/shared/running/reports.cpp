@@ -72,4 +72,12 @@ std::string dump_json(const Machine& machine) {
     return json.dump() + '\n';
 }
 
+std::string transfer_line(const Transfer& transfer) {
+    const bool reading = transfer.direction == Direction::read;
+    return fmt::format(
+        "{} {} sector {}{}", transfer.device, reading ? "read" : "write", transfer.sector.value,
+        transfer.page ? fmt::format(" {} page {}", reading ? "to" : "from", transfer.page->value)
+                      : "");
+}
+
 } // namespace mercury::running

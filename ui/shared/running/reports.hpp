@@ -14,4 +14,7 @@ std::string store_names(const Machine& machine);
 std::string statistics_json(const Machine& machine, const Outcome& outcome);
 std::string dump_json(const Machine& machine);
 
+/// "drum read sector 130 to page 16"
+std::string transfer_line(const Transfer& transfer);
+
 } // namespace mercury::running

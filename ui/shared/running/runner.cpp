@@ -205,25 +205,6 @@ private:
     int notices_ = 0;
 };
 
-class Transcriber final : public Listener {
-public:
-    explicit Transcriber(const job::Job& job)
-        : messages(job.render(job.diagnostics())), job_(job) {}
-
-    bool watches_transfers() const override { return false; }
-    void signalled(std::span<const Signal> signals) override {
-        output += print_signals(teleprinter_, signals);
-    }
-    void noticed(const Notice& notice) override { messages += job_.render({job_.explain(notice)}); }
-
-    std::string output;
-    std::string messages;
-
-private:
-    const job::Job& job_;
-    Teleprinter teleprinter_;
-};
-
 } // namespace
 
 std::string_view Outcome::name() const {
@@ -251,20 +232,6 @@ Outcome run_job(const job::Job& job, Installation& installation, const RunContro
         listener->finished(installation.machine);
     }
     return outcome;
-}
-
-Transcript transcribe(const job::Job& job, const Setup& setup, const RunControl& control,
-                      std::span<Listener* const> listeners) {
-    Transcriber transcriber(job);
-    if (!job.runnable()) {
-        throw BadInput(transcriber.messages);
-    }
-    std::vector<Listener*> all(listeners.begin(), listeners.end());
-    all.push_back(&transcriber);
-    Installation installation(job, setup);
-    const Outcome outcome = run_job(job, installation, control, all);
-    return {outcome, std::move(transcriber.output),
-            transcriber.messages + job.render(outcome.messages), std::move(installation.machine)};
 }
 
 std::string print_signals(Teleprinter& teleprinter, std::span<const Signal> signals) {

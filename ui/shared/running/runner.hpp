@@ -71,11 +71,21 @@ struct Transcript {
     Machine machine;
 };
 
-/// Throws BadInput, with the messages, if the job is not runnable.
-Transcript transcribe(const job::Job& job, const Setup& setup = {}, const RunControl& control = {},
-                      std::span<Listener* const> listeners = {});
-
 /// What the punch rows among `signals` print.
 std::string print_signals(Teleprinter& teleprinter, std::span<const Signal> signals);
+
+/// Keeps all that the teleprinter prints.
+class Printout : public Listener {
+public:
+    bool watches_transfers() const override { return false; }
+    void signalled(std::span<const Signal> signals) override {
+        text += print_signals(teleprinter_, signals);
+    }
+
+    std::string text;
+
+private:
+    Teleprinter teleprinter_;
+};
 
 } // namespace mercury::running

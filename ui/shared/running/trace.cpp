@@ -1,6 +1,7 @@
 #include "ui/shared/running/trace.hpp"
 
 #include "emu/languages/disassembler.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>
 #include <utility>
@@ -22,12 +23,7 @@ void Trace::before_order(const Machine& machine) {
 }
 
 void Trace::transferred(const Machine& /*machine*/, const Transfer& transfer) {
-    const bool reading = transfer.direction == Direction::read;
-    add(fmt::format("{:>12}{:16}{} {} sector {}{}, {} µs\n", transfer.start.count(), "",
-                    transfer.device, reading ? "read" : "write", transfer.sector.value,
-                    transfer.page
-                        ? fmt::format(" {} page {}", reading ? "to" : "from", transfer.page->value)
-                        : "",
+    add(fmt::format("{:>12}{:16}{}, {} µs\n", transfer.start.count(), "", transfer_line(transfer),
                     (transfer.end - transfer.start).count()));
 }
 

@@ -4,8 +4,6 @@
 #include "ui/editors/dap/arguments.hpp"
 #include "ui/shared/host/files.hpp"
 
-#include <filesystem>
-
 namespace mercury::testing {
 namespace {
 
@@ -15,14 +13,10 @@ Json bytes_file(const Json& base64) {
 
 TEST_CASE("every example prints, stops and takes the time that a plain run does") {
     int count = 0;
-    for (const auto& entry : std::filesystem::recursive_directory_iterator("examples")) {
-        const std::string path = entry.path().string();
-        if (!path.ends_with(".mer") && !path.ends_with(".asm") && !path.ends_with(".pig")) {
-            continue;
-        }
+    for (const std::string& path : example_programs()) {
         INFO(path);
         const running::Transcript plain =
-            running::transcribe(job::Job(host::read_job({&path, 1})), {}, {50'000'000});
+            transcribe(job::Job(host::read_job({&path, 1})), {}, {50'000'000});
         if (plain.outcome.kind == running::Outcome::Kind::limit) {
             continue;
         }

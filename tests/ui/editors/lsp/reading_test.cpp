@@ -7,8 +7,6 @@
 #include "ui/editors/lsp/glossary.hpp"
 #include "ui/editors/lsp/line_orders.hpp"
 
-#include <filesystem>
-
 using namespace mercury;
 using namespace mercury::testing;
 
@@ -127,11 +125,7 @@ TEST_CASE("the glossary has only what the parser takes, and every function") {
 
 TEST_CASE("the examples have no messages, and every name in them is set") {
     int count = 0;
-    for (const auto& entry : std::filesystem::recursive_directory_iterator("examples")) {
-        const std::string path = entry.path().string();
-        if (!path.ends_with(".mer") && !path.ends_with(".asm") && !path.ends_with(".pig")) {
-            continue;
-        }
+    for (const std::string& path : example_programs()) {
         INFO(path);
         ++count;
         const std::string text = host::read_source(path).text;

@@ -14,7 +14,7 @@ namespace {
 /// A program that has been run to its end.
 struct Finished {
     explicit Finished(const std::string& text, const std::string& name = "program.mer")
-        : job(job_of(text, name)), run(running::transcribe(*job)) {}
+        : job(job_of(text, name)), run(transcribe(*job)) {}
 
     std::string print(std::string_view text) const {
         try {

@@ -173,7 +173,7 @@ TEST_CASE("An auxiliary address is watched on every store, and parking disturbs 
 TEST_CASE("Stepping by transfers meets each transfer of a plain run, both ways") {
     Debugger run(job_of(product), {});
     TransferList plain;
-    running::transcribe(run.job(), {}, {}, std::array<running::Listener*, 1>{&plain});
+    transcribe(run.job(), {}, {}, std::array<running::Listener*, 1>{&plain});
     std::erase_if(plain.all, [&](const Transfer& each) { return each.end <= run.now(); });
     REQUIRE(plain.all.size() > 100);
 
@@ -233,7 +233,7 @@ TEST_CASE("A paced run keeps to its time, shows routines at work, and says every
     Debugger run(job_of(product), {}, {.profile = true});
     running::Profile profile(run.job());
     const running::Transcript plain =
-        running::transcribe(run.job(), {}, {}, std::array<running::Listener*, 1>{&profile});
+        transcribe(run.job(), {}, {}, std::array<running::Listener*, 1>{&profile});
     Teleprinter teleprinter;
     std::string heard;
     int frames_within = 0;

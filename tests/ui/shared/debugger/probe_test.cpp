@@ -189,9 +189,9 @@ void require_same_accounts(const job::Job& job, std::uint64_t orders) {
     Clerk clerk(job);
     running::Profile profile(job);
     const running::Transcript slow =
-        running::transcribe(job, {}, control, std::array<running::Listener*, 1>{&clerk});
+        transcribe(job, {}, control, std::array<running::Listener*, 1>{&clerk});
     const running::Transcript quick =
-        running::transcribe(job, {}, control, std::array<running::Listener*, 1>{&profile});
+        transcribe(job, {}, control, std::array<running::Listener*, 1>{&profile});
     REQUIRE(quick.messages == slow.messages);
     REQUIRE(identical(quick.machine, slow.machine));
     for (const auto& [line, account] : clerk.lines) {
@@ -248,7 +248,7 @@ TEST_CASE("A run's profile and its checks are those of looking at every order") 
     require_same_accounts(*busy_job(false), 100'000);
     require_same_accounts(*busy_job(true), 100'000);
     require_same_accounts(*job_of(two_chapters_in_ferranti_form, "busy.pig"), 100'000);
-    REQUIRE(running::transcribe(*busy_job(true), {}, {.prepulses = 1}).outcome.kind ==
+    REQUIRE(transcribe(*busy_job(true), {}, {.prepulses = 1}).outcome.kind ==
             running::Outcome::Kind::fault);
 }
 
@@ -263,8 +263,7 @@ TEST_CASE("Every form of guard is broken at the same order") {
             INFO(text);
             const job::Job job({.program = {Source{"guard.mer", text}}, .check = true});
             require_same_accounts(job, 20'000);
-            faults +=
-                running::transcribe(job).outcome.kind == running::Outcome::Kind::fault ? 1 : 0;
+            faults += transcribe(job).outcome.kind == running::Outcome::Kind::fault ? 1 : 0;
         }
     }
     // None from the first, fourth and fifth forms; 3 from the third; 2 from the seventh, with j =

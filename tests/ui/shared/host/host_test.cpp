@@ -182,7 +182,7 @@ TEST_CASE("the profile counts each line and accounts for every microsecond") {
     const job::Job job("i = 1(1)10\nx = ab\ny = F sin(x)\nrepeat\nspace\nspace\n");
     running::Profile profile(job);
     running::Listener* const listeners[] = {&profile};
-    const running::Transcript result = running::transcribe(job, {DrumTiming::flat}, {}, listeners);
+    const running::Transcript result = transcribe(job, {DrumTiming::flat}, {}, listeners);
 
     CHECK(profile.line({0, 1}).count == 1);
     CHECK(profile.line({0, 2}).count == 10);
@@ -194,7 +194,7 @@ TEST_CASE("the profile counts each line and accounts for every microsecond") {
         total += profile.line({0, line}).spent.now;
     }
     CHECK(total == result.machine.clock.now);
-    CHECK(result.machine == running::transcribe(job, {DrumTiming::flat}).machine);
+    CHECK(result.machine == transcribe(job, {DrumTiming::flat}).machine);
 }
 
 TEST_CASE("a long native routine's output is handed on as it is punched") {
@@ -206,7 +206,7 @@ TEST_CASE("a long native routine's output is handed on as it is punched") {
     } listener;
     running::Listener* const listeners[] = {&listener};
     const std::string output =
-        running::transcribe(job::Job("F8(0, 100, 100, 1, 0)\n"), {}, {}, listeners).output;
+        transcribe(job::Job("F8(0, 100, 100, 1, 0)\n"), {}, {}, listeners).output;
     CHECK(output.size() == 100 * (100 * std::string_view(" 0  \n").size() + 1));
     CHECK(listener.largest <= outbox_limit);
 }

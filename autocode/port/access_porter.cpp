@@ -13,7 +13,7 @@ namespace {
 
 using access::TypeSet;
 
-/// The types of a context that go by one path.
+/// The types of node at which one and the same path replaces a move.
 struct PathGroup {
     access::Path path;
     TypeSet types;
@@ -145,8 +145,8 @@ private:
         return groups;
     }
 
-    /// A test would make the head catch up. So where one group's path serves all, it is used for
-    /// all: deferred movement then finds each its cheapest way.
+    /// Testing a node's type makes the lagging head catch up, which costs time. So if one group's
+    /// path is right for every type it is used for all, and the card still finds the cheapest way.
     void merge_if_possible(int label, std::vector<PathGroup>& groups) const {
         TypeSet all;
         for (const PathGroup& group : groups) {
@@ -237,7 +237,7 @@ private:
     std::vector<Edit> edits_;
 };
 
-/// What only translating the result can show, such as contents too long for the new device.
+/// Translates the ported program, to find such errors as contents too long for the new device.
 void require_translatable(std::vector<Source> sources, const access::Template& target,
                           Diagnostics& diagnostics) {
     sources.push_back({"target.template", target.origin.text});

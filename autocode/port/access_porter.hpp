@@ -1,12 +1,13 @@
-// Rewrites a program for an associate of its template (section 5.3.3 of the report). Only names
-// change: the template's, those of arcs after moveh, and those of parameters.
+// Rewrites a program that uses one access template so that it runs on an associate, which has the
+// same nodes and other arcs (docs/porting.md; section 5.3.3 of the report that docs/access.md
+// cites). Only names change: the template's, those of arcs after moveh, and those of parameters.
 #pragma once
 
 #include "devices/access/replacement.hpp"
 
 namespace mercury::autocode {
 
-/// One label of one moveh, at the types of its context that share a path and its costs.
+/// A row of the cost table: one arc that a moveh names, and the path that replaces it at `types`.
 struct PortedMove {
     Position position;
     std::string label;

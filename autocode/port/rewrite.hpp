@@ -7,7 +7,7 @@ namespace mercury::autocode {
 
 struct Edit {
     Position position;
-    int end_column = 0; ///< The first that stays.
+    int end_column = 0; ///< The first column after those that are replaced.
     std::string text;
 };
 

@@ -1,4 +1,5 @@
-// Each routine is charged the orders that machine code would need to drive the card on channel 6.
+// moveh, readw, writew and the other access statements. Each is charged the time of the orders that
+// machine code would need to drive the card on channel 6.
 #include "autocode/runtime/card_routines.hpp"
 #include "autocode/runtime/routines.hpp"
 #include "autocode/translate/access/plan.hpp"
@@ -14,7 +15,7 @@ using access::FileCard;
 
 constexpr Duration card_order = 120us;
 constexpr Duration file_command = time_of(30) + card_order;
-/// Four shorts between core and the card's register, and the long to or from A.
+/// Moving a word: four shorts between core and the card, and a long to or from the accumulator.
 constexpr Duration file_word = 4 * (time_of(20) + card_order) + time_of(40);
 
 [[noreturn]] void throw_unlisted(const FileCard& file, int type, std::string_view statement) {

@@ -1,3 +1,4 @@
+// Computed jumps, int step, the end of a program, and the faults that the resident code raises.
 #include "autocode/runtime/functions.hpp"
 #include "autocode/runtime/loader.hpp"
 #include "autocode/runtime/routines.hpp"
@@ -33,7 +34,7 @@ void jump_to_index(NativeCall& call) {
     call.charge(time_of(20, 59));
 }
 
-/// The chapter's table of labels is on the drum, just after it.
+/// Looks up a label whose number is computed, in the table that follows the chapter on the drum.
 void find_label(NativeCall& call) {
     const int number = call.whole("the label", 1, last_label);
     call.bus.read(call.machine.drum, Sector{call.core.get(resident::chapter) + chapter_pages},

@@ -74,7 +74,7 @@ std::optional<Diagnostic> any_comma(Line typed, Line /*before*/) {
                     "Part every number by a comma, or none. Write a point for decimals.");
 }
 
-/// Two rows such as `0.5,12` together. If both have signs after the comma, those are exponents.
+/// Finds two successive rows such as `0.5,12`, unless a sign after both commas shows an exponent.
 std::optional<Diagnostic> pasted_table(Line line, Line before) {
     const auto is_unsigned = [](Line row) {
         const std::size_t after = row.find_first_not_of(U' ', row.find(U',') + 1);
@@ -187,8 +187,8 @@ std::pair<std::string_view, std::string_view> diagnose_field(Line field, bool fi
 
 Diagnostics doubts_about_data(std::string_view text, Position start, NumberRule rule, bool in_csv) {
     Diagnostics doubts;
-    // Only a line that has one of the bytes `marks` is tested. A test is also given the line
-    // above, if that has one too, passing over empty lines.
+    // Runs `test` on each line that has one of the bytes in `marks`, until it finds a mistake.
+    // `test` is also given the last line above that is not empty, if that has one of the bytes too.
     using Test = std::optional<Diagnostic> (*)(Line, Line);
     const auto find_first = [&](std::string_view marks, Test test) {
         std::string_view rest = text;

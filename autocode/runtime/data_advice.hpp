@@ -1,5 +1,5 @@
-// Data that was meant one way and would be read in another, as when a table is pasted into a data
-// tape. The tape has no tab, semicolon, quote or no-break space, so these look at the text.
+// Warnings about data that will not be read as it was meant, such as a table pasted into a data
+// tape. Five-hole tape has no tab, semicolon, quote or no-break space, so these work on the text.
 #pragma once
 
 #include "emu/support/diagnostic.hpp"
@@ -8,13 +8,12 @@ namespace mercury::autocode {
 
 enum class NumberRule {
     usual,  ///< One space ends a number.
-    period, ///< With --period-data: it takes two, and commas are never doubted.
-    q19,    ///< In Ferranti's form: it takes two.
+    period, ///< With --period-data: two spaces end it, and a comma draws no warning.
+    q19,    ///< In Ferranti's form, whose routine Q19 reads numbers: two spaces end it.
 };
 
-/// Warns of numbers that will be read without complaint, but hardly as they were meant: the first
-/// of each kind. `text` runs from `start` to the end of a line. `in_csv` makes every comma
-/// doubtful.
+/// Warns of the first mistake of each kind that would be read without a fault, but wrongly. `text`
+/// begins at `start`, and ends with a whole line. `in_csv` makes every comma suspect.
 Diagnostics doubts_about_data(std::string_view text, Position start, NumberRule rule, bool in_csv);
 
 /// Whether a text is a plain data tape, whatever its name. A number may have a comma in it only

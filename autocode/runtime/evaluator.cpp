@@ -147,7 +147,7 @@ Evaluator::Evaluator(std::string_view text, const Program& program, Diagnostics&
             doubt = lesson_for_assignment(scanner);
             read_ = parse_expression(scanner);
             if (scanner.peek() == U'(') {
-                parse_factor(scanner); // It has the words for a bracket out of place.
+                parse_factor(scanner); // Throws the message for a bracket out of place.
             }
             scanner.expect_end();
         }

@@ -1,8 +1,9 @@
-// Works out what a program would get for a right-hand side, and changes nothing in the machine.
+// Evaluates an Autocode right-hand side for the debugger and the prompt. It gives the value that a
+// program would get, and changes nothing in the machine.
 //
-// The text is read by the translator's parser. A function is translated, and obeyed on a copy of
-// the machine. An expression may be part of a condition that is tested millions of times, so its
-// sums and products are done here, in the order of the translator's orders and to the same bits.
+// The text is read by the translator's parser. A φ function is translated, and obeyed on a copy of
+// the machine. An expression may be in a breakpoint's condition, tested millions of times, so it is
+// worked out here, by the same steps as the translator's orders and so to the same bits.
 #pragma once
 
 #include "autocode/syntax/scanner.hpp"
@@ -12,8 +13,8 @@
 
 namespace mercury::autocode {
 
-/// The group that a letter means to someone who looks at the machine: that of the chapter in core,
-/// or else of a chapter that called it, or else of any. Null if no chapter reserves the letter.
+/// The main variables that a letter stands for now: those that the chapter in core reserves, or
+/// else a chapter that called it, or else any chapter. Null if none reserves the letter.
 const Group* group_in_view(const Program& program, const Core& core, char letter);
 /// That group for every letter, beginning with those of the chapter in core. They may overlap.
 std::vector<Group> groups_in_view(const Program& program, const Core& core);
@@ -27,7 +28,7 @@ public:
         const Program& program;
         const Machine& machine;
         bool check = false;              ///< A suffix must stay within its group.
-        Diagnostics* warnings = nullptr; ///< Receives those of a function.
+        Diagnostics* warnings = nullptr; ///< Receives any warnings that a φ function gives.
     };
 
     /// The text is what would follow `z ≈`. If it begins with =, it is rounded as after `z =`.
@@ -39,7 +40,7 @@ public:
     /// Where a main variable lies. Throws a Fault if that is outside the core.
     static LongAddress address_of(const Variable& variable, const Context& context);
 
-    /// Null for a function.
+    /// Null for a φ function.
     const Expression* expression() const { return std::get_if<Expression>(&read_); }
     /// Whether it names no variable and no index.
     bool is_constant() const;

@@ -11,7 +11,7 @@
 namespace mercury::autocode {
 namespace {
 
-/// The Autocode manual's figure for a function that is in core.
+/// The Autocode manual's time for a φ function that is already in core.
 constexpr Duration function_time = 6ms;
 
 double elementary_value(NativeCall& call, Routine routine) {
@@ -70,7 +70,7 @@ int extreme_suffix(NativeCall& call, bool largest) {
     return best;
 }
 
-/// The functions that are a few orders long, and always in core. The orders charged are ours.
+/// The φ functions that are a few orders long, and always in core. The orders charged are ours.
 Word short_function(NativeCall& call, Routine routine) {
     const Word word = call.value();
     const double x = to_double(word);

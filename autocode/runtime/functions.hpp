@@ -1,4 +1,4 @@
-// What other routines need of the elementary functions.
+// The parts of the φ functions, such as φ sqrt, that other native routines use too.
 #pragma once
 
 #include "autocode/runtime/native_call.hpp"
@@ -12,11 +12,11 @@ inline constexpr Duration division_time = 3'600us;
 /// Division by zero and overflow are Faults. Charges nothing.
 Word quotient(Word a, Word b);
 
-/// Charges for one use of a function that has a sector, reading it to the buffer page unless the
-/// chapter keeps it as a quickie.
+/// Charges the time of one φ function. Its sector is first read from the drum, unless it is a
+/// quickie: one that the chapter keeps in core.
 void charge_function(NativeCall& call, Routine function, bool quickie);
 
-/// For a whole number on its way to an index: wraps it, or under --check faults.
+/// Wraps a whole number so that an index can hold it. Under --check, that is a Fault instead.
 int to_index(const NativeCall& call, double whole);
 
 } // namespace mercury::autocode

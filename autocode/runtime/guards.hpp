@@ -1,4 +1,5 @@
-// --check: suffixes outside their groups, and values that wrap in an index.
+// --check: catches a suffix that leaves its group of variables, and a value too large for an index.
+// The translator notes each such risk as a Guard, which is tested here before its order is obeyed.
 #pragma once
 
 #include "autocode/translate/program.hpp"
@@ -9,7 +10,7 @@
 
 namespace mercury::autocode {
 
-/// What is wrong, if the order at control is about to break a guard.
+/// The error, if the next order is about to break a guard.
 std::optional<Diagnostic> broken_guard(const Program& program, const Machine& machine);
 
 /// One chapter's guards, made quick to test. Those that cannot be broken are left out.
@@ -20,7 +21,8 @@ public:
 
     bool guards(MediumAddress address) const { return !at(address).empty(); }
 
-    /// Never false where broken_guard() has something to say, and seldom true where it has not.
+    /// A quick first test. It never misses what broken_guard() would find, and seldom errs
+    /// otherwise.
     bool may_break(const Machine& machine) const {
         for (const Bound& bound : at(machine.registers.control)) {
             int sum = bound.constant;
@@ -35,7 +37,9 @@ public:
     }
 
 private:
-    /// The guard holds if the sum is from 0 to below `count`, which is 0 if it has no such form.
+    /// A guard as `constant` plus multiples of two indices. It holds if that sum is at least 0 and
+    /// below `count`. One that has no such form has a `count` of 0, and so is always tested in
+    /// full.
     struct Bound {
         struct Term {
             ShortAddress index{};

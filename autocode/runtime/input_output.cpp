@@ -11,7 +11,7 @@
 namespace mercury::autocode {
 namespace {
 
-// The orders for one digit in or out (ours). Tape is so much slower that they seldom show.
+// The computing time for one digit in or out (ours). Waiting for the tape usually hides it.
 constexpr Duration digit_out_time = time_of(40, 52, 78, 41, 20, 62, 18);
 constexpr Duration digit_in_time = time_of(60, 20, 37, 28, 40, 52, 44, 41, 59);
 constexpr std::size_t longest_number = 1'200;
@@ -26,14 +26,14 @@ void punch_rows(NativeCall& call, std::span<const TapeRow> rows, Duration time_f
 struct NumberOnTape {
     std::string text;
     std::size_t row = 0;
-    bool joined = false; ///< Across a single space, by the period rule.
+    bool joined = false; ///< It ran on across a single space, as --period-data allows.
 };
 
 NumberOnTape read_number_text(NativeCall& call) {
     TapeReader& reader = call.machine.reader;
     NumberOnTape number;
     std::string& text = number.text;
-    bool after_comma = false; // Where printed output has spaces.
+    bool after_comma = false; // Spaces may follow the comma, as `print` puts them.
     bool after_space = false;
     while (text.size() <= longest_number && (text.empty() || !reader.exhausted())) {
         const char32_t character = reader.shift.print(call.bus.read_row()).value_or(U'\0');

@@ -1,5 +1,5 @@
-// φ30 to φ34. The card moves a record straight to or from 32 variables, a word in each bit time,
-// much as the drum does a page (ours).
+// φ30 to φ34 (ours): the ladder card's routines. The card moves a record straight to or from 32
+// variables, a word in each bit time, much as the drum moves a page.
 #include "autocode/runtime/card_routines.hpp"
 #include "autocode/runtime/whereabouts.hpp"
 #include "devices/ladder/ladder_card.hpp"
@@ -53,7 +53,7 @@ void scatter_record(Core& core, LongAddress first, const PageData& data) {
     }
 }
 
-/// A filed record is given by its number; without one, the stack is meant.
+/// Reads or writes the numbered `record`. With no number, pops or pushes the stack.
 void move_record(NativeCall& call, LadderCard& card, Direction direction,
                  std::optional<Sector> record) {
     const LongAddress first = record_variables(call);

@@ -1,8 +1,9 @@
-// One call of a native routine: its arguments, the machine, and the clock to charge.
+// One call of a native routine: a part of Autocode's library that is written in C++, reached by a
+// trap, and charged the machine time that Mercury code would have taken.
 //
 // A routine works on the emulated core, moves sectors over the bus, and keeps nothing of its own
-// between calls. It takes all of its arguments, in order, since that is what moves control past
-// them.
+// between calls. Its arguments follow the trap, and it must take them all in order, since taking
+// each moves control past it.
 #pragma once
 
 #include "autocode/runtime/runtime.hpp"
@@ -27,17 +28,17 @@ public:
     LongAddress variable();
     /// The next argument, which was written as an index.
     ShortAddress index();
-    /// The medium at control, as it is.
+    /// The next medium after the trap, not decoded as an argument.
     Order next_medium();
 
-    /// For the orders that the Mercury would have obeyed: charge(time_of(40, 50, 41)).
+    /// Adds the time of the orders that the Mercury would have obeyed: charge(time_of(40, 50, 41)).
     void charge(Duration time) { machine.clock.compute(time); }
 
     /// In the rounded or unrounded orders that the statement asks for. Overflow is a Fault.
     Word sum(Word a, Word b) const { return checked(add(a, b, rounded)); }
     Word product(Word a, Word b) const { return checked(multiply(a, b, rounded)); }
 
-    /// Results. A Word that has overflowed is a Fault.
+    /// Leaves a result in the accumulator, or an index in the sac. An overflow is a Fault.
     void give(Word value);
     void give_index(int value);
 

@@ -100,7 +100,7 @@ bool is_mantissa(std::string_view text) {
     return is_digits(digits);
 }
 
-/// It has no point, or one that could mark thousands.
+/// Whether it could be a whole number: it has no point, or one that could mark thousands.
 bool may_be_whole(std::string_view mantissa) {
     const std::string_view figures = without_sign(mantissa);
     const std::size_t point = figures.find('.');
@@ -122,8 +122,8 @@ struct NumberParts {
 
     std::string_view mantissa;
     std::string_view exponent = "0";
-    bool comma = false;     ///< And not an E, before the exponent.
-    std::size_t spaces = 0; ///< After either.
+    bool comma = false;     ///< A comma, and not an E, comes before the exponent.
+    std::size_t spaces = 0; ///< Between that mark and the exponent.
 };
 
 } // namespace

@@ -33,7 +33,7 @@ Pair nearest_pair(double first, double second) {
     return {to_word(first), to_word(second)};
 }
 
-/// Of a + ib.
+/// The square root, exponential or logarithm of a + ib.
 Pair complex_function(NativeCall& call, Routine routine, double a, double b) {
     const auto charge = [&call](std::initializer_list<Routine> functions) {
         for (const Routine function : functions) {
@@ -96,7 +96,7 @@ Wide to_64_bits(Wide value) {
     int exponent = 0;
     const double fraction = std::frexp(value.high, &exponent);
     const bool just_below_power = std::abs(fraction) == 0.5 && fraction * value.low < 0;
-    // The last place of this is the 64th of the value.
+    // Adding this and taking it away again rounds the value at its 64th bit.
     const double rounder = std::ldexp(0x1.8p52, exponent - (just_below_power ? 65 : 64));
     return {value.high, value.low + rounder - rounder};
 }

@@ -1,4 +1,4 @@
-// The native routines behind an Autocode program's traps.
+// Autocode's library at run time: sends each trap in a program to the native routine that it names.
 #pragma once
 
 #include "autocode/translate/program.hpp"

@@ -1,4 +1,4 @@
-// Where a running program has got to, read from the resident pages of its own core.
+// Where a running Autocode program has got to, found from what its resident code keeps in core.
 #pragma once
 
 #include "autocode/translate/program.hpp"
@@ -13,9 +13,9 @@ const Chapter* chapter_at(const Load& load, Sector sector);
 /// The chapter in core. Null before chapter 0 has arrived.
 const Chapter* current_chapter(const Program& program, const Core& core);
 
-/// The statement to which the order at `address` belongs. An order of the resident code belongs to
-/// the statement that called it, and one that is nowhere to the jump that led there.
-/// The line is 0 during the bootstrap.
+/// The statement to which the order at `address` belongs. For an order of the resident code it is
+/// the calling statement, and for an address outside the chapter it is the jump that led there. The
+/// line is 0 during the bootstrap.
 Position locate(const Program& program, const Machine& machine, MediumAddress address);
 
 /// The downs that are waiting for an up, outermost first.

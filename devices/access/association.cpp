@@ -7,7 +7,8 @@
 namespace mercury::access {
 namespace {
 
-/// Names that depend only on where the layout uses each parameter. Arguments follow.
+/// Names the parameters by the order in which the layout uses them, so that the layouts of two
+/// templates can be compared as text. A transform's arguments come after them.
 std::vector<std::string> positional_names(const Template& form) {
     std::vector<std::string> names;
     for (const Parameter& parameter : form.parameters) {

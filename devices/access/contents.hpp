@@ -13,7 +13,7 @@ struct Contents {
     bool operator==(const Contents&) const = default;
 };
 
-/// Why a row of types is not a graph of the family; nothing if it is, and then `found` is set.
+/// What fit() gives if a row of types is no graph of the family. If it is one, fit() sets `found`.
 struct Misfit {
     int node = 0;
     std::string reason;

@@ -1,4 +1,5 @@
-// A moving-head file (ours): one graph of a template, a word at each node, and a head.
+// The access card (ours): a file with a moving head, such as a magnetic tape or a disc. It holds
+// one graph of a template, a word at each node, and the place of the head.
 //
 // Movement is deferred, as in section 5.2.2 of the report. A move is checked at once and costs
 // nothing. When a word or a type is needed, the lagging head catches up by the cheapest path, and
@@ -26,7 +27,7 @@ namespace mercury::access {
 
 inline constexpr Channel file_channel{6};
 
-/// Copies share the graph, and the words until one of them writes.
+/// Copies of a card share its graph, and share its words until one of them writes.
 class FileCard final : public Card {
 public:
     /// A card with no file, on which every command is a Fault.
@@ -69,7 +70,7 @@ private:
     Family family_;
     std::shared_ptr<const Graph> graph_; ///< Null until the file is made.
     std::shared_ptr<std::vector<Word>> words_;
-    Bounds shown_; ///< The parameters, as far as the file shows them.
+    Bounds shown_; ///< The parameters' ranges, narrowed to fit this file.
 
     int current_ = 0;
     int lagging_ = 0;

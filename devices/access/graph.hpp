@@ -1,4 +1,4 @@
-// An access graph: typed nodes in a row, and labelled arcs with costs. The words are the file's.
+// An access graph: typed nodes in a row, and labelled arcs with costs. FileCard keeps the words.
 #pragma once
 
 #include "devices/access/template.hpp"
@@ -38,7 +38,7 @@ public:
 private:
     std::shared_ptr<const Template> form_;
     Row row_;
-    /// For each rule that does not stop everywhere, the nodes where it does.
+    /// For each ArcRule that passes over some nodes, the nodes at which it can stop.
     std::vector<std::vector<int>> stops_;
 };
 
@@ -47,7 +47,7 @@ void require_strongly_connected(const Graph& graph);
 
 /// The graph of a new file, from the parameters' usual values. Throws BadInput.
 Graph blank_graph(const Family& family);
-/// One to look at: the same, but with two passes through any bracket that would be empty.
+/// A graph for display: the blank one, but with two passes through any bracket that would be empty.
 Graph specimen_graph(const Family& family);
 
 /// A table of the nodes, a line each, with their arcs.

@@ -77,7 +77,7 @@ struct Layout {
 /// A row of sites: the nodes of one graph, in order.
 using Row = std::vector<int>;
 
-/// Settles what the parameters leave open, given the range and the value a blank file would take.
+/// Chooses a count or an alternative that is left `open`. A blank file would choose `blank`.
 using Picker = std::function<int(Range open, int blank)>;
 
 /// The row for these parameter values. Without a picker, a bracket runs to its upper limit if that
@@ -99,8 +99,8 @@ struct Cursor {
     }
 };
 
-/// How closely cursors count. A looser way allows more rows and has far fewer cursors, and what is
-/// true of all its rows is true of the template's.
+/// How exactly a cursor counts its passes through brackets. Looser counting allows more rows but
+/// needs far fewer cursors, and whatever is proved of all those rows is true of the template's.
 enum class Counting {
     rough, ///< None, one, or more.
     wide,  ///< Every bracket by itself, with no distant upper limits.

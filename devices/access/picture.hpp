@@ -1,4 +1,4 @@
-// Reads the picture in a `layout`, a `macro` or an `insert`, and expands its macros.
+// Reads a picture, the row of nodes and brackets in a `layout`, `macro` or `insert` statement.
 #pragma once
 
 #include "devices/access/template.hpp"

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::int64_t max_proof_work = 40'000'000;
 
-// What becomes of a head. A number from 0 is the state in which it leaves to the right.
+// What becomes of a head. A number from 0 up is the state in which it leaves to the right.
 constexpr int not_begun = -1;
 constexpr int at_goal = -2;
 constexpr int astray = -3;

@@ -1,5 +1,5 @@
-// Which types of node a move can lead to: the function that section 5.1.2 of the report needs for
-// working out contexts. It errs only on the side of allowing too much.
+// Which types of node a move can lead to. The translator needs this to work out where the head may
+// be at each statement (section 5.1.2). It may allow too many types, but never too few.
 #pragma once
 
 #include "devices/access/template.hpp"

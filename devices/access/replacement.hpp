@@ -1,4 +1,4 @@
-// Associate templates, and the paths in one that stand for the arcs of the other (section 5.3).
+// The heart of porting: finds the path in one template that replaces an arc of another (5.3).
 #pragma once
 
 #include "devices/access/proof.hpp"
@@ -18,7 +18,7 @@ struct Unportable : BadInput {
 
 struct Replacement {
     Path path; ///< In the target's labels.
-    /// Both as on the smallest graph where the move can be made.
+    /// Both costs are for the smallest graph in which the move can be made.
     Cost old_cost;
     Cost new_cost;
 };
@@ -39,8 +39,8 @@ public:
     /// Throws Unportable unless the target has a transform that does just the same (section 6.1).
     void require_transform(int source_transform) const;
 
-    /// Of the paths that replace the move in every graph, the one that is cheapest in the smallest.
-    /// Nothing if no node of the type has the arc. Throws Unportable if there is no such path.
+    /// Of the paths that replace the move in every graph, the one that is cheapest in the smallest
+    /// graph. Nothing if no node of the type has the arc. Throws Unportable if there is no path.
     const std::optional<Replacement>& replacement(Move move);
     /// Whether a path can be shown to replace the move in every graph.
     bool replaces(Move move, const Path& path) const;

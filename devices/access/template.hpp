@@ -1,4 +1,6 @@
-// A template: a family of access graphs (section 4.2 of the report; see docs/access.md).
+// A template: the shapes that a file may have, and the moves that its head may make, as a family of
+// graphs (section 4.2). Throughout this folder, sections are those of "the report": the one to
+// RADC, "Environment for Transferability", that docs/access.md cites.
 //
 // Types, labels, parameters and transforms are numbered from 0 in the order of their first mention.
 // Their names are matched without regard to case, as everything is in Autocode.
@@ -40,7 +42,7 @@ struct NodeType {
 struct Parameter {
     std::string name;
     Range range;
-    int usual = 0; ///< What a blank file takes, if it may.
+    int usual = 0; ///< Its value in a blank file, if its range allows.
 };
 
 struct Cost {
@@ -65,7 +67,7 @@ struct ArcRule {
 /// A change of structure (section 6.1): nodes that follow the head are removed, and others put in.
 struct Transform {
     std::string name;
-    std::vector<std::string> arguments; ///< To `inserted`, these follow the parameters.
+    std::vector<std::string> arguments; ///< In `inserted`, numbered after the parameters.
     TypeSet context;                    ///< Where the head may be.
     int removed = 0;                    ///< So many nodes, or else:
     TypeSet removed_to;                 ///< those up to the next of these types,

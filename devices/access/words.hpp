@@ -1,4 +1,4 @@
-// The words of a template's text, and a reader for one statement of them.
+// Splits a template's text into statements and tokens, and reads the tokens of one statement.
 #pragma once
 
 #include "devices/access/layout.hpp"

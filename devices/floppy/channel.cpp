@@ -1,4 +1,4 @@
-// The card's side of orders 90-97.
+// How the floppy card answers the input and output orders, function codes 90 to 97.
 #include "devices/floppy/floppy_card.hpp"
 #include "devices/floppy/word_code.hpp"
 #include "emu/fault.hpp"

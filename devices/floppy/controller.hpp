@@ -1,5 +1,6 @@
-// The card's firmware, after the paging file-management system of the PM-3001: sparse files of
-// 2 MiB, reached through a write-back cache, with the disk's and the host's DMA overlapped.
+// The floppy card's firmware, after that of the PM-3001 controller, which Goldman describes (see
+// page_tree.hpp): sparse files of 2 MiB, reached through a write-back cache, with the disk's and
+// the host's DMA overlapped.
 //
 // Not emulated: the 8085 and its program (its time is two calibrated constants), the time to find
 // the free space when a disk is inserted, and changing disks.
@@ -55,7 +56,7 @@ public:
     /// Holds the processor until every changed page is on its disk.
     void flush(Clock& clock);
 
-    /// These take no time and are not counted. A poke does pass through the cache.
+    /// For the debugger: these take no time and are not counted. A poke does go through the cache.
     void peek(FileId file, std::size_t address, std::span<std::uint8_t> bytes) const;
     void poke(FileId file, std::size_t address, std::span<const std::uint8_t> bytes);
     /// Throws the Fault that a transfer of these bytes would meet before it began.

@@ -133,7 +133,7 @@ void Drives::serialise(Archive& archive) {
 }
 
 bool Drives::consistent(std::size_t number) const {
-    // The card waits for everything but one write behind before it lets the processor go.
+    // The processor is let go only when every job is done, but for one write from the cache.
     constexpr std::size_t most_jobs = 1;
     const auto& [geometry, head, jobs, moves] = drives_[number];
     const auto events = std::count_if(events_.entries().begin(), events_.entries().end(),

@@ -1,6 +1,7 @@
-// The drives, and the one DMA channel that they share with the cache: when sectors move, not what
-// they hold. Each drive takes its jobs in order. Arms seek at the same time, but one sector moves
-// at a time. Work goes on behind the processor's back, and is caught up from the event queue.
+// The timing of the drives, and of the one DMA channel between them and the cache. This says when
+// sectors move, and knows nothing of what they hold. Each drive takes its jobs in order. Arms seek
+// at the same time, but one sector moves at a time. The drives work while the processor computes:
+// their events are queued, and are played up to the present whenever the card is next used.
 //
 // Not emulated: motors starting, head loading, read errors and retries.
 #pragma once
@@ -41,8 +42,8 @@ public:
     [[nodiscard]] Duration finish(Duration now, Direction direction);
 
     bool busy(Duration now) const;
-    /// For slow motion, in which `now` may lie within the latest seek or transfer although the card
-    /// has gone past it. During a seek, the cylinder is the one that the arm is passing.
+    /// Where the head is at `now`. In slow motion that may be within a seek or a transfer that the
+    /// card has already finished. During a seek, the cylinder is the one that the arm is passing.
     Head head_in_motion(std::size_t drive, Duration now) const;
     const DriveCounts& counts() const { return counts_; }
 

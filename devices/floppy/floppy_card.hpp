@@ -1,11 +1,11 @@
 // The floppy cache card: the controller of controller.hpp as the Mercury sees it. No such card was
 // made for the Mercury, so all of this is ours. It can be reached in three ways:
 //
-//   - by orders 90-97 on channel 5, whose n picks a Device;
+//   - by function codes 90-97 on channel 5, where the order's n picks a Device;
 //   - by words, for φ40-φ42;
 //   - as a backing store, whose sector s is words 32s to 32s + 31 of file 1 in drive 0.
 //
-// It knows nothing of host files: whoever fits it keeps Volume::flushed, or Controller::contents.
+// It knows nothing of host files. The front end saves Volume::flushed or Controller::contents.
 #pragma once
 
 #include "devices/floppy/controller.hpp"
@@ -21,7 +21,7 @@ enum class Device : Short {
     data,    ///< The bytes or shorts of the transfer, in turn.
     drive,
     file,
-    count_low, ///< Ten bits to a device.
+    count_low, ///< The count and the address go in ten-bit parts.
     count_high,
     address_low,
     address_middle,
@@ -67,7 +67,7 @@ private:
         std::array<Short, 7> settings{}; ///< Device::drive onwards.
         Command command = Command::none;
         std::vector<Short> items;
-        std::uint32_t taken = 0; ///< Of the items of a read.
+        std::uint32_t taken = 0; ///< How many items of a read have been taken.
 
         Short operator[](Device device) const;
         FileId file() const;

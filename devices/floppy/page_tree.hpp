@@ -2,8 +2,7 @@
 // Systems, February 1983): root, disks, file headers, bins, data. Each page heads a chain of its
 // children, most recently used first, so a page that is used takes its whole subtree forward.
 //
-// The plain list that Goldman compares it with is the same thing with every page in the root's
-// chain.
+// Policy::lru is the plain list that Goldman compares it with: every page is in the root's chain.
 #pragma once
 
 #include "devices/floppy/layout.hpp"

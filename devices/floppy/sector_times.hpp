@@ -1,4 +1,4 @@
-// The four experiments behind Goldman's figures, carried out on the emulated card.
+// Measures on the emulated card the four times that Goldman published, for `mercury timing`.
 #pragma once
 
 #include "devices/floppy/geometry.hpp"
@@ -17,12 +17,12 @@ struct SectorTimes {
 };
 
 SectorTimes measure_sector_times(DiskSize size, int cache_kib = 32);
-/// The time a sector, when `count` of them are read in turn, again and again.
+/// The time for each sector, when `count` of them are read in turn, again and again.
 Duration cycling_time(DiskSize size, int cache_kib, std::size_t count);
 
-/// Beside his figures.
+/// The measured times beside Goldman's.
 std::vector<TimingRow> timing_rows_of(const SectorTimes& times);
-/// For his own disk and cache.
+/// Those rows, measured with the disk and the cache that Goldman used.
 std::vector<TimingRow> timing_rows();
 
 } // namespace mercury::floppy

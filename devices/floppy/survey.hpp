@@ -1,4 +1,4 @@
-// The checker. It follows every pointer on a disk, trusting none, and says what it found.
+// Checks a disk. It follows every pointer, trusting none, and lists the files and any damage.
 #pragma once
 
 #include "devices/floppy/layout.hpp"

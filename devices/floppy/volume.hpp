@@ -6,9 +6,9 @@
 
 namespace mercury::floppy {
 
-/// What the outside of a disk says of it.
+/// What is known of a disk without reading it.
 struct Jacket {
-    std::uint32_t serial = 0; ///< For whoever inserts the disk to know it again.
+    std::uint32_t serial = 0; ///< Tells the front end which image file this is.
     bool write_protected = false;
 
     void serialise(Archive& archive) { archive(serial, write_protected); }

@@ -1,4 +1,5 @@
-// A uniform ladder at the level of bits: loops, switches and bit times. It knows no operations.
+// A bubble ladder simulated bit by bit: a row of circulating loops, joined by switches. It obeys
+// switch settings only; operation.hpp says which settings move which records.
 //
 // A loop is a downward and an upward half of m cells. A switch that is off turns each stream back
 // into its own loop; on, it passes the downward stream to the loop below and the upward stream to

@@ -1,4 +1,4 @@
-// The paper's timings, measured by watching the bit-level ladder one bit time after another.
+// Measures the paper's timings on the bit-level ladder, for `mercury timing`.
 #pragma once
 
 #include "devices/ladder/operation.hpp"

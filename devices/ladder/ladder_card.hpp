@@ -1,10 +1,10 @@
 // The bubble ladder card: forty uniform ladders in step, with loops of 32 bits, so that a record
 // is one sector. No such card was built for the Mercury; how it attaches is our own design.
 //
-// Reading is topping and copying, writing is topping and replacing, so records stay in order of
-// last use. Each holds the processor until the record's tail has passed the top. The loops have
-// been turning since time 0. Machine code reaches the card through the devices below and a buffer
-// of one record; docs/ladder.md has the protocol.
+// A record is brought to the top loop to be read or written, so records stay in order of last use.
+// Either holds the processor until the record's tail has passed the top. The loops have been
+// turning since time 0. Machine code reaches the card through the devices below and a buffer of one
+// record; docs/ladder.md has the protocol.
 //
 // Not emulated: single bits (the record-level model runs here), the controller's time to look up
 // a record's depth, and transfers that overlap computing.
@@ -23,7 +23,7 @@ struct Settings {
     int bit_rate = 100'000; ///< Bit times a second.
 };
 
-/// What n picks in orders 90 to 97.
+/// What an order's n picks, with function codes 90 to 97.
 enum class Device : Short {
     data = 0,    ///< In and out: the next short of the buffer.
     read = 1,    ///< Out: that record to the buffer. In: the record in the top loop.
@@ -90,7 +90,7 @@ private:
         std::int64_t pushes = 0;
         std::int64_t pops = 0;
         Duration wait{};
-        std::vector<std::int64_t> depths; ///< Filed reads and writes at each depth, to the deepest.
+        std::vector<std::int64_t> depths; ///< Reads and writes, by the record's depth.
 
         void serialise(Archive& archive);
     };

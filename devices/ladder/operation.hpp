@@ -1,4 +1,5 @@
-// The paper's operations, and the switch schedule of each.
+// The ways to move records about a ladder, from the paper that shape.hpp cites, and the schedule of
+// switch settings for each. To "top" a record is to bring it to loop 0.
 #pragma once
 
 #include "devices/ladder/schedule.hpp"
@@ -26,7 +27,7 @@ struct Operation {
     }
     static Operation climb(int loop, int distance) { return block(loop, 1, distance); }
     static Operation top(int depth) { return climb(depth, depth); }
-    /// Of `loop` and the one above.
+    /// Exchanges the records in `loop` and in the loop above.
     static Operation exchange(int loop) { return climb(loop, 1); }
     static Operation read(int depth) { return {Kind::read, depth, 1, depth}; }
     /// The block leaves top first. The first record to come in sinks deepest.

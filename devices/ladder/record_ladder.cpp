@@ -10,7 +10,7 @@ namespace {
 
 constexpr PageData blank_record = page_of_zeros();
 
-/// The tests hold these to the bit-level model.
+/// The tests check these against the bit-level model.
 int half_periods_taken(const Operation& operation) {
     if (operation.on_stack()) {
         return 2;

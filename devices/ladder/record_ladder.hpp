@@ -12,8 +12,8 @@
 
 namespace mercury::ladder {
 
-/// Filed records lie one to a loop and stacked ones straddle two, so each use would tear the
-/// records of the other. The first operation decides.
+/// A ladder is used either for numbered ("filed") records, one to a loop, or as a stack, whose
+/// records straddle two. Each use would tear the other's records, so the first operation decides.
 enum class Use : std::uint8_t { none, filed, stack };
 
 struct Interval {

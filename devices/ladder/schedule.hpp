@@ -38,9 +38,9 @@ public:
     /// By time.
     std::vector<Edge> edges() const;
 
-    /// This, and `next` when it has ended.
+    /// This schedule, followed by `next`.
     Schedule then(const Schedule& next) const;
-    /// Both from the same start, as for independent subladders.
+    /// Both schedules at once, as for parts of the ladder that work independently.
     Schedule with(const Schedule& other) const;
     /// All switches go off at `time` and the rest follows `pause` later. Whole periods do no harm.
     Schedule interrupted(BitTime time, BitTime pause) const;

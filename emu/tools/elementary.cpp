@@ -63,7 +63,7 @@ double nearest_whole(double x) {
     return x + 0x1.8p52 - 0x1.8p52;
 }
 
-/// So many right angles, and a rest of at most about half of one.
+/// An angle as a number of right angles, and a remainder of at most about half of one.
 struct Angle {
     int quarters = 0;
     Wide rest;
@@ -114,7 +114,7 @@ double sine(const Angle& angle, int further) {
     return (quarters & 2) == 0 ? size : -size;
 }
 
-/// Of rise/run, which is from 0 to 1, by way of the nearest eighth.
+/// The arctangent of rise/run, which is from 0 to 1, by way of the nearest eighth.
 Wide small_arctangent(double rise, double run) {
     static constexpr std::array<Wide, 9> of_eighths{
         {{0, 0},

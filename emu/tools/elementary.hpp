@@ -1,4 +1,4 @@
-// The elementary functions, with the same bits on every host.
+// Sine, logarithm and the other elementary functions, giving the same bits on every host.
 //
 // Maths libraries differ in the last place of a double, which now and then decides how a Mercury
 // number is rounded. These use only the operations that IEEE 754 defines exactly, of which

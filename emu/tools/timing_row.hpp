@@ -7,7 +7,8 @@
 
 namespace mercury {
 
-/// How much it shows that the measurement agrees.
+/// Where the measured value comes from, and so how much its agreement with the published one
+/// proves.
 enum class Basis {
     input,     ///< The model was given the figure, or calibrated to it.
     derived,   ///< It follows from inputs by a line of arithmetic.

@@ -1,3 +1,4 @@
+// mercury access and mercury port: show access templates, and move a program from one to another.
 #include "autocode/port/access_porter.hpp"
 #include "autocode/translate/access/context.hpp"
 #include "devices/access/graph.hpp"

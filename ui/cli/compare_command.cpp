@@ -1,3 +1,4 @@
+// mercury compare: runs a program on the drum and on each card, and compares the times.
 #include "ui/cli/commands.hpp"
 #include "ui/shared/compare/comparison.hpp"
 #include "ui/shared/host/files.hpp"

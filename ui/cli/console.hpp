@@ -12,7 +12,7 @@ class Console final : public running::Listener {
 public:
     explicit Console(const job::Job& job) : job_(&job) {}
 
-    /// The prompt has a job for each entry, and one teleprinter for them all.
+    /// Changes the job and keeps the teleprinter, as `mercury repl` does for each entry.
     void serve(const job::Job& job) { job_ = &job; }
 
     bool watches_transfers() const override { return false; }
@@ -32,7 +32,7 @@ public:
     void say(std::string_view message);
 
     bool asks_for_data = false;
-    /// For when a recording has standard output.
+    /// Set when --punch, --wav or --plot is writing to standard output.
     bool prints_to_standard_error = false;
 
 private:

@@ -94,7 +94,8 @@ Settings parse_settings(const std::string& line, bool period_data) {
     return settings;
 }
 
-/// A plain halt is a game's turn, and its place goes in the prompt. Anything else is told in full.
+/// Reports a fault or the end in full. A mere halt, such as a game's turn, shows only in the
+/// prompt.
 void announce(const job::Job& job, Console& console, const Machine& machine, const Stop& stop) {
     const Stop told = running::as_told(stop);
     if (told.reason == Stop::Reason::fault || told.reason == Stop::Reason::end) {
@@ -145,7 +146,7 @@ bool ask_operator(const job::Job& job, Console& console, Machine& machine,
             }
             return true;
         } catch (const BadInput& error) {
-            // From a pipe, the later lines would answer the wrong stops.
+            // Piped answers cannot be asked for again, and the rest would go to the wrong stops.
             if (!input_is_terminal()) {
                 throw BadInput(fmt::format("--console: {}", error.what()));
             }

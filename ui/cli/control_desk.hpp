@@ -1,4 +1,4 @@
-// --console: the operator's part at each stop, typed at a prompt.
+// --console: at each stop, asks at the terminal what the operator should do at the control desk.
 #pragma once
 
 #include "ui/cli/console.hpp"

@@ -1,3 +1,4 @@
+// mercury debug: its options, and the loop that reads commands.
 #include "emu/fault.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/cli/commands.hpp"

@@ -18,7 +18,8 @@ using debugger::Event;
 using debugger::Motion;
 using debugger::Way;
 
-/// Nothing, if Ctrl-C came first or the program waits for the operator.
+/// Runs the motion that has been started to its end, printing as it goes. Gives nothing if Ctrl-C
+/// came first, or if the program is waiting for the hand switches.
 std::optional<Event> see_through(DebugSession& session) {
     constexpr debugger::Slice slice{20ms};
     while (!session.interruption.raised()) {
@@ -53,7 +54,7 @@ void move(DebugSession& session, Motion motion, Way way, int count) {
     if (motion == Motion::out && session.job().callers(session.machine()).empty()) {
         throw BadInput("no down is waiting for an up, so there is nothing to finish");
     }
-    // A count of continues passes over breakpoints. A count of steps is cut short by one.
+    // `continue 3` runs to the third breakpoint, but `step 3` stops early at any breakpoint.
     const Event::Kind usual =
         motion == Motion::run ? Event::Kind::breakpoint : Event::Kind::arrived;
     std::optional<Event> event;
@@ -119,7 +120,7 @@ void obey_goto(DebugSession& session, std::string_view arguments) {
     debugger::Debugger& engine = *session.engine;
     engine.start_travel(parse_time(engine, arguments));
     const std::optional<Event> event = see_through(session);
-    // Only a moving picture has any use for a time in the middle of an order.
+    // Finish the order: a time part way through one is of use only in an animation.
     if (engine.now() < engine.machine().clock.now) {
         engine.travel(engine.machine().clock.now);
     }

@@ -83,7 +83,7 @@ bool has_alias(const DebugCommand& command, std::string_view word) {
     return false;
 }
 
-/// By its name, an alias, or a beginning that no other name has.
+/// Finds a command by its name, an alias, or a beginning that no other name has.
 const DebugCommand& find_command(std::string_view word) {
     std::vector<const DebugCommand*> begun;
     for (const std::span<const DebugCommand> group : command_groups()) {

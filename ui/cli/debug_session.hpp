@@ -26,7 +26,7 @@ public:
     void say(std::string_view text);
     /// Prints what the program has sent to the teleprinter, and its warnings.
     void print_fresh();
-    /// After the run has jumped: takes the teleprinter's shift from the tape as it now is.
+    /// After going back or loading, sets the teleprinter to the last shift punched on the tape.
     void follow_teleprinter();
 
     /// Writes the images and the recordings, as the run now stands.
@@ -77,8 +77,8 @@ Position parse_line(const DebugSession& session, std::string_view text);
 /// Without any quotes, and with ~ for the home folder. `example` is for the message if it is empty.
 std::string parse_path(std::string_view text, std::string_view example);
 
-// Wording replies, besides what all front ends share.
-/// The number, a tab and the text.
+// Replies that only this debugger gives. Those of every front end are in ui/shared/describe.
+/// The line's number, a tab and its text.
 std::string source_line(const job::Job& job, Position position);
 std::string order_line(const DebugSession& session, MediumAddress address);
 /// The line, and the order too if asked or if the run stands part of the way through the line.

@@ -64,7 +64,7 @@ debugger::Trigger parse_location(const DebugSession& session, std::string_view t
     }
     const bool names_file = text.find(':') != std::string_view::npos;
     const bool machine_code = session.job().autocode() == nullptr;
-    // Chapters share their addresses, so the line says more.
+    // Different chapters use the same addresses, so break at the label's line instead.
     if (const std::optional<debugger::Label> label = debugger::find_label(text, session.job());
         label && label->chapter != nullptr) {
         return debugger::AtLine{label->chapter->item_at(label->address)->position};
@@ -122,7 +122,7 @@ void obey_watch(DebugSession& session, std::string_view arguments) {
     const std::string_view condition = take_condition(arguments);
     const debugger::Place place =
         debugger::parse_place(arguments, session.job(), session.machine());
-    // A suffix has been worked out, and the name should say what it came to.
+    // Name the variable that the suffix picks now: x3, and not xi.
     const std::string name = debugger::name_of(place, session.job(), session.machine());
     add_breakpoint(session,
                    debugger::OnChange{place, name.starts_with("long") || name.starts_with("short")
@@ -164,7 +164,7 @@ void obey_condition(DebugSession& session, std::string_view arguments) {
     session.say(describe::describe_trigger(session.job(), breakpoints.get(number)));
 }
 
-/// Those that are named, all of which exist, or else every one.
+/// The breakpoints that are named, or all if none is. Throws BadInput if one does not exist.
 std::vector<int> chosen_breakpoints(const DebugSession& session, std::string_view arguments) {
     std::vector<int> named;
     while (!arguments.empty()) {

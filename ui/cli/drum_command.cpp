@@ -26,7 +26,7 @@ int put_listings(const DrumOptions& options) {
             ? running::DrumImage(Drum::sectors, page_of_zeros())
             : job::naming_file(options.image, [&] { return running::decode_drum_image(old); });
 
-    // A listing goes over what its sector holds, or over all-zero bits if that is still blank.
+    // A listing is laid over its sector's contents. A blank sector first becomes all zero bits.
     Drum drum;
     for (Sector sector; const PageData& contents : image) {
         drum.poke(sector, contents == page_of_zeros() ? PageData{} : contents);

@@ -1,3 +1,4 @@
+// mercury floppy: makes, fills and checks images of floppy disks.
 #include "devices/floppy/files.hpp"
 #include "emu/fault.hpp"
 #include "ui/cli/commands.hpp"

@@ -1,3 +1,4 @@
+// mercury ladder: runs operations on a bubble ladder, and charts its switches.
 #include "devices/ladder/chart.hpp"
 #include "devices/ladder/ladder_card.hpp"
 #include "ui/cli/commands.hpp"

@@ -1,3 +1,4 @@
+// mercury check and mercury list: translate a program without running it.
 #include "emu/languages/disassembler.hpp"
 #include "emu/languages/ferranti/whereabouts.hpp"
 #include "ui/cli/commands.hpp"

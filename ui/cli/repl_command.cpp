@@ -28,7 +28,7 @@ struct ReplOptions {
     bool time = false;
 };
 
-/// With just enough digits to tell it from its neighbours, so that 10 means exactly 10.
+/// With just enough digits to identify one Mercury number, so that 10 means exactly 10.
 std::string shortest_decimal(double value) {
     if (value == std::floor(value) && std::abs(value) < 1e15) {
         return fmt::format("{:.0f}", value);

@@ -27,7 +27,7 @@ bool records_to_standard_output(const RunOptions& options) {
                           host::is_standard_output);
 }
 
-/// So that neither a long run nor a file that it reads is lost to a slip in an option.
+/// Checks the output files first, so that a slip in an option wastes no run and replaces no input.
 void require_sound_outputs(const RunOptions& options) {
     std::vector<std::string> inputs = options::input_paths(options.job, options.setup);
     inputs.push_back(options.booted);

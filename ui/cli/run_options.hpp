@@ -25,7 +25,7 @@ struct RunOptions {
     std::vector<int> tapped_numbers() const;
 };
 
-/// All but those of the job and of booting.
+/// Adds all of them but the job's (add_job_options) and those that only `boot` has.
 void add_run_options(options::Command& command, RunOptions& options);
 
 } // namespace mercury::cli

@@ -1,4 +1,4 @@
-// mercury test: holds programs to what their .expect files say.
+// mercury test: checks programs against the output and times in their .expect files.
 
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"

@@ -38,7 +38,8 @@ RunOptions run_options_of(const Invocation& invocation) {
     return options;
 }
 
-/// Sorts the words of `mercury run`, whose paths start from `folder`, and changes each path.
+/// Sorts the arguments of `mercury run` into program, data and options, and passes each path among
+/// them through `change`. The paths start from `folder`.
 Invocation invocation_of(const std::vector<std::string>& words, const fs::path& folder,
                          const PathChange& change) {
     RunOptions unused;

@@ -18,7 +18,7 @@ bool is_expect_file(const std::string& path);
 bool is_program_file(const std::string& path);
 /// NAME.expect, for NAME.mer.
 std::string expect_file_beside(const std::string& program);
-/// The files in and beneath a folder that are `wanted`, in order of name. Hidden ones are not.
+/// The `wanted` files in and beneath a folder, in order of name. Hidden files are left out.
 std::vector<std::string> files_under(const std::string& folder, bool (*wanted)(const std::string&));
 
 // Whatever is wrong with a file or its program, these two give a Result that says so.

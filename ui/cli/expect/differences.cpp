@@ -63,8 +63,8 @@ std::string printed_differences(std::string_view expected, std::string_view prin
                                    : text;
 }
 
-/// A part of the time with no tolerance of its own has that of the whole. Under an upper limit on
-/// the whole, it is free.
+/// The bound on the total time, or on one of its parts. A part with no tolerance of its own takes
+/// that of the total, and is not tested at all if the total has only an upper limit.
 std::optional<TimeBound> bound_in_force(const Expectation& expected, std::size_t part,
                                         Allowance allowance) {
     std::optional<TimeBound> bound = expected.times[part];
@@ -131,7 +131,7 @@ std::vector<std::u32string> statements_of(std::span<const LineTime> lines) {
     return statements;
 }
 
-/// Gives each line that went the first newcomer that `belongs` with it.
+/// Pairs each removed line with the first added line for which `belongs` is true.
 void pair_up(std::vector<LineChange>& changes,
              const std::function<bool(std::size_t gone, std::size_t come)>& belongs) {
     for (std::size_t gone = 0; gone < changes.size(); ++gone) {

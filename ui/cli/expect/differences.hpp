@@ -10,7 +10,7 @@ enum class Allowance {
     none,       ///< For saying what --update changes: no tolerance hides a difference.
 };
 
-/// Whole lines, of which the first can stand alone. Empty if the run is as expected.
+/// The differences as lines of text, of which the first serves as a summary. Empty if none.
 std::string differences(const Expectation& expected, const Record& run, Allowance allowance);
 
 } // namespace mercury::cli::expect

@@ -50,7 +50,7 @@ TapeRows read_tape(const std::string& path, bool period_data);
 /// A device or a pipe is simply written to, and `-` is standard output.
 void write_file(const std::string& path, std::span<const std::uint8_t> bytes);
 void write_file(const std::string& path, std::string_view text);
-/// Fails now if write_file is bound to, so that a long run is not wasted.
+/// Throws now if write_file would fail later, so that a long run is not wasted.
 void require_writable(const std::string& path);
 
 /// Waits until standard input has something to give. False if a signal asked for a stop first.

@@ -21,7 +21,7 @@ void handle_stop_signals(void (*handler)(int)) {
     for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
         struct sigaction before {};
         sigaction(number, nullptr, &before);
-        if (number != SIGHUP || before.sa_handler != SIG_IGN) { // As nohup leaves it.
+        if (number != SIGHUP || before.sa_handler != SIG_IGN) { // nohup ignores SIGHUP.
             sigaction(number, &action, nullptr);
         }
     }

@@ -13,15 +13,15 @@ public:
     ~Interruption();
 
     bool raised() const;
-    /// Whether it was more than Ctrl-C, so that a prompt should leave. This is never cleared.
+    /// Whether SIGTERM or SIGHUP came, so that even a prompt should leave. This is never cleared.
     bool must_leave() const;
     void clear();
 };
 
 /// Whether a signal has asked for a stop, and has not been cleared.
 bool stop_requested();
-/// For a stream that is blocked: whether a stop has waited long enough, so that the rest of the
-/// output should be dropped.
+/// Asked while an output stream is blocked. True once a request to stop has waited half a second,
+/// after which the rest of the output should be dropped.
 bool out_of_patience();
 
 inline constexpr int interrupted_status = 130;

@@ -34,7 +34,7 @@ Holding holding_of(const std::string& path) {
     if (!job::mark_of(start).empty()) {
         return kind == job::FileKind::save_state ? Holding::state : Holding::image;
     }
-    // A link has two names.
+    // For a symbolic link, its own name counts and so does its target's.
     const auto named = [names = std::array{path, resolved(path)}](std::string_view ending) {
         return job::has_ending(names[0], ending) || job::has_ending(names[1], ending);
     };
@@ -47,7 +47,7 @@ Holding holding_of(const std::string& path) {
     if (kind == job::FileKind::tape_image) {
         return job::recognise_program(start) ? Holding::program_tape : Holding::tape;
     }
-    // One whose mark is damaged may yet be mended.
+    // A state or an image whose opening mark is damaged may yet be mended, so go by its name too.
     if (named(".sav")) {
         return Holding::state;
     }

@@ -1,4 +1,4 @@
-// The guard on every option that writes a file, so that a slip on the command line loses nothing.
+// Checks the files that options will write, so that a slip on the command line loses nothing.
 #pragma once
 
 #include <span>
@@ -6,7 +6,7 @@
 
 namespace mercury::host {
 
-/// What a file holds, as far as replacing it goes.
+/// What a file holds, which decides whether an output may replace it.
 enum class Holding {
     results, ///< Anything not named below, which a later run may replace.
     tape,
@@ -20,7 +20,7 @@ enum class Holding {
 
 struct Output {
     std::string path; ///< Empty if it was not asked for.
-    /// It may replace results, and a file that holds the same as it will.
+    /// What will be written. It may replace a file of the same kind, or one of mere results.
     Holding holding = Holding::results;
 };
 

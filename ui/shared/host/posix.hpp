@@ -1,4 +1,4 @@
-// The system calls beneath files.hpp, made fit for use. Only this folder includes it.
+// Wrappers for the system calls that files.hpp needs. Only this folder includes it.
 #pragma once
 
 #include "emu/archive.hpp"

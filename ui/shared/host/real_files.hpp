@@ -1,4 +1,4 @@
-// The host's own files, for the parts that know no operating system.
+// job::Files over the real file system, for the code that makes no system calls of its own.
 #pragma once
 
 #include "ui/shared/job/files.hpp"

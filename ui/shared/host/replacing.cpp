@@ -21,13 +21,13 @@ void lock(const Descriptor& file, const std::string& path, int kind) {
     fail_on(path, "lock it");
 }
 
-/// So that a new name outlasts a power cut. Some disks cannot, and the file is there all the same.
+/// Makes a new name outlast a power cut. Some file systems cannot, so a failure is ignored.
 void sync_folder(const std::string& path) {
     const Descriptor folder(::open(folder_of(path).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
     ::fsync(folder.number());
 }
 
-/// The new contents of a file, written beside it. It goes when this does, unless it is kept.
+/// A file's new contents, in a temporary file beside it, which the destructor removes.
 class Draft {
 public:
     Draft(const std::string& path, std::span<const std::uint8_t> bytes)
@@ -53,8 +53,8 @@ public:
         require(try_to_write(file.number(), bytes_) && ::fsync(file.number()) == 0);
     }
 
-    /// Returns whether `file` is now the target. If it could not be given to the old one's owner,
-    /// that one is written over instead, and the draft is kept should this fail.
+    /// Renames the draft over the target, and returns true. If the draft could not be given to the
+    /// target's owner, writes over the target instead, and keeps the draft should that fail.
     bool replace() {
         if (owned_) {
             require(::rename(name_.c_str(), target_.c_str()) == 0);
@@ -73,7 +73,8 @@ public:
         return false;
     }
 
-    /// Unlike rename, link fails if another writer has made the file first. Not every disk has it.
+    /// For a new file. link() fails if another writer has made it first; rename() is the fallback
+    /// for file systems that have no links.
     void create() {
         require(::link(name_.c_str(), target_.c_str()) == 0 ||
                 (errno != EEXIST && ::rename(name_.c_str(), target_.c_str()) == 0));

@@ -1,5 +1,4 @@
-// Declaring commands and their options. CLI11 does the work; this keeps its large header in one
-// file.
+// Declares commands and their options. It wraps CLI11, whose large header is then compiled once.
 #pragma once
 
 #include <cstdint>

@@ -31,7 +31,7 @@ std::unique_ptr<job::Job> make_job(job::JobInput input);
 
 /// --drum, --switches, and the options of every card. The setup's files become the host's.
 void add_machine_options(Command& command, running::Setup& setup);
-/// Those, --backing and --drum-image.
+/// The machine's options, and also --backing and --drum-image.
 void add_setup_options(Command& command, running::Setup& setup);
 
 /// --max-orders and --prepulse.

@@ -19,7 +19,7 @@ struct Trial {
     std::string timed;
     std::string after{};
     bool waiting_only = false; ///< Count only the time for which the drum holds the processor.
-    std::string chapters{};    ///< Those above 0.
+    std::string chapters{};    ///< The text of any chapters other than 0.
 };
 
 Measurement held_to_angles(double measured, double calculated) {

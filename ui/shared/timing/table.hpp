@@ -20,7 +20,7 @@ inline Stop run_trial(Machine& machine, const Traps& traps) {
 /// The Mercury's own rows. Each runs a few lines of Autocode, and reads the emulated clock.
 std::vector<TimingRow> machine_timing_rows(const TrialRunner& runner = run_trial);
 
-/// Those, and then each card's.
+/// The Mercury's rows, and then each card's.
 std::vector<TimingRow> timing_table();
 
 } // namespace mercury::timing

@@ -30,9 +30,8 @@ public:
     /// Throws Unportable unless they are associates.
     Association(Family source, Family target);
 
-    /// Each narrowed to the files that both can hold.
+    /// The source, narrowed to the files that both templates can hold.
     const Family& source() const { return source_; }
-    const Family& target() const { return target_; }
 
     /// The target's number for a parameter, if the layout uses it.
     std::optional<int> parameter(int source_parameter) const;

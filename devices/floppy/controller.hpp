@@ -65,7 +65,6 @@ public:
     /// The disk as a flush would leave it now.
     Disk contents(std::size_t drive) const;
 
-    const Settings& settings() const { return settings_; }
     const std::vector<Volume>& volumes() const { return volumes_; }
     const Drives& drives() const { return drives_; }
     const PageTree& pages() const { return pages_; }

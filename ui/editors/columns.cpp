@@ -37,8 +37,4 @@ int column_at(std::u32string_view line, int utf16_offset) {
     return column;
 }
 
-int column_at(std::string_view line, int utf16_offset) {
-    return column_at(decode_utf8(line), utf16_offset);
-}
-
 } // namespace mercury::editors

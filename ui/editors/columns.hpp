@@ -12,6 +12,5 @@ int utf16_offset(std::string_view line, int column);
 
 /// The other way. An offset in the middle of a character is its start.
 int column_at(std::u32string_view line, int utf16_offset);
-int column_at(std::string_view line, int utf16_offset);
 
 } // namespace mercury::editors

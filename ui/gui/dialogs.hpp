@@ -32,7 +32,6 @@ public:
     FileDialog(std::string heading, Purpose purpose, const std::string& start);
 
     const std::string& heading() const { return heading_; }
-    Purpose purpose() const { return purpose_; }
     const std::string& folder() const { return folder_; }
     /// Once it is over: the path chosen, which is empty if none was.
     std::optional<std::string> draw(const Typing& typing);

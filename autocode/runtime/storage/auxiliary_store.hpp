@@ -32,9 +32,6 @@ struct AuxiliaryRange {
     int count = 0;
 
     constexpr AuxiliaryAddress last() const { return first + (count - 1); }
-    constexpr bool contains(AuxiliaryAddress address) const {
-        return address >= first && address <= last();
-    }
     constexpr bool overlaps(AuxiliaryRange other) const {
         return first <= other.last() && other.first <= last();
     }

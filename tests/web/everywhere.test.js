@@ -132,6 +132,16 @@ const journeys = {
     assert.deepEqual(outcome, runNatively(scratch("sums.mer", sums)));
   },
 
+  async "an exhibit is painted, and takes its change"(guest) {
+    await guest.open({ exhibit: "drum" });
+    await guest.sees("#exhibit-words", /drum/);
+    await eventually(async () => {
+      assert.ok((await guest.driver.evaluate(countColours, "exhibit")) > 8);
+    });
+    await guest.click("#exhibit-change");
+    await guest.sees("#exhibit-words", /shop by shop/);
+  },
+
   async "each view is painted"(guest) {
     for (const [view, example] of Object.entries({
       drum: "roots",

@@ -54,10 +54,10 @@ TEST_CASE("a recorded run holds, from any folder, and has the figures of --stats
 
 TEST_CASE("time is exact unless the file gives a tolerance or an upper limit") {
     for (const char* holds :
-         {"time 3720 µs", "time 3.72 ms", "time 0.003720 s", "time 3 ms 720 us", "time 3.6 ms ± 4%",
-          "time 3.8 ms +- 80 us", "time at most 3.72 ms", "computing 3720us\nstore 0 s\ntape 0 s",
-          "time 3.7 ms ± 1%\ncomputing 3.7 ms", "time at most 1 s\ncomputing 1 ms", "reads none",
-          "stop end # as it should", ""}) {
+         {"time 3720 µs", "time 3.72 ms", "time\u00A03.72\u202Fms", "time 0.003720 s",
+          "time 3 ms 720 us", "time 3.6 ms ± 4%", "time 3.8 ms +- 80 us", "time at most 3.72 ms",
+          "computing 3720us\nstore 0 s\ntape 0 s", "time 3.7 ms ± 1%\ncomputing 3.7 ms",
+          "time at most 1 s\ncomputing 1 ms", "reads none", "stop end # as it should", ""}) {
         INFO(holds);
         CHECK(tried(holds).status == 0);
     }

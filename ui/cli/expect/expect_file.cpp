@@ -46,7 +46,8 @@ ExpectFile::ExpectFile() : ExpectFile({"", fmt::format("{} {}\n", format_name, f
 ExpectFile::ExpectFile(const Source& source) {
     int number = 0;
     for (const std::string_view line : split_lines(source.text)) {
-        job::naming_file(fmt::format("{}:{}", source.name, ++number), [&] { read_line(line); });
+        job::naming_file(fmt::format("{}:{}", source.name, ++number),
+                         [&] { read_line(with_plain_spaces(line)); });
     }
     if (find(format_name) == items_.end()) {
         throw BadInput(source.name + ": the file is empty; remove it, and record it with --update");

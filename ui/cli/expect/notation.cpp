@@ -77,6 +77,16 @@ std::string printable(std::string_view text) {
     return encode_utf8(characters);
 }
 
+std::string with_plain_spaces(std::string_view line) {
+    std::u32string characters = decode_utf8(line);
+    bool quoted = false;
+    for (char32_t& each : characters) {
+        quoted = quoted != (each == U'"');
+        each = !quoted && each != U'\t' && plain(each) == U' ' ? U' ' : each;
+    }
+    return encode_utf8(characters);
+}
+
 std::vector<std::string> read_words(std::string_view text) {
     std::vector<std::string> words;
     bool quoted = false;
@@ -107,7 +117,8 @@ std::string write_words(std::span<const std::string> words) {
         for (const char each : word) {
             doubled.append(each == '"' ? 2 : 1, each);
         }
-        const bool bare = !word.empty() && word.find_first_of(" \t\"#") == std::string::npos;
+        const bool bare = !word.empty() && word.find_first_of(" \t\"#") == std::string::npos &&
+                          with_plain_spaces(word) == word;
         written.push_back(bare ? word : '"' + doubled + '"');
     }
     return fmt::to_string(fmt::join(written, " "));

@@ -8,6 +8,9 @@ namespace mercury::cli::expect {
 /// With a space for each tab, and a replacement for each other control character but the line feed.
 std::string printable(std::string_view text);
 
+/// With an ordinary space for each of the kinds that come with pasted text, except within quotes.
+std::string with_plain_spaces(std::string_view line);
+
 /// Words lie between spaces, or within double quotes, where a quote is written twice.
 std::vector<std::string> read_words(std::string_view text);
 std::string write_words(std::span<const std::string> words);

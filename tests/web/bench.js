@@ -60,9 +60,12 @@ function timeRun() {
 const browser = await launchBrowser();
 const ready = [];
 
-/** The best seconds natively and in the page, where it must take the same machine time. */
+/**
+ * The best seconds natively and in the page, where it must take the same machine time. The page is
+ * timed as soon as it has opened, while the browser is still compiling it, and then again.
+ */
 async function compare(name, program) {
-  const best = { native: Infinity, page: Infinity, orders: 0 };
+  const best = { native: Infinity, page: Infinity, again: Infinity, orders: 0 };
   for (let turn = 0; turn < tries; ++turn) {
     const ran = mercury(["run", scratch(name, program), "--stats", scratch("stats.json")]);
     assert.equal(ran.status, 0, ran.stderr);
@@ -77,6 +80,9 @@ async function compare(name, program) {
     best.page = Math.min(best.page, await visitor.page.evaluate(timeRun));
     assert.equal(await visitor.timeUs(), stats.machine_time_us);
     assert.equal((await visitor.outcome()).printed, ran.stdout);
+    await visitor.at("#reset").click();
+    await visitor.at("#status:not([data-stop])").waitFor();
+    best.again = Math.min(best.again, await visitor.page.evaluate(timeRun));
     await visitor.context.close();
   }
   return best;
@@ -89,8 +95,8 @@ try {
   const rate = (seconds) => (processor.orders / seconds / 1e6).toFixed(0);
   console.log(`The web page, ${(statSync(pageFile).size / 1e6).toFixed(2)} MB, in Chromium ${browser.version()}; each time is the best of ${tries}
   Ready in ${median} ms (the median of ${ready.length} first visits)
-  Processor loop: ${(processor.native / processor.page).toFixed(2)} of native speed (${rate(processor.page)} against ${rate(processor.native)} million orders a second)
-  400 products of 59 × 59 matrices: ${(matrices.page / matrices.native).toFixed(1)} times the native time (${matrices.page.toFixed(3)} s against ${matrices.native.toFixed(3)} s)`);
+  Processor loop: ${(processor.native / processor.page).toFixed(2)} of native speed (${rate(processor.page)} against ${rate(processor.native)} million orders a second); run again, ${(processor.native / processor.again).toFixed(2)}
+  400 products of 59 × 59 matrices: ${(matrices.page / matrices.native).toFixed(1)} times the native time (${matrices.page.toFixed(3)} s against ${matrices.native.toFixed(3)} s); run again, ${(matrices.again / matrices.native).toFixed(1)}`);
 } finally {
   await browser.close();
 }

@@ -14,7 +14,7 @@ const needs: Partial<Record<string, { backing?: string; speed?: Speed; image?: s
   "tune.asm": { speed: "true" },
 };
 
-/** By folder, in the order shown. Any other folder comes last, under its own name. */
+/** By folder, in the order shown. The examples of any other card come last, on one shelf. */
 const shelves = new Map([
   ["", "To begin with"],
   ["desktop", "To begin with"],
@@ -22,8 +22,8 @@ const shelves = new Map([
   ["storage", "Matrices too big for core"],
   ["ladder", "What if: a bubble memory"],
   ["floppy", "What if: a floppy disk"],
-  ["access", "What if: the files of later machines"],
 ]);
+const otherShelf = "What if: other devices";
 
 export class Examples {
   constructor(
@@ -35,7 +35,7 @@ export class Examples {
     const lists = new Map([...shelves.values()].map((title) => [title, make("ul")]));
     for (const { path, summary } of examples) {
       const folder = path.slice(0, Math.max(path.lastIndexOf("/"), 0));
-      const title = shelves.get(folder) ?? folder;
+      const title = shelves.get(folder) ?? otherShelf;
       const card = button("", () => {
         dialog.close();
         this.open(path);

@@ -2,6 +2,7 @@
 
 #include "devices/access/definition.hpp"
 #include "devices/access/graph.hpp"
+#include "emu/support/ranges.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -16,7 +17,6 @@ constexpr int max_sentences = 5'000;
 
 constexpr std::string_view built_in =
 #include "built_in.inc"
-#include "emu/support/ranges.hpp"
     ;
 
 struct Definition {

@@ -145,8 +145,8 @@ TEST_CASE("tests of convergence and of data are quiet") {
         "1) y = x|i = i + 1|x ≈ x + 1/i|jump 1, x ≠ y",
         "h = 1|1) h = 0.5h|jump 1, h > 0.001",
         "h = 1|1) h = 0.1h|jump 1, h ≥ 0.001",
-        "a = 1|b = 2|1) c = 0.5a + 0.5b|jump 2, cc > 2|a = c|jump 3|2) b = c|3) jump 1, b - a > "
-        "0.0001",
+        ("a = 1|b = 2|1) c = 0.5a + 0.5b|jump 2, cc > 2|a = c|jump 3|2) b = c|3) jump 1, b - a > "
+         "0.0001"),
         "1) read (x)|y = y + x|jump 1, 100 ≥ y",
         "read (a)|read (b)|d = bb - 4a|1) jump 1, d > 0",
         "i = 1(1)9|read (x)|jump 1, x > 0|c = c + 1|1) repeat|jump 2, c > 0|2) end",

@@ -69,7 +69,7 @@ compile() {
 # ready PROGRAM [CMAKE OPTION...]: brings build/PROGRAM up to date.
 ready() {
     if [ ! -x "$build/$1" ]; then
-        echo "Building $1 for the first time. That takes about a minute on two cores." >&2
+        echo "Building $1 for the first time. That takes about two minutes on two cores." >&2
         configure "${@:2}"
     fi
     compile "$1"

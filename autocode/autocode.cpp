@@ -2,7 +2,7 @@
 
 #include "autocode/runtime/loader.hpp"
 #include "autocode/runtime/runtime.hpp"
-#include "autocode/runtime/whereabouts.hpp"
+#include "autocode/runtime/source_map.hpp"
 #include "autocode/translate/translator.hpp"
 #include "emu/fault.hpp"
 

@@ -84,7 +84,7 @@ template <Exit Why, class... Probed>
 }
 
 [[gnu::always_inline]] inline bool is_marked(std::size_t control, const Probe& probe) {
-    return (*probe.sites)[control].marks != 0;
+    return (*probe.sites)[control].flags != 0;
 }
 
 [[gnu::always_inline]] inline void enter_in_account(std::size_t control, Duration time,
@@ -297,7 +297,7 @@ Exit run_inner_loop(Machine& machine, std::uint64_t count, Probe& probe) {
         if (const Exit exit = run_chain(machine, count, probe); exit != Exit::done) {
             return exit;
         }
-        if (count != 0 && probe.site(machine.registers.control).marks != 0 &&
+        if (count != 0 && probe.site(machine.registers.control).flags != 0 &&
             probe.stops_before(machine)) {
             return Exit::wanted;
         }

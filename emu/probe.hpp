@@ -29,7 +29,7 @@ public:
     struct Site {
         std::uint32_t account = 0; ///< Which of `accounts` takes its time.
         bool counted = false;
-        std::uint8_t marks = 0; ///< If any are set, stops_before() is asked.
+        std::uint8_t flags = 0; ///< If any are set, stops_before() is asked.
     };
     using Sites = std::array<Site, short_mask + 1>;
 

@@ -116,7 +116,7 @@ Stop run_to_pause(Machine& machine, Budget budget, const Traps* traps, Observer*
     try {
         while (machine.orders - first < budget.orders && machine.clock.now < budget.until &&
                machine.outbox.signals.size() < waiting + outbox_limit) {
-            if (Probed && probe->site(machine.registers.control).marks != 0 &&
+            if (Probed && probe->site(machine.registers.control).flags != 0 &&
                 probe->stops_before(machine) && machine.orders != first) {
                 break;
             }

@@ -63,7 +63,7 @@ private:
         }
     }
 
-    void respell(const Spelt& spelt, std::string text) {
+    void respell(const SourceWord& spelt, std::string text) {
         if (!access::same_name(spelt.text, text)) {
             edits_.push_back({spelt.position, spelt.end_column, std::move(text)});
         }
@@ -74,7 +74,7 @@ private:
         return other ? &to_.parameters[static_cast<std::size_t>(*other)] : nullptr;
     }
 
-    const access::Parameter* rename_parameter(const Spelt& name) {
+    const access::Parameter* rename_parameter(const SourceWord& name) {
         const access::Parameter* other = counterpart(*from_.find_parameter(name.text));
         if (other != nullptr) {
             respell(name, other->name);
@@ -114,7 +114,7 @@ private:
             }
         }
         const auto& settings = plan_.line.settings;
-        const Spelt& last = settings.empty() ? plan_.line.name : settings.back().value;
+        const SourceWord& last = settings.empty() ? plan_.line.name : settings.back().value;
         edits_.push_back(
             {{last.position.file, last.position.line, last.end_column}, last.end_column, added});
     }

@@ -2,7 +2,7 @@
 #include "autocode/runtime/functions.hpp"
 #include "autocode/runtime/loader.hpp"
 #include "autocode/runtime/routines.hpp"
-#include "autocode/runtime/whereabouts.hpp"
+#include "autocode/runtime/source_map.hpp"
 #include "autocode/syntax/label.hpp"
 #include "emu/arithmetic.hpp"
 

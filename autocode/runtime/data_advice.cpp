@@ -187,15 +187,15 @@ std::pair<std::string_view, std::string_view> diagnose_field(Line field, bool fi
 
 Diagnostics doubts_about_data(std::string_view text, Position start, NumberRule rule, bool in_csv) {
     Diagnostics doubts;
-    // Runs `test` on each line that has one of the bytes in `marks`, until it finds a mistake.
+    // Runs `test` on each line that has one of the bytes in `characters`, until it finds a mistake.
     // `test` is also given the last line above that is not empty, if that has one of the bytes too.
     using Test = std::optional<Diagnostic> (*)(Line, Line);
-    const auto find_first = [&](std::string_view marks, Test test) {
+    const auto find_first = [&](std::string_view characters, Test test) {
         std::string_view rest = text;
         std::u32string before;
         for (int number = start.line; !rest.empty(); ++number) {
             const std::string_view line = take_data_line(rest);
-            if (ranges::none_of(marks, [line](char m) { return line.find(m) != line.npos; })) {
+            if (ranges::none_of(characters, [line](char m) { return line.find(m) != line.npos; })) {
                 before.resize(line.empty() ? before.size() : 0);
                 continue;
             }

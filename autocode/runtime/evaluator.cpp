@@ -1,8 +1,8 @@
 #include "autocode/runtime/evaluator.hpp"
 
 #include "autocode/runtime/functions.hpp"
-#include "autocode/runtime/whereabouts.hpp"
-#include "autocode/syntax/lessons.hpp"
+#include "autocode/runtime/source_map.hpp"
+#include "autocode/syntax/advice.hpp"
 #include "autocode/syntax/parse_call.hpp"
 #include "autocode/syntax/parse_expression.hpp"
 #include "autocode/translate/expression_code.hpp"
@@ -138,13 +138,13 @@ Evaluator::Evaluator(std::string_view text, const Program& program, Diagnostics&
     scanner.pi_reserved = group_anywhere(program, pi_letter) != nullptr;
     scanner.e_reserved = group_anywhere(program, 'e') != nullptr;
     rounded_ = !scanner.accept(U"≈") && scanner.accept(U"=");
-    const std::optional<Diagnostic> lesson = lesson_for_error(scanner);
+    const std::optional<Diagnostic> advice = advice_for_error(scanner);
     std::optional<Diagnostic> doubt;
     try {
         if (at_function(scanner)) {
             read_ = parse_lone_function(scanner, rounded_);
         } else {
-            doubt = lesson_for_assignment(scanner);
+            doubt = advice_for_assignment(scanner);
             read_ = parse_expression(scanner);
             if (scanner.peek() == U'(') {
                 parse_factor(scanner); // Throws the message for a bracket out of place.
@@ -153,7 +153,7 @@ Evaluator::Evaluator(std::string_view text, const Program& program, Diagnostics&
         }
         translate_alone(read_, groups_in_view(program, Core{}));
     } catch (SourceError& error) {
-        error.diagnostic = lesson.value_or(error.diagnostic);
+        error.diagnostic = advice.value_or(error.diagnostic);
         throw;
     }
     warnings.insert(warnings.end(), scanner.warnings.begin(), scanner.warnings.end());

@@ -1,6 +1,6 @@
 #include "autocode/runtime/guards.hpp"
 
-#include "autocode/runtime/whereabouts.hpp"
+#include "autocode/runtime/source_map.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 // φ30 to φ34 (ours): the ladder card's routines. The card moves a record straight to or from 32
 // variables, a word in each bit time, much as the drum moves a page.
 #include "autocode/runtime/card_routines.hpp"
-#include "autocode/runtime/whereabouts.hpp"
+#include "autocode/runtime/source_map.hpp"
 #include "devices/ladder/ladder_card.hpp"
 #include "emu/fault.hpp"
 

@@ -1,6 +1,6 @@
 #include "autocode/runtime/native_call.hpp"
 
-#include "autocode/runtime/whereabouts.hpp"
+#include "autocode/runtime/source_map.hpp"
 
 #include <cmath>
 #include <fmt/format.h>

@@ -110,11 +110,11 @@ bool may_be_whole(std::string_view mantissa) {
 
 struct NumberParts {
     explicit NumberParts(std::string_view text) {
-        const std::size_t mark = text.find_first_of(",Ee");
-        mantissa = text.substr(0, mark);
-        if (mark != std::string_view::npos) {
-            exponent = text.substr(mark + 1);
-            comma = text[mark] == ',';
+        const std::size_t separator = text.find_first_of(",Ee");
+        mantissa = text.substr(0, separator);
+        if (separator != std::string_view::npos) {
+            exponent = text.substr(separator + 1);
+            comma = text[separator] == ',';
             spaces = std::min(exponent.find_first_not_of(' '), exponent.size());
             exponent.remove_prefix(spaces);
         }

@@ -22,16 +22,16 @@ constexpr std::string_view move_form =
 constexpr std::string_view on_node_form = "Write on node (DATA, RG, else) jump (1, 2, next).";
 
 /// All that the scanner has passed since `start`.
-Spelt spelt_since(Scanner& scanner, std::size_t start) {
+SourceWord spelt_since(Scanner& scanner, std::size_t start) {
     const std::size_t length = scanner.offset() - start;
     scanner.seek(start);
-    Spelt spelt{encode_utf8(scanner.rest().substr(0, length)), scanner.position(),
-                scanner.position(length - 1).column + 1};
+    SourceWord spelt{encode_utf8(scanner.rest().substr(0, length)), scanner.position(),
+                     scanner.position(length - 1).column + 1};
     scanner.skip(length);
     return spelt;
 }
 
-Spelt parse_spelt(Scanner& scanner, std::string_view what, std::string_view remedy) {
+SourceWord parse_spelt(Scanner& scanner, std::string_view what, std::string_view remedy) {
     if (!is_letter(scanner.peek())) {
         scanner.fail_expecting(what, remedy);
     }
@@ -43,8 +43,8 @@ Spelt parse_spelt(Scanner& scanner, std::string_view what, std::string_view reme
 }
 
 /// `(A, B)`
-std::vector<Spelt> parse_node_types(Scanner& scanner, std::string_view remedy) {
-    std::vector<Spelt> types;
+std::vector<SourceWord> parse_node_types(Scanner& scanner, std::string_view remedy) {
+    std::vector<SourceWord> types;
     scanner.expect(U'(', remedy);
     do {
         types.push_back(parse_spelt(scanner, "a node type", remedy));
@@ -94,7 +94,7 @@ std::vector<MoveHead::Step> parse_steps(Scanner& scanner, int depth, std::int64_
                 }
             } while (scanner.accept(U";"));
             scanner.expect(U']', move_form);
-        } else if (Spelt label = parse_spelt(scanner, "an arc's label", move_form);
+        } else if (SourceWord label = parse_spelt(scanner, "an arc's label", move_form);
                    label.text != "stay") {
             step.label = std::move(label);
         }
@@ -132,7 +132,7 @@ AccessBody parse_write_word(Scanner& scanner) {
 
 AccessBody parse_on_node(Scanner& scanner) {
     OnNode test;
-    for (Spelt& type : parse_node_types(scanner, on_node_form)) {
+    for (SourceWord& type : parse_node_types(scanner, on_node_form)) {
         for (const OnNode::Way& earlier : test.ways) {
             if (earlier.type.text.empty() || earlier.type.text == type.text) {
                 throw SourceError(type.position, earlier.type.text.empty()
@@ -163,7 +163,7 @@ AccessBody parse_refine(Scanner& scanner) {
     Refine refine;
     scanner.accept(U"template"); // As the report has it.
     do {
-        Spelt parameter = parse_spelt(scanner, "a parameter", form);
+        SourceWord parameter = parse_spelt(scanner, "a parameter", form);
         scanner.expect(U'=', form);
         refine.settings.emplace_back(std::move(parameter), parse_expression(scanner));
     } while (scanner.accept(U","));

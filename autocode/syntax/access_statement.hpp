@@ -7,7 +7,7 @@
 namespace mercury::autocode {
 
 /// A word of the template's, or a number, and the columns that it takes: a port rewrites these.
-struct Spelt {
+struct SourceWord {
     std::string text;
     Position position{};
     int end_column = 0;
@@ -16,13 +16,13 @@ struct Spelt {
 /// `template tape, words = 10..20`
 struct TemplateLine {
     struct Setting {
-        Spelt parameter;
-        Spelt value;
+        SourceWord parameter;
+        SourceWord value;
         int least = 0;
         int most = 0;
     };
 
-    Spelt name;
+    SourceWord name;
     std::vector<Setting> settings{};
 };
 
@@ -36,12 +36,12 @@ struct MoveHead {
     struct Branch;
     struct Step {
         std::optional<int> times{};
-        Spelt label{};                  ///< Empty for `stay`, or if there are branches.
+        SourceWord label{};             ///< Empty for `stay`, or if there are branches.
         std::vector<Branch> branches{}; ///< The first whose types include the node's is taken.
     };
     struct Branch {
         std::vector<Step> steps;
-        std::vector<Spelt> types{}; ///< None stands for all.
+        std::vector<SourceWord> types{}; ///< None stands for all.
     };
 
     std::vector<Step> steps;
@@ -60,7 +60,7 @@ struct WriteWord {
 /// `on node (DATA, RG, else) jump (1, 2, next)`
 struct OnNode {
     struct Way {
-        Spelt type;                 ///< Empty for `else`, which comes last.
+        SourceWord type;            ///< Empty for `else`, which comes last.
         std::optional<Label> label; ///< None for `next`.
     };
 
@@ -69,12 +69,12 @@ struct OnNode {
 
 /// `refine words = n`
 struct Refine {
-    std::vector<std::pair<Spelt, Expression>> settings;
+    std::vector<std::pair<SourceWord, Expression>> settings;
 };
 
 /// `xform record (n)`
 struct Xform {
-    Spelt name;
+    SourceWord name;
     std::vector<Expression> arguments{};
 };
 

@@ -1,6 +1,6 @@
 #include "autocode/syntax/parse_expression.hpp"
 
-#include "autocode/syntax/lessons.hpp"
+#include "autocode/syntax/advice.hpp"
 #include "autocode/syntax/parse_call.hpp"
 #include "emu/address.hpp"
 #include "emu/support/real_text.hpp"
@@ -38,8 +38,8 @@ Number parse_number(Scanner& scanner) {
         throw SourceError(number.position,
                           "this number is outside the machine's range, 1e-77 to 5.8e76");
     }
-    if (std::optional<Diagnostic> lesson = lesson_for_number(scanner, digits, number)) {
-        scanner.warnings.push_back(std::move(*lesson));
+    if (std::optional<Diagnostic> advice = advice_for_number(scanner, digits, number)) {
+        scanner.warnings.push_back(std::move(*advice));
     }
     return number;
 }

@@ -1,6 +1,6 @@
 #include "autocode/syntax/parser.hpp"
 
-#include "autocode/syntax/lessons.hpp"
+#include "autocode/syntax/advice.hpp"
 #include "autocode/syntax/parse_statement.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
@@ -92,14 +92,14 @@ private:
                 statement.position = scanner.position();
             }
             start = scanner.offset();
-            statement.lesson = lesson_for_error(scanner, tape_.letters);
+            statement.advice = advice_for_error(scanner, tape_.letters);
             parse_statement(scanner, statement);
             scanner.seek(start);
-            statement.doubt = lesson_for_statement(scanner, statement, tape_.letters);
+            statement.doubt = advice_for_statement(scanner, statement, tape_.letters);
             ranges::move(scanner.warnings, std::back_inserter(tape_.diagnostics));
             take_note_of(statement);
         } catch (const SourceError& error) {
-            tape_.diagnostics.push_back(statement.lesson.value_or(error.diagnostic));
+            tape_.diagnostics.push_back(statement.advice.value_or(error.diagnostic));
             scanner.seek(start);
             statement.query = false;
             statement.body = Keyword::none;

@@ -168,7 +168,7 @@ struct Statement {
     /// It could not be read, but seems to open a cycle, so its repeat is not a second error.
     bool broken_cycle = false;
     /// What a newcomer probably meant, to be said instead if the statement cannot be translated.
-    std::optional<Diagnostic> lesson{};
+    std::optional<Diagnostic> advice{};
     /// A warning, to be given only if it can.
     std::optional<Diagnostic> doubt{};
 

@@ -35,7 +35,7 @@ public:
                 program_.diagnostics.push_back(*statement.doubt);
             }
         } catch (const SourceError& error) {
-            program_.diagnostics.push_back(statement.lesson.value_or(error.diagnostic));
+            program_.diagnostics.push_back(statement.advice.value_or(error.diagnostic));
         }
     }
 

@@ -88,7 +88,7 @@ public:
             for_each_item(line, ++number, [&](const Token& item) { take(item); });
         }
         Match found;
-        if (const std::optional<Misfit> misfit = fit(family_, contents_.types, found)) {
+        if (const std::optional<FitError> misfit = fit(family_, contents_.types, found)) {
             at_ = misfit->node < size_of(places_) ? places_[misfit->node] : at_;
             refuse(misfit->reason);
         }
@@ -161,7 +161,7 @@ private:
 
 } // namespace
 
-std::optional<Misfit> fit(const Family& family, const std::vector<int>& types, Match& found) {
+std::optional<FitError> fit(const Family& family, const std::vector<int>& types, Match& found) {
     const Template& form = *family.form;
     const std::vector<int>& site_types = form.layout.site_types;
     Mismatch why;
@@ -178,9 +178,9 @@ std::optional<Misfit> fit(const Family& family, const std::vector<int>& types, M
         why.node < size_of(types)
             ? fmt::format("node {} is {}", why.node, form.types[types[why.node]].name)
             : fmt::format("the file ends after {} nodes", why.node);
-    return Misfit{why.node, fmt::format("{}, where template {} has {}{}", there, family.name(),
-                                        wanted.count() > 1 ? "one of " : "",
-                                        wanted.any() ? form.type_names(wanted) : "nothing more")};
+    return FitError{why.node, fmt::format("{}, where template {} has {}{}", there, family.name(),
+                                          wanted.count() > 1 ? "one of " : "",
+                                          wanted.any() ? form.type_names(wanted) : "nothing more")};
 }
 
 Contents read_contents(const Source& text, const Family& family) {

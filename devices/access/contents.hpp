@@ -14,11 +14,11 @@ struct Contents {
 };
 
 /// What fit() gives if a row of types is no graph of the family. If it is one, fit() sets `found`.
-struct Misfit {
+struct FitError {
     int node = 0;
     std::string reason;
 };
-std::optional<Misfit> fit(const Family& family, const std::vector<int>& types, Match& found);
+std::optional<FitError> fit(const Family& family, const std::vector<int>& types, Match& found);
 
 /// Throws BadText unless the text is a graph of the family.
 Contents read_contents(const Source& text, const Family& family);

@@ -41,7 +41,7 @@ auto faulting(std::string_view prefix, Action action) {
 
 Match fitted(const Family& family, const std::vector<int>& types) {
     Match found;
-    if (const std::optional<Misfit> misfit = fit(family, types, found)) {
+    if (const std::optional<FitError> misfit = fit(family, types, found)) {
         throw BadInput(misfit->reason);
     }
     return found;

@@ -25,7 +25,7 @@ struct Definition {
 };
 
 /// The definitions of some texts. Each may borrow from those before it.
-class Shelf {
+class Definitions {
 public:
     void add(const Source& text) {
         first_own_ = size_of(definitions_);
@@ -146,9 +146,9 @@ Family load(const Definition& definition, Source origin) {
     return {form, form->bounds()};
 }
 
-std::vector<std::string> names_in(const Shelf& shelf) {
+std::vector<std::string> names_in(const Definitions& definitions) {
     std::vector<std::string> names;
-    for (const Definition& definition : shelf.own()) {
+    for (const Definition& definition : definitions.own()) {
         names.push_back(definition.name);
     }
     return names;
@@ -162,19 +162,20 @@ Source built_in_text() {
 
 std::vector<std::string> template_names(const Source& text) {
     const Source standard = built_in_text();
-    Shelf shelf;
-    shelf.add(standard);
-    shelf.add(text);
-    return names_in(shelf);
+    Definitions definitions;
+    definitions.add(standard);
+    definitions.add(text);
+    return names_in(definitions);
 }
 
 Family load_template(const Source& text, std::string_view name) {
     const Source standard = built_in_text();
-    Shelf shelf;
-    shelf.add(standard);
-    shelf.add(text);
-    const Definition* found =
-        name.empty() && !shelf.own().empty() ? &shelf.own().back() : Shelf::find(shelf.own(), name);
+    Definitions definitions;
+    definitions.add(standard);
+    definitions.add(text);
+    const Definition* found = name.empty() && !definitions.own().empty()
+                                  ? &definitions.own().back()
+                                  : Definitions::find(definitions.own(), name);
     if (!found) {
         throw BadInput(
             fmt::format("{} defines no template{}{}", text.name, name.empty() ? "" : " ", name));
@@ -184,12 +185,12 @@ Family load_template(const Source& text, std::string_view name) {
 
 Family built_in_template(std::string_view name) {
     const Source standard = built_in_text();
-    Shelf shelf;
-    shelf.add(standard);
-    const Definition* found = Shelf::find(shelf.own(), name);
+    Definitions definitions;
+    definitions.add(standard);
+    const Definition* found = Definitions::find(definitions.own(), name);
     if (!found) {
         throw BadInput(fmt::format("there is no template `{}`; those built in are {}", name,
-                                   joined(names_in(shelf))));
+                                   joined(names_in(definitions))));
     }
     return load(*found, {});
 }

@@ -47,7 +47,7 @@ public:
     /// size, or impossible settings.
     explicit Controller(std::span<const Disk> disks, Settings settings = {});
 
-    void set_jacket(std::size_t drive, Jacket jacket) { volumes_.at(drive).jacket = jacket; }
+    void set_jacket(std::size_t drive, VolumeLabel jacket) { volumes_.at(drive).jacket = jacket; }
 
     /// These move 1 byte to 64 KiB and hold the processor meanwhile. A Fault, such as a full disk,
     /// leaves everything as it was. A file is all zeros until it is written.

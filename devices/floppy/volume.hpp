@@ -7,7 +7,7 @@
 namespace mercury::floppy {
 
 /// What is known of a disk without reading it.
-struct Jacket {
+struct VolumeLabel {
     std::uint32_t serial = 0; ///< Tells the front end which image file this is.
     bool write_protected = false;
 
@@ -25,7 +25,7 @@ struct Volume {
     Disk disk;    ///< Lacks what is still in the cache, so its pointers may not make sense.
     Disk flushed; ///< As at the last flush, or as inserted: always sound.
     BuddyAllocator space;
-    Jacket jacket;
+    VolumeLabel jacket;
 };
 
 } // namespace mercury::floppy

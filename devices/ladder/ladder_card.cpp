@@ -45,15 +45,16 @@ Schedule LadderCard::latest_schedule() const {
 
 void LadderCard::perform(Clock& clock, const Operation& operation) {
     // At any rate, 32 seconds are whole periods; counting from the last such mark cannot overflow.
-    const Duration since_mark = clock.now % std::chrono::seconds(shape().cells());
-    const Duration mark = clock.now - since_mark;
+    const Duration since_epoch = clock.now % std::chrono::seconds(shape().cells());
+    const Duration epoch = clock.now - since_epoch;
     // The first bit time that duration_of puts at or after the present, so that an operation
     // straight after another does not miss its period through rounding.
-    const BitTime now{
-        since_mark == 0us ? 0 : (since_mark.count() - 1) * bit_rate_ / microseconds_in_second + 1};
+    const BitTime now{since_epoch == 0us
+                          ? 0
+                          : (since_epoch.count() - 1) * bit_rate_ / microseconds_in_second + 1};
     const Interval interval = records_.perform(operation, now);
-    const Duration end = interval.end == now ? clock.now : mark + duration_of(interval.end);
-    latest_ = {operation, std::min(end, mark + duration_of(interval.start)), end};
+    const Duration end = interval.end == now ? clock.now : epoch + duration_of(interval.end);
+    latest_ = {operation, std::min(end, epoch + duration_of(interval.start)), end};
     counts_.wait += end - clock.now;
     clock.wait_for_store(end);
 }

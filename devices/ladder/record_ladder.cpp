@@ -36,7 +36,7 @@ bool is_each_once(const std::vector<std::uint16_t>& order) {
 
 RecordLadder::RecordLadder(int loops)
     : order_(static_cast<std::size_t>(checked(Shape{loops}).loops)),
-      shelves_((order_.size() + shelf_size - 1) / shelf_size) {
+      chunks_((order_.size() + chunk_size - 1) / chunk_size) {
     std::iota(order_.begin(), order_.end(), std::uint16_t{0});
 }
 
@@ -63,8 +63,8 @@ int RecordLadder::depth_of(int record) const {
 const PageData& RecordLadder::contents(int record) const {
     require_record(record);
     const auto number = static_cast<std::size_t>(record);
-    const Shelf* shelf = shelves_[number / shelf_size].get();
-    return shelf != nullptr ? (*shelf)[number % shelf_size] : blank_record;
+    const Chunk* chunk = chunks_[number / chunk_size].get();
+    return chunk != nullptr ? (*chunk)[number % chunk_size] : blank_record;
 }
 
 void RecordLadder::set_contents(int record, const PageData& data) {
@@ -72,14 +72,14 @@ void RecordLadder::set_contents(int record, const PageData& data) {
         return;
     }
     const auto number = static_cast<std::size_t>(record);
-    std::shared_ptr<Shelf>& shelf = shelves_[number / shelf_size];
-    if (!shelf) {
-        shelf = std::make_shared<Shelf>();
-        shelf->fill(blank_record);
-    } else if (shelf.use_count() > 1) {
-        shelf = std::make_shared<Shelf>(*shelf);
+    std::shared_ptr<Chunk>& chunk = chunks_[number / chunk_size];
+    if (!chunk) {
+        chunk = std::make_shared<Chunk>();
+        chunk->fill(blank_record);
+    } else if (chunk.use_count() > 1) {
+        chunk = std::make_shared<Chunk>(*chunk);
     }
-    (*shelf)[number % shelf_size] = data;
+    (*chunk)[number % chunk_size] = data;
     if (use_ == Use::none) {
         use_ = Use::filed;
     }

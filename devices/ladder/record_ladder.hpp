@@ -50,8 +50,8 @@ public:
 
 private:
     /// Small enough that the first write after a snapshot copies little.
-    static constexpr int shelf_size = 16;
-    using Shelf = std::array<PageData, shelf_size>;
+    static constexpr int chunk_size = 16;
+    using Chunk = std::array<PageData, chunk_size>;
 
     void require_record(int record) const;
     void require_use(Use use) const;
@@ -61,7 +61,7 @@ private:
     int height_ = 0;
     std::vector<std::uint16_t> order_;
     /// By record number; null until something is written there.
-    std::vector<std::shared_ptr<Shelf>> shelves_;
+    std::vector<std::shared_ptr<Chunk>> chunks_;
 };
 
 } // namespace mercury::ladder

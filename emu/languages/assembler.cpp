@@ -269,13 +269,13 @@ private:
 
     void fill(const PlacedItem& item) {
         Core& core = result_.core;
-        const char mark = item.text.front();
-        if (mark == '+' || mark == '-') {
+        const char prefix = item.text.front();
+        if (prefix == '+' || prefix == '-') {
             core.set(LongAddress{item.address.value / 4}, parse_written_long(item.text));
-        } else if (mark == '=' || mark == '>' || mark == '#') {
-            const Operand operand = mark == '='   ? Operand::number
-                                    : mark == '>' ? Operand::half
-                                                  : Operand::word;
+        } else if (prefix == '=' || prefix == '>' || prefix == '#') {
+            const Operand operand = prefix == '='   ? Operand::number
+                                    : prefix == '>' ? Operand::half
+                                                    : Operand::word;
             core.set(item.address, to_short(operand_value(operand, address(item.text.substr(1)))));
         } else {
             const Order assembled = order(item.text);

@@ -62,15 +62,15 @@ struct ListedItem {
 };
 
 ListedItem listed_item(std::string_view text) {
-    constexpr std::string_view marks = "=>#";
+    constexpr std::string_view prefixes = "=>#";
     if (text.starts_with('+') || text.starts_with('-')) {
         const std::array<Short, 4> shorts = parse_written_long(std::string(text)).shorts();
         return {{shorts.begin(), shorts.end()}, 4};
     }
-    if (text.find_first_of(marks) == 0) {
+    if (text.find_first_of(prefixes) == 0) {
         ListedItem item;
         while (!text.empty()) {
-            std::string_view one = text.substr(0, text.find_first_of(marks, 1));
+            std::string_view one = text.substr(0, text.find_first_of(prefixes, 1));
             text.remove_prefix(one.size());
             one.remove_suffix(one.ends_with(',') ? 1 : 0);
             const Operand operand = one.front() == '='   ? Operand::number

@@ -7,19 +7,19 @@
 namespace mercury {
 namespace {
 
-constexpr std::size_t header_size = mark_size + 8;
+constexpr std::size_t header_size = magic_size + 8;
 constexpr std::size_t checksum_size = 4;
 
 } // namespace
 
 Bytes seal(const Format& format, std::span<const std::uint8_t> payload) {
-    std::array<std::uint8_t, mark_size> mark{};
-    std::copy_n(format.mark.begin(), std::min(mark_size, format.mark.size()), mark.begin());
+    std::array<std::uint8_t, magic_size> magic{};
+    std::copy_n(format.magic.begin(), std::min(magic_size, format.magic.size()), magic.begin());
     std::uint32_t version = format.version;
     Bytes counted(payload.begin(), payload.end());
 
     Archive body;
-    body(mark, version, counted);
+    body(magic, version, counted);
     Bytes bytes = body.take();
 
     std::uint32_t sum = checksum(bytes);
@@ -30,13 +30,13 @@ Bytes seal(const Format& format, std::span<const std::uint8_t> payload) {
 }
 
 Unsealed unseal(const Format& format, std::span<const std::uint8_t> bytes) {
-    if (bytes.size() < mark_size ||
-        !std::equal(format.mark.begin(), format.mark.end(), bytes.begin())) {
+    if (bytes.size() < magic_size ||
+        !std::equal(format.magic.begin(), format.magic.end(), bytes.begin())) {
         throw BadInput(fmt::format("not a Mercury {}", format.name));
     }
     std::uint32_t version = 0;
     std::uint32_t length = 0;
-    Archive header(bytes.subspan(mark_size));
+    Archive header(bytes.subspan(magic_size));
     header(version, length);
     if (version == 0 || version > format.version) {
         throw BadInput(fmt::format("this {} is of version {}, and this Mercury reads up to {}",

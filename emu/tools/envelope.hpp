@@ -7,10 +7,10 @@
 
 namespace mercury {
 
-inline constexpr std::size_t mark_size = 8;
+inline constexpr std::size_t magic_size = 8;
 
 struct Format {
-    std::string_view mark;
+    std::string_view magic;
     std::string_view name; ///< For messages: "drum image".
     std::uint32_t version; ///< The one written, and the newest that can be read.
 };

@@ -88,13 +88,13 @@ TEST_CASE("an observer is told of transfers, and can put in a fresh tape") {
             machine.reader.load(std::exchange(spare, {}));
             return !machine.reader.exhausted();
         }
-    } attendant;
+    } console_operator;
 
     Machine machine = machine_with("670 5\n690 2\n901 0\n901 0");
-    CHECK(run(machine, {}, nullptr, &attendant).at.value == 67);
+    CHECK(run(machine, {}, nullptr, &console_operator).at.value == 67);
     CHECK(machine.registers.b[7] == 7);
-    REQUIRE(attendant.seen.size() == 1);
-    const Transfer& seen = attendant.seen[0];
+    REQUIRE(console_operator.seen.size() == 1);
+    const Transfer& seen = console_operator.seen[0];
     CHECK((seen.device == "drum" && seen.direction == Direction::write));
     CHECK((seen.sector == Sector{5} && seen.page == Page{2}));
     CHECK((seen.start == 60us && seen.end == 16'320us));

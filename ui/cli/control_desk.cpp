@@ -65,7 +65,7 @@ void take_request(Settings& settings, const std::string& request, bool period_da
     } else if (verb == "switches") {
         settings.switches = parse_switches(rest);
     } else if (verb == "tap" && !rest.empty()) {
-        const std::vector<int> numbers = parse_numbers(rest, running::Attendant::largest_tap);
+        const std::vector<int> numbers = parse_numbers(rest, running::ConsoleOperator::largest_tap);
         settings.taps.insert(settings.taps.end(), numbers.begin(), numbers.end());
     } else if (verb == "tape" && !rest.empty() && rest != "-") {
         const char* home = rest.starts_with("~/") ? std::getenv("HOME") : nullptr;
@@ -117,7 +117,7 @@ std::string prompt_at(const job::Job& job, const Machine& machine, const Stop& s
 } // namespace
 
 bool ask_operator(const job::Job& job, Console& console, Machine& machine,
-                  running::Attendant& attendant, const Stop& stop) {
+                  running::ConsoleOperator& console_operator, const Stop& stop) {
     announce(job, console, machine, stop);
     while (!host::stop_requested()) {
         try {
@@ -133,7 +133,7 @@ bool ask_operator(const job::Job& job, Console& console, Machine& machine,
             machine.console.hand_switches =
                 settings.switches.value_or(machine.console.hand_switches);
             for (const int number : settings.taps) {
-                attendant.tap(number, machine.clock.now);
+                console_operator.tap(number, machine.clock.now);
             }
             if (settings.initial_transfer) {
                 machine.initial_transfer();

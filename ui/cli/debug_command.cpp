@@ -24,8 +24,8 @@ struct DebugOptions {
 
 void require_sound_recordings(const DebugOptions& options) {
     const std::array<host::Output, 2> outputs{
-        {{options.punch, host::Holding::tape}, {options.wav}}};
-    host::require_sound_outputs(outputs, options::input_paths(options.job, options.setup));
+        {{options.punch, host::FileContents::tape}, {options.wav}}};
+    host::require_safe_outputs(outputs, options::input_paths(options.job, options.setup));
     if (ranges::any_of(outputs, host::is_standard_output, &host::Output::path)) {
         throw BadInput("the debugger replies on standard output, so a recording needs a file");
     }

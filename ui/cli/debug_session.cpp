@@ -34,7 +34,7 @@ void obey_save(DebugSession& session, std::string_view arguments) {
         !old.empty() && job::kind_of(old) != job::FileKind::save_state) {
         throw BadInput(path + " is not a save state, so it has not been replaced");
     }
-    host::require_sound_output({path, host::Holding::state}, session.files_in_use);
+    host::require_safe_output({path, host::FileContents::state}, session.files_in_use);
     host::write_file(path, session.engine->save());
     session.say(fmt::format("Saved {}.", path));
 }
@@ -71,7 +71,7 @@ constexpr DebugCommand session_commands[] = {
 };
 
 std::array<std::span<const DebugCommand>, 4> command_groups() {
-    return {moving_commands(), stopping_commands(), looking_commands(), session_commands};
+    return {execution_commands(), breakpoint_commands(), inspect_commands(), session_commands};
 }
 
 bool has_alias(const DebugCommand& command, std::string_view word) {
@@ -162,7 +162,7 @@ void DebugSession::say(std::string_view text) {
 }
 
 void DebugSession::print_fresh() {
-    const debugger::Fresh fresh = engine->take_fresh();
+    const debugger::NewOutput fresh = engine->take_fresh();
     if (const std::string text = running::print_signals(teleprinter_, fresh.signals);
         !text.empty()) {
         write_reply(text);

@@ -61,9 +61,9 @@ struct DebugCommand {
 };
 
 // Each of these is in a file of its own.
-std::span<const DebugCommand> moving_commands();
-std::span<const DebugCommand> stopping_commands();
-std::span<const DebugCommand> looking_commands();
+std::span<const DebugCommand> execution_commands();
+std::span<const DebugCommand> breakpoint_commands();
+std::span<const DebugCommand> inspect_commands();
 void obey_info(DebugSession& session, std::string_view arguments);
 
 // Reading arguments.

@@ -131,7 +131,7 @@ int put_file(const DiskOptions& options) {
 }
 
 int get_file(const DiskOptions& options) {
-    host::require_sound_output({options.file}, {&options.image, 1});
+    host::require_safe_output({options.file}, {&options.image, 1});
     const auto [disk, survey] = cards::inspect_floppy_image(options.image, *options.files);
     const floppy::FileSummary& file = chosen_file(options, survey);
     if (file.damaged && !options.salvage) {

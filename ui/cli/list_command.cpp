@@ -1,6 +1,6 @@
 // mercury check and mercury list: translate a program without running it.
 #include "emu/languages/disassembler.hpp"
-#include "emu/languages/ferranti/whereabouts.hpp"
+#include "emu/languages/ferranti/source_map.hpp"
 #include "ui/cli/commands.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/options/job_options.hpp"

@@ -28,15 +28,15 @@ bool records_to_standard_output(const RunOptions& options) {
 }
 
 /// Checks the output files first, so that a slip in an option wastes no run and replaces no input.
-void require_sound_outputs(const RunOptions& options) {
+void require_safe_outputs(const RunOptions& options) {
     std::vector<std::string> inputs = options::input_paths(options.job, options.setup);
     inputs.push_back(options.booted);
     const std::array<host::Output, 5> outputs{{{options.statistics},
                                                {options.dump},
-                                               {options.punch, host::Holding::tape},
+                                               {options.punch, host::FileContents::tape},
                                                {options.wav},
                                                {options.plot}}};
-    host::require_sound_outputs(outputs, inputs);
+    host::require_safe_outputs(outputs, inputs);
     const auto takers = ranges::count_if(outputs, host::is_standard_output, &host::Output::path);
     if (takers > 1 && records_to_standard_output(options)) {
         throw BadInput(
@@ -63,7 +63,7 @@ std::vector<std::unique_ptr<running::Listener>> chosen_listeners(const RunOption
 }
 
 int run_program(RunOptions options) {
-    require_sound_outputs(options);
+    require_safe_outputs(options);
     const bool typed_data = options.job.data == "-" && input_is_terminal();
     if (typed_data) {
         options.job.data.clear();
@@ -103,9 +103,9 @@ int run_program(RunOptions options) {
     options.control.interrupted = [&interruption] { return interruption.raised(); };
     options.control.sleep = [](auto span) { std::this_thread::sleep_for(span); };
     if (options.console) {
-        options.control.at_stop = [&](Machine& stopped, running::Attendant& attendant,
+        options.control.at_stop = [&](Machine& stopped, running::ConsoleOperator& console_operator,
                                       const Stop& stop) {
-            return ask_operator(*job, console, stopped, attendant, stop);
+            return ask_operator(*job, console, stopped, console_operator, stop);
         };
     }
     const running::Outcome outcome =

@@ -7,7 +7,7 @@ std::vector<int> RunOptions::tapped_numbers() const {
     for (const std::string& tap : taps) {
         numbers.push_back(job::naming_file("--tap", [&] {
             return static_cast<int>(
-                options::Command::parse_integer(tap, 0, running::Attendant::largest_tap));
+                options::Command::parse_integer(tap, 0, running::ConsoleOperator::largest_tap));
         }));
     }
     return numbers;

@@ -29,8 +29,8 @@ struct TapeOptions {
             std::nullopt, job::Language::autocode, job::Language::ferranti, likely};
         return languages[static_cast<std::size_t>(keys)];
     }
-    void guard(host::Holding holding) const {
-        host::require_sound_output({to, holding}, {&from, 1});
+    void guard(host::FileContents contents) const {
+        host::require_safe_output({to, contents}, {&from, 1});
     }
 };
 
@@ -66,7 +66,8 @@ int punch_tape(const TapeOptions& options) {
     if (has_errors(messages)) {
         return options::bad_input_status;
     }
-    options.guard(job::recognise_program(rows) ? host::Holding::program_tape : host::Holding::tape);
+    options.guard(job::recognise_program(rows) ? host::FileContents::program_tape
+                                               : host::FileContents::tape);
     host::write_file(options.to, rows);
     return 0;
 }
@@ -75,7 +76,7 @@ int print_tape(const TapeOptions& options) {
     const TapeRows rows = read_tape_image(options.from);
     const std::optional<job::Language> held = job::recognise_program(rows);
     const std::optional<job::Language> language = options.language(held);
-    options.guard(held ? host::Holding::program : host::Holding::results);
+    options.guard(held ? host::FileContents::program : host::FileContents::results);
     host::write_file(options.to,
                      language ? job::print_program(rows, *language) : Teleprinter().print(rows));
     return 0;
@@ -104,7 +105,7 @@ std::string draw_row(TapeRow row, Teleprinter teleprinter) {
 int draw_tape(const TapeOptions& options) {
     constexpr std::size_t batch = 1 << 16;
     const TapeRows rows = read_tape_image(options.from);
-    options.guard(host::Holding::results);
+    options.guard(host::FileContents::results);
     std::array<std::array<std::string, 2>, tape_code::mask + 1> drawn;
     for (TapeRow row = 0; row <= tape_code::mask; ++row) {
         drawn[row] = {draw_row(row, {false}), draw_row(row, {true})};

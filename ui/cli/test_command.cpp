@@ -113,7 +113,7 @@ int run_tests(const TestOptions& options) {
     if (cases.empty()) {
         throw BadInput("there is no .expect file there; record one with --update PROGRAM");
     }
-    host::require_sound_output({options.junit});
+    host::require_safe_output({options.junit});
     const auto show =
         host::is_standard_output(options.junit) ? host::write_message : host::write_output;
 
@@ -127,7 +127,7 @@ int run_tests(const TestOptions& options) {
     const auto failed = ranges::count(results, false, &expect::Result::held);
     show(fmt::format("{} passed, {} failed\n", std::ssize(results) - failed, failed));
     if (!options.junit.empty()) {
-        host::require_sound_output({options.junit}, inputs);
+        host::require_safe_output({options.junit}, inputs);
         host::write_file(options.junit, expect::junit_report(results));
     }
     return failed == 0 ? 0 : 1;

@@ -15,13 +15,13 @@ namespace {
 constexpr debugger::Effort effort_in_frame = 12ms;
 constexpr Seconds pause_between_showings{8};
 
-struct Drive {
+struct MotionAction {
     Action action;
     debugger::Motion motion;
     debugger::Way way = debugger::Way::forwards;
 };
 
-constexpr Drive drives[] = {
+constexpr MotionAction motion_actions[] = {
     {Action::run, debugger::Motion::run},
     {Action::line, debugger::Motion::line},
     {Action::over, debugger::Motion::over},
@@ -35,7 +35,7 @@ constexpr Drive drives[] = {
 
 } // namespace
 
-Desktop::Desktop(Fitting fitting) : session(std::move(fitting)) {
+Desktop::Desktop(RunSettings settings) : session(std::move(settings)) {
     ImGui::CreateContext();
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
@@ -93,9 +93,9 @@ std::vector<PixelBox> Desktop::frame(PixelSize size, Seconds elapsed, float dens
 void Desktop::take_shortcut(Typing& typing) {
     const bool in_popup = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
     if (typing.close || !typing.dropped_file.empty()) {
-        if (filing.asking().empty()) {
+        if (files.asking().empty()) {
             helping_ = false;
-            typing.close ? perform(Action::quit) : filing.drop(typing.dropped_file);
+            typing.close ? perform(Action::quit) : files.drop(typing.dropped_file);
         }
     } else if (in_popup || ImGui::GetIO().WantTextInput) {
         typing = {};
@@ -113,14 +113,14 @@ void Desktop::take_shortcut(Typing& typing) {
 void Desktop::draw(Typing typing) {
     // A key that opens a dialog must not answer it too.
     const Typing for_dialog =
-        helping_ || !filing.asking().empty() ? std::exchange(typing, {}) : Typing{};
+        helping_ || !files.asking().empty() ? std::exchange(typing, {}) : Typing{};
     typing.close = typing.close || for_dialog.close;
     const Point size = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowPos({0, 0});
     ImGui::SetNextWindowSize(size + Point{1, 1});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
-    ImGui::Begin("desk", nullptr,
+    ImGui::Begin("workspace", nullptr,
                  ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
                      ImGuiWindowFlags_MenuBar | ImGuiWindowFlags_NoScrollWithMouse |
                      ImGuiWindowFlags_NoBringToFrontOnFocus);
@@ -147,7 +147,7 @@ void Desktop::draw(Typing typing) {
     if (helping_) {
         helping_ = draw_help(for_dialog);
     } else {
-        filing.draw(for_dialog);
+        files.draw(for_dialog);
     }
     ImGui::End();
 }
@@ -157,8 +157,8 @@ void Desktop::perform(Action action) {
         speaker.hush();
         return session.pause();
     }
-    if (const Drive* found = ranges::find(drives, action, &Drive::action);
-        found != std::end(drives)) {
+    if (const MotionAction* found = ranges::find(motion_actions, action, &MotionAction::action);
+        found != std::end(motion_actions)) {
         return session.start(found->motion, found->way);
     }
     switch (action) {
@@ -187,14 +187,14 @@ void Desktop::perform(Action action) {
         session.attempt([&] {
             entry_of(action).menu == "Edit" || action == Action::breakpoint
                 ? panes.edit(action)
-                : filing.perform(action, panes.document());
+                : files.perform(action, panes.document());
         });
     }
 }
 
 std::string Desktop::title() const {
     const std::vector<Document>& documents = session.documents();
-    std::string state = filing.asking();
+    std::string state = files.asking();
     if (state.empty()) {
         state = session.status().words;
         if (!session.moving() && session.current()) {

@@ -1,7 +1,7 @@
 // Everything in the window, drawn a frame at a time on a canvas. It needs no display.
 #pragma once
 
-#include "ui/gui/filing.hpp"
+#include "ui/gui/file_actions.hpp"
 #include "ui/gui/panels/timeline.hpp"
 #include "ui/gui/panes.hpp"
 #include "ui/gui/screen/window.hpp"
@@ -11,7 +11,7 @@ namespace mercury::gui {
 class Desktop {
 public:
     /// Only one can exist at a time, since Dear ImGui has one current context.
-    explicit Desktop(Fitting fitting = {});
+    explicit Desktop(RunSettings settings = {});
     Desktop(const Desktop&) = delete;
     Desktop& operator=(const Desktop&) = delete;
     ~Desktop();
@@ -26,7 +26,7 @@ public:
     bool at_rest() const;
 
     Session session;
-    Filing filing{session};
+    FileActions files{session};
     Panes panes{session};
     Speaker speaker;
 

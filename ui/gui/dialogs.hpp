@@ -8,7 +8,7 @@ namespace mercury::gui {
 
 struct Answer {
     std::string words;
-    std::function<void()> deed{};
+    std::function<void()> callback{};
     SDL_Keycode key = SDLK_UNKNOWN; ///< A letter that gives this answer.
 };
 

@@ -88,7 +88,7 @@ std::optional<std::string> FileDialog::draw(const Typing& typing) {
                    [&](int row, Rect box) {
                        const Entry& entry = entries_[static_cast<std::size_t>(row)];
                        ImGui::PushID(row);
-                       const Touch state = touch("entry", box);
+                       const Interaction state = interact("entry", box);
                        ImGui::PopID();
                        if (state.hovered || entry.name == name_) {
                            pen.fill(box, entry.name == name_ ? palette::rule : palette::raised, 3);

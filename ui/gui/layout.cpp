@@ -14,37 +14,37 @@ constexpr Point least_size{1200, 690};
 } // namespace
 
 Layout::Layout(Point window, const Dividers& dividers, std::optional<Pane> enlarged) {
-    desk = {8, menu_height, std::floor(window.x) - 8, std::floor(window.y) - 8};
-    toolbar = desk.cut_top(54, 2);
-    timeline = desk.cut_bottom(62, pane_gap);
+    workspace = {8, menu_height, std::floor(window.x) - 8, std::floor(window.y) - 8};
+    toolbar = workspace.cut_top(54, 2);
+    timeline = workspace.cut_bottom(62, pane_gap);
     if (enlarged) {
-        panes[static_cast<std::size_t>(*enlarged)] = desk;
+        panes[static_cast<std::size_t>(*enlarged)] = workspace;
         return;
     }
-    Rect upper = desk;
-    Rect store = upper.cut_right(desk.width() * (1 - dividers.store), pane_gap);
+    Rect upper = workspace;
+    Rect store = upper.cut_right(workspace.width() * (1 - dividers.store), pane_gap);
     const Rect variables =
-        upper.cut_right(upper.width() - desk.width() * dividers.variables, pane_gap);
-    const float lower_height = desk.height() * (1 - dividers.lower);
+        upper.cut_right(upper.width() - workspace.width() * dividers.variables, pane_gap);
+    const float lower_height = workspace.height() * (1 - dividers.lower);
     const Rect console = store.cut_bottom(lower_height, pane_gap);
     Rect lower = upper.cut_bottom(lower_height, pane_gap);
-    const Rect source = upper.cut_left(desk.width() * dividers.orders, pane_gap);
-    const Rect output = lower.cut_left(desk.width() * dividers.core, pane_gap);
+    const Rect source = upper.cut_left(workspace.width() * dividers.orders, pane_gap);
+    const Rect output = lower.cut_left(workspace.width() * dividers.core, pane_gap);
     panes = {source, upper, variables, store, output, lower, console};
 }
 
 void drag_dividers(const Layout& layout, Dividers& dividers) {
-    const Point share = pointer() - layout.desk.min();
+    const Point share = pointer() - layout.workspace.min();
     const auto drag = [&](const char* id, Rect gap, float& divider, float least, float most) {
         const bool upright = gap.height() > gap.width();
-        const Touch state = touch(id, gap);
+        const Interaction state = interact(id, gap);
         if (state.hovered || state.held) {
             ImGui::SetMouseCursor(upright ? ImGuiMouseCursor_ResizeEW : ImGuiMouseCursor_ResizeNS);
             pen.fill(gap.inset(2), palette::faint);
         }
         if (state.held) {
             const float wanted =
-                upright ? share.x / layout.desk.width() : share.y / layout.desk.height();
+                upright ? share.x / layout.workspace.width() : share.y / layout.workspace.height();
             divider = std::max(least, std::min(wanted, most));
         }
     };

@@ -30,7 +30,7 @@ struct Layout {
     Rect operator[](Pane pane) const { return panes[static_cast<std::size_t>(pane)]; }
 
     Rect toolbar;
-    Rect desk; ///< All of the panes.
+    Rect workspace; ///< All of the panes.
     Rect timeline;
     std::array<Rect, pane_count> panes{};
 };

@@ -19,7 +19,7 @@ struct Options {
     std::vector<std::string> program;
     std::string example;
     std::string data;
-    Fitting fitting;
+    RunSettings settings;
     std::vector<std::string> breakpoints;
     std::vector<std::string> shown;
     std::string enlarged;
@@ -75,10 +75,10 @@ void set_up(Desktop& desktop, const Options& options) {
         throw BadInput("give a program or --example, but not both");
     }
     if (options.program.empty()) {
-        desktop.filing.open(options.example.empty() ? opening_example()
-                                                    : find_example(options.example));
+        desktop.files.open(options.example.empty() ? opening_example()
+                                                   : find_example(options.example));
     } else {
-        desktop.filing.open_now(options.program);
+        desktop.files.open_now(options.program);
     }
     if (!options.data.empty()) {
         session.load_data(options.data);
@@ -124,9 +124,9 @@ void take_screenshot(Desktop& desktop, const Options& options) {
 }
 
 /// When the display is lost, Xlib ends the process by exit(), with no return to us.
-class LastRites {
+class ExitGuard {
 public:
-    explicit LastRites(Session& session) {
+    explicit ExitGuard(Session& session) {
         session_ = &session;
         std::atexit([] {
             if (session_ != nullptr && !session_->attempt([] { session_->keep_images(); })) {
@@ -134,9 +134,9 @@ public:
             }
         });
     }
-    LastRites(const LastRites&) = delete;
-    LastRites& operator=(const LastRites&) = delete;
-    ~LastRites() { session_ = nullptr; }
+    ExitGuard(const ExitGuard&) = delete;
+    ExitGuard& operator=(const ExitGuard&) = delete;
+    ~ExitGuard() { session_ = nullptr; }
 
 private:
     static inline Session* session_ = nullptr;
@@ -151,15 +151,15 @@ void serve(Desktop& desktop, Window& window) {
     HostClock::time_point last_stir = last_frame;
     host::Interruption interruption;
     bool signalled = false;
-    const LastRites last_rites(desktop.session);
-    while (!desktop.filing.quitting()) {
+    const ExitGuard last_rites(desktop.session);
+    while (!desktop.files.quitting()) {
         // SIGHUP, SIGTERM and Ctrl-C close the window. If an edit needs a question first, there may
         // be nobody to answer it, so the images do not wait.
         if (!std::exchange(signalled, interruption.raised()) && signalled) {
             interruption.clear();
             desktop.session.attempt([&] {
                 desktop.session.keep_images();
-                desktop.filing.perform(Action::quit, 0);
+                desktop.files.perform(Action::quit, 0);
             });
         }
         const HostClock::time_point now = HostClock::now();
@@ -189,10 +189,10 @@ void serve(Desktop& desktop, Window& window) {
 int start(const Options& options) {
     // The window outlives the desktop, whose loudspeaker must close before SDL does.
     std::optional<Window> window;
-    host::require_sound_output(
+    host::require_safe_output(
         {options.screenshot},
-        options::input_paths({options.program, options.data}, options.fitting.setup));
-    Desktop desktop(options.fitting);
+        options::input_paths({options.program, options.data}, options.settings.setup));
+    Desktop desktop(options.settings);
     set_up(desktop, options);
     if (options.screenshot.empty()) {
         serve(desktop, window.emplace(options.size));
@@ -209,8 +209,8 @@ void declare(options::Command& command) {
     command.file("--example", options.example, "Open one of the built-in examples")
         .value_name("NAME");
     command.file("--data", options.data, "Data tape, as text or five-hole image");
-    options::add_period_data_option(command, options.fitting.period_data);
-    options::add_check_option(command, options.fitting.check);
+    options::add_period_data_option(command, options.settings.period_data);
+    options::add_check_option(command, options.settings.check);
     command.list("--break", options.breakpoints, "Set a breakpoint").value_name("LINE");
     command
         .option("--at", "Start at this machine time",
@@ -237,7 +237,7 @@ void declare(options::Command& command) {
     command.flag("--full-screen", options.full_screen, "Take the whole screen");
     command.file("--screenshot", options.screenshot,
                  "Write a PNG picture and exit; needs no display");
-    options::add_setup_options(command, options.fitting.setup);
+    options::add_setup_options(command, options.settings.setup);
     command.footer("Panels: " + options::Command::alternatives(panel_names()));
     command.action([&options] { return start(options); });
 }

@@ -45,8 +45,8 @@ std::string clipped_summary(const Example& example) {
 } // namespace
 
 void Desktop::draw_machine_menu() {
-    Fitting fitting = session.fitting();
-    running::Setup& setup = fitting.setup;
+    RunSettings settings = session.settings();
+    running::Setup& setup = settings.setup;
     bool changed = false;
     ImGui::TextDisabled("A change here starts the program again");
     ImGui::Separator();
@@ -58,24 +58,24 @@ void Desktop::draw_machine_menu() {
     changed |= menu_choice("The drum rotates", setup.drum, DrumTiming::rotating);
     changed |= menu_choice("The drum takes its average time", setup.drum, DrumTiming::flat);
     ImGui::Separator();
-    changed |= ImGui::MenuItem("Check suffixes and indices", nullptr, &fitting.check);
-    changed |= ImGui::MenuItem("Read data by the 1961 rule", nullptr, &fitting.period_data);
-    changed |= ImGui::MenuItem("Time each line", nullptr, &fitting.profile);
+    changed |= ImGui::MenuItem("Check suffixes and indices", nullptr, &settings.check);
+    changed |= ImGui::MenuItem("Read data by the 1961 rule", nullptr, &settings.period_data);
+    changed |= ImGui::MenuItem("Time each line", nullptr, &settings.profile);
     for (const std::string& image : setup.paths()) {
         ImGui::Separator();
         ImGui::TextDisabled("In use: %s", base_name(image).c_str());
     }
     if (changed) {
-        session.attempt([&] { session.refit(fitting); });
+        session.attempt([&] { session.apply_settings(settings); });
     }
     ImGui::Separator();
     for (const cards::CardImage& image : image_kinds()) {
         if (ImGui::MenuItem((std::string(image.offer) + "…").c_str())) {
-            filing.choose_image(image);
+            files.choose_image(image);
         }
     }
     if (ImGui::MenuItem("Take all of these out")) {
-        session.attempt([&] { filing.fit_images(image_kinds(), {}); });
+        session.attempt([&] { files.fit_images(image_kinds(), {}); });
     }
 }
 
@@ -91,7 +91,7 @@ void Desktop::draw_examples_menu() {
         for (const Example& example : members) {
             if (ImGui::MenuItem(base_name(std::string(example.name)).c_str(),
                                 clipped_summary(example).c_str())) {
-                filing.open(example);
+                files.open(example);
             }
         }
         folder.empty() ? ImGui::Separator() : ImGui::EndMenu();

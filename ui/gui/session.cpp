@@ -33,16 +33,16 @@ void match_setup(running::Setup& setup, const Machine& machine) {
 
 } // namespace
 
-Session::Session(Fitting fitting)
-    : fitting_(std::move(fitting)), documents_{Document::loose({"untitled.mer", ""}),
-                                               blank_data()} {
+Session::Session(RunSettings settings)
+    : settings_(std::move(settings)), documents_{Document::loose({"untitled.mer", ""}),
+                                                 blank_data()} {
     translate();
     adopt(empty_machine());
 }
 
-bool Session::attempt(const std::function<void()>& deed) {
+bool Session::attempt(const std::function<void()>& callback) {
     try {
-        deed();
+        callback();
         return true;
     } catch (const BadInput& error) {
         complaint = error.what();
@@ -70,7 +70,7 @@ void Session::open(std::vector<Document> program, std::vector<PageData> drum) {
 }
 
 void Session::load_state(const std::string& path) {
-    std::unique_ptr<Debugger> loaded = host::load_state(path, {.profile = fitting_.profile});
+    std::unique_ptr<Debugger> loaded = host::load_state(path, {.profile = settings_.profile});
     keep_images();
     const job::JobInput& input = loaded->job().input();
     documents_.clear();
@@ -78,9 +78,9 @@ void Session::load_state(const std::string& path) {
     documents_.push_back(input.data ? Document::loose(*input.data) : blank_data());
     data_rows_ = input.data_rows;
     drum_ = input.drum;
-    fitting_.check = input.check;
-    fitting_.period_data = input.period_data;
-    match_setup(fitting_.setup, loaded->machine());
+    settings_.check = input.check;
+    settings_.period_data = input.period_data;
+    match_setup(settings_.setup, loaded->machine());
     ++openings_;
     translate();
     adopt(std::move(loaded));
@@ -96,21 +96,21 @@ void Session::load_data(const std::string& path) {
     install();
 }
 
-void Session::refit(Fitting fitting) {
-    Fitting old = std::exchange(fitting_, std::move(fitting));
+void Session::apply_settings(RunSettings settings) {
+    RunSettings old = std::exchange(settings_, std::move(settings));
     try {
         translate();
         install();
     } catch (const BadInput&) {
-        fitting_ = std::move(old);
+        settings_ = std::move(old);
         translate();
         install();
         throw;
     }
 }
 
-Session::Editions Session::editions() const {
-    Editions all;
+Session::Revisions Session::revisions() const {
+    Revisions all;
     for (const Document& document : documents_) {
         all.emplace_back(job::language_named(document.name), document.buffer.version());
     }
@@ -120,8 +120,8 @@ Session::Editions Session::editions() const {
 void Session::translate() {
     job::JobInput input{.program = {},
                         .data_rows = data_rows_,
-                        .check = fitting_.check,
-                        .period_data = fitting_.period_data,
+                        .check = settings_.check,
+                        .period_data = settings_.period_data,
                         .drum = drum_};
     std::transform(documents_.begin(), documents_.end() - 1, std::back_inserter(input.program),
                    std::mem_fn(&Document::source));
@@ -129,7 +129,7 @@ void Session::translate() {
         input.data = data().source();
     }
     job_ = std::make_shared<const job::Job>(std::move(input));
-    translated_ = seen_ = editions();
+    translated_ = seen_ = revisions();
 }
 
 void Session::adopt(std::unique_ptr<Debugger> engine) {
@@ -147,8 +147,8 @@ void Session::install() {
     keep_images();
     const std::vector<debugger::Breakpoint> kept = engine_->breakpoints().all();
     adopt(empty_machine()); // The old machine has the images locked.
-    adopt(std::make_unique<Debugger>(job_, fitting_.setup,
-                                     debugger::Options{.profile = fitting_.profile}));
+    adopt(std::make_unique<Debugger>(job_, settings_.setup,
+                                     debugger::Options{.profile = settings_.profile}));
     installed_ = translated_;
     for (debugger::Breakpoint breakpoint : kept) {
         try {
@@ -175,7 +175,7 @@ bool Session::ready() {
 }
 
 void Session::follow_edits(Seconds elapsed) {
-    Editions now = editions();
+    Revisions now = revisions();
     since_edit_ = now == seen_ ? since_edit_ + elapsed : Seconds{};
     seen_ = std::move(now);
     if (seen_ == translated_ || since_edit_ < pause_in_typing) {

@@ -19,7 +19,7 @@ using debugger::Earlier;
 using debugger::flat_out;
 using debugger::Seconds;
 
-struct Fitting {
+struct RunSettings {
     running::Setup setup{.files = host::real_files()};
     bool check = false;
     bool period_data = false;
@@ -28,7 +28,7 @@ struct Fitting {
 
 class Session {
 public:
-    explicit Session(Fitting fitting = {});
+    explicit Session(RunSettings settings = {});
 
     // These throw BadInput.
     /// Takes the place of the program and the data tape. Given a drum, it boots that, and the one
@@ -37,12 +37,12 @@ public:
     void load_state(const std::string& path);
     /// Text or a five-hole image. With no path, the data that follows the program serves again.
     void load_data(const std::string& path);
-    void refit(Fitting fitting);
+    void apply_settings(RunSettings settings);
     /// Writes the drum's and the cards' images. If that fails, the next call gives them up.
     void keep_images();
 
     /// Does something that may throw BadInput, whose message then becomes the complaint.
-    bool attempt(const std::function<void()>& deed);
+    bool attempt(const std::function<void()>& callback);
     /// For the user to see and dismiss.
     std::string complaint;
 
@@ -52,11 +52,11 @@ public:
     const Document& data() const { return documents_.back(); }
     bool data_is_image() const { return data_rows_.has_value(); }
     bool boots() const { return !drum_.empty(); }
-    const Fitting& fitting() const { return fitting_; }
+    const RunSettings& settings() const { return settings_; }
     /// From translating the texts as they now stand, and from the run.
     Diagnostics messages() const;
     /// Whether the machine holds the texts as they now stand.
-    bool current() const { return installed_ == editions(); }
+    bool current() const { return installed_ == revisions(); }
 
     void toggle_breakpoint(int file, int line);
     /// Throws BadInput for a condition that cannot be read.
@@ -84,7 +84,7 @@ public:
     const Machine& machine() const { return engine_->machine(); }
     bool moving() const { return engine_->moving(); }
     /// Whether there is nothing for tick() to do.
-    bool idle() const { return !moving() && translated_ == editions(); }
+    bool idle() const { return !moving() && translated_ == revisions(); }
     describe::Status status() const;
     const Earlier& earlier() const { return engine_->earlier(); }
 
@@ -100,9 +100,9 @@ public:
 
 private:
     /// For each document, the language of its name, and its version.
-    using Editions = std::vector<std::pair<std::optional<job::Language>, std::uint64_t>>;
+    using Revisions = std::vector<std::pair<std::optional<job::Language>, std::uint64_t>>;
 
-    Editions editions() const;
+    Revisions revisions() const;
     void translate();
     void install();
     void adopt(std::unique_ptr<debugger::Debugger> engine);
@@ -111,15 +111,15 @@ private:
     void place_breakpoints();
     void follow_edits(Seconds elapsed);
 
-    Fitting fitting_;
+    RunSettings settings_;
     std::vector<Document> documents_;
     std::optional<TapeRows> data_rows_;
     std::vector<PageData> drum_;
     std::shared_ptr<const job::Job> job_;
     std::unique_ptr<debugger::Debugger> engine_;
-    Editions seen_;
-    Editions translated_;
-    Editions installed_;
+    Revisions seen_;
+    Revisions translated_;
+    Revisions installed_;
     Seconds since_edit_{};
 
     debugger::Pace pace_;

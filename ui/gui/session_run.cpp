@@ -41,14 +41,14 @@ void Session::place_breakpoints() {
         }
     }
     for (std::size_t file = 0; file < documents_.size(); ++file) {
-        TextBuffer::Marks& marks = documents_[file].buffer.marks;
-        for (const auto& [line, condition] : std::exchange(marks, {})) {
+        TextBuffer::Breakpoints& breakpoints = documents_[file].buffer.breakpoints;
+        for (const auto& [line, condition] : std::exchange(breakpoints, {})) {
             attempt([&, at = line + 1, when = condition] {
                 const debugger::Breakpoint& added =
                     breakpoints.add(debugger::AtLine{{static_cast<int>(file), at, 0}}, when);
                 const Position place = std::get<debugger::AtLine>(added.trigger).position;
                 if (place.file != static_cast<int>(file) ||
-                    !marks.emplace(place.line - 1, when).second) {
+                    !breakpoints.emplace(place.line - 1, when).second) {
                     breakpoints.remove(added.number);
                 }
             });
@@ -57,16 +57,17 @@ void Session::place_breakpoints() {
 }
 
 void Session::toggle_breakpoint(int file, int line) {
-    TextBuffer::Marks& marks = documents_.at(static_cast<std::size_t>(file)).buffer.marks;
-    if (marks.erase(line - 1) == 0) {
-        marks[line - 1] = "";
+    TextBuffer::Breakpoints& breakpoints =
+        documents_.at(static_cast<std::size_t>(file)).buffer.breakpoints;
+    if (breakpoints.erase(line - 1) == 0) {
+        breakpoints[line - 1] = "";
     }
     place_breakpoints();
 }
 
 void Session::set_breakpoint(int file, int line, const std::string& condition) {
     const debugger::Condition checked(condition, job_->runnable() ? *job_ : engine_->job());
-    documents_.at(static_cast<std::size_t>(file)).buffer.marks[line - 1] = checked.text();
+    documents_.at(static_cast<std::size_t>(file)).buffer.breakpoints[line - 1] = checked.text();
     place_breakpoints();
 }
 
@@ -115,7 +116,7 @@ void Session::pause() {
 void Session::restart() {
     if (ready()) {
         engine_->restart();
-        set_hand_switches(fitting_.setup.hand_switches);
+        set_hand_switches(settings_.setup.hand_switches);
         ++histories_;
         ++arrivals_;
     }
@@ -127,7 +128,7 @@ void Session::initial_transfer() {
 }
 
 void Session::set_hand_switches(Short switches) {
-    fitting_.setup.hand_switches = switches;
+    settings_.setup.hand_switches = switches;
     if (machine().console.hand_switches != switches) {
         engine_->set_hand_switches(switches);
     }

@@ -5,15 +5,15 @@ import { Session } from "./client/session";
 import { byId, find, make, onClick, reveal } from "./dom";
 import { annotate } from "./editor/annotations";
 import { Editor } from "./editor/editor";
-import { Hall } from "./exhibits/hall";
+import { ExhibitPlayer } from "./exhibits/exhibit-player";
 import { keepKiosk } from "./exhibits/kiosk";
-import { currentFragment, setField } from "./keeping/address";
-import { Arrival } from "./keeping/arrival";
-import { Desk } from "./keeping/desk";
-import { Drafts } from "./keeping/drafts";
-import { Files } from "./keeping/files";
-import { Images } from "./keeping/images";
-import { offerSharing } from "./keeping/share";
+import { currentFragment, setField } from "./storage/address";
+import { Router } from "./storage/router";
+import { Workspace } from "./storage/workspace";
+import { Drafts } from "./storage/drafts";
+import { Files } from "./storage/files";
+import { Images } from "./storage/images";
+import { offerSharing } from "./storage/share";
 import { Examples } from "./learn/examples";
 import { Tutorial } from "./learn/tutorial";
 import { complain, dismiss, notify } from "./notice";
@@ -31,9 +31,9 @@ import { showSteps, showTimeline } from "./views/timeline";
 import { Values } from "./views/values";
 
 class Page {
-  readonly arrival: Arrival;
+  readonly router: Router;
 
-  private readonly desk: Desk;
+  private readonly workspace: Workspace;
   private readonly session: Session;
   private readonly files: Files;
   private readonly examples: Examples;
@@ -43,11 +43,11 @@ class Page {
   constructor(bundled: Bundled, engine: Engine, drafts: Drafts) {
     const { instruments } = this;
     const editor = new Editor(engine);
-    const desk = (this.desk = new Desk(editor, drafts));
-    const images = new Images(engine, () => desk.origin);
-    const session = (this.session = new Session(engine, () => desk.work, images));
-    desk.edited.on(() => session.outdate());
-    desk.opened.on(() => {
+    const workspace = (this.workspace = new Workspace(editor, drafts));
+    const images = new Images(engine, () => workspace.origin);
+    const session = (this.session = new Session(engine, () => workspace.work, images));
+    workspace.edited.on(() => session.outdate());
+    workspace.opened.on(() => {
       dismiss();
       session.clear(0);
       session.restoreSpeed();
@@ -60,29 +60,29 @@ class Page {
     showPlotter(session, instruments);
     showConsole(session, instruments);
     showTime(session, instruments, editor);
-    showStores(session, instruments, desk, bundled);
-    void offerStores(engine, desk);
+    showStores(session, instruments, workspace, bundled);
+    void offerStores(engine, workspace);
     showSteps(session, instruments, editor);
     showTimeline(session);
     new Values(session, instruments, editor);
     new Speaker(session);
-    offerSharing(desk, session);
-    offerSheet(session, desk);
-    this.files = new Files(desk, editor, session, new Paper(session));
-    this.examples = new Examples(bundled.examples, desk, session);
-    this.tutorial = new Tutorial(bundled.lessons, desk);
-    const hall = new Hall(bundled);
-    hall.programWanted.on((name) => this.examples.open(name));
+    offerSharing(workspace, session);
+    offerSheet(session, workspace);
+    this.files = new Files(workspace, editor, session, new Paper(session));
+    this.examples = new Examples(bundled.examples, workspace, session);
+    this.tutorial = new Tutorial(bundled.lessons, workspace);
+    const player = new ExhibitPlayer(bundled);
+    player.programWanted.on((name) => this.examples.open(name));
     if (drafts.lasting) {
-      hall.changed.on((name) => setField("exhibit", name));
+      player.changed.on((name) => setField("exhibit", name));
     } else {
-      keepKiosk(hall, engine, () => this.startAfresh());
+      keepKiosk(player, engine, () => this.startAfresh());
     }
-    this.arrival = new Arrival(desk, session, {
+    this.router = new Router(workspace, session, {
       examples: this.examples,
       tutorial: this.tutorial,
       instruments,
-      hall,
+      player,
       run: () => this.run(),
     });
 
@@ -105,7 +105,7 @@ class Page {
 
   /** As a new visitor finds it. Images, and drafts that are only in memory, go with no question. */
   private startAfresh(): void {
-    const { desk, session } = this;
+    const { workspace, session } = this;
     document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
     session.clear();
     session.images.discard(session.images.all);
@@ -117,7 +117,7 @@ class Page {
     if (byId("sound").getAttribute("aria-pressed") === "false") {
       byId("sound").click();
     }
-    desk.drafts.forget();
+    workspace.drafts.forget();
     this.tutorial.forget();
     this.instruments.show(undefined);
     this.examples.openFirst();
@@ -173,7 +173,7 @@ async function start(): Promise<void> {
   });
   prepareDialogs(bundled);
   const kiosk = /(^|&)kiosk(=|&|$)/.test(currentFragment());
-  await new Page(bundled, engine, new Drafts(!kiosk)).arrival.arrive();
+  await new Page(bundled, engine, new Drafts(!kiosk)).router.arrive();
   await engine.ready.then(
     () => (document.body.dataset.readyMs = performance.now().toFixed(0)),
     () => undefined,

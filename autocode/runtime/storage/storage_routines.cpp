@@ -1,8 +1,8 @@
 // The way in to φ1 to φ28, with the arguments of φ1 to φ7 and all that can be wrong with those.
 
 #include "autocode/runtime/routines.hpp"
+#include "autocode/runtime/source_map.hpp"
 #include "autocode/runtime/storage/matrix_routines.hpp"
-#include "autocode/runtime/whereabouts.hpp"
 #include "emu/fault.hpp"
 
 #include <fmt/format.h>

@@ -225,7 +225,7 @@ private:
         return reached;
     }
 
-    struct Hitch {
+    struct Failure {
         TypeSet types;
         std::string failure;
     };
@@ -240,7 +240,7 @@ private:
     std::vector<TypeSet> arriving_;
     std::set<std::size_t> waiting_;
     bool reporting_ = false;
-    std::map<Position, Hitch> hitches_;
+    std::map<Position, Failure> hitches_;
     Position last_hitch_;
 };
 

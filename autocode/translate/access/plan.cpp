@@ -13,7 +13,7 @@ namespace {
 
 using access::Template;
 
-int require_found(std::optional<int> found, const Spelt& name, std::string_view what,
+int require_found(std::optional<int> found, const SourceWord& name, std::string_view what,
                   const Template& form, const std::string& known) {
     if (!found) {
         throw SourceError(name.position,
@@ -23,12 +23,12 @@ int require_found(std::optional<int> found, const Spelt& name, std::string_view 
     return *found;
 }
 
-int parameter_called(const Spelt& name, const Template& form) {
+int parameter_called(const SourceWord& name, const Template& form) {
     return require_found(form.find_parameter(name.text), name, "parameter", form,
                          access::names_of(form.parameters));
 }
 
-int type_called(const Spelt& name, const Template& form) {
+int type_called(const SourceWord& name, const Template& form) {
     return require_found(form.find_type(name.text), name, "node type", form,
                          access::names_of(form.types));
 }
@@ -38,7 +38,7 @@ int type_called(const Spelt& name, const Template& form) {
 }
 
 /// The user's own come first, so that they can stand in for the built-in ones.
-access::Family family_called(const Spelt& name, const ParsedTape& tape) {
+access::Family family_called(const SourceWord& name, const ParsedTape& tape) {
     for (const auto& [file, text] : tape.templates) {
         try {
             const auto wanted = [&](const std::string& each) {
@@ -74,7 +74,7 @@ Motions resolve_steps(const std::vector<MoveHead::Step>& steps, const Template& 
         }
         for (const MoveHead::Branch& branch : step.branches) {
             access::TypeSet types;
-            for (const Spelt& type : branch.types) {
+            for (const SourceWord& type : branch.types) {
                 types.set(static_cast<std::size_t>(type_called(type, form)));
             }
             motion.branches.push_back({resolve_steps(branch.steps, form),

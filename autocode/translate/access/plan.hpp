@@ -22,7 +22,7 @@ struct Motion {
     bool counted = false; ///< Whether the number was written.
     std::optional<int> label{};
     std::vector<Branch> branches{};
-    Spelt spelt{};
+    SourceWord spelt{};
 };
 
 using Motions = std::vector<Motion>;

@@ -56,13 +56,13 @@ int Cursor::take_number() {
     return value;
 }
 
-std::optional<std::u32string> Cursor::take_until(std::u32string_view mark) {
+std::optional<std::u32string> Cursor::take_until(std::u32string_view delimiter) {
     std::u32string text;
     do {
-        const std::size_t found = line_.find(mark, column_);
+        const std::size_t found = line_.find(delimiter, column_);
         text.append(line_, column_, found - std::min(found, column_));
         if (found != std::u32string::npos) {
-            end_ = column_ = found + mark.size();
+            end_ = column_ = found + delimiter.size();
             return text;
         }
         text += end_of_line;

@@ -28,8 +28,9 @@ public:
     void take_word();
     /// Digits, with any spaces among them. No digits make 0, and a huge number stays huge.
     int take_number();
-    /// The text before `mark`, from as many lines as it takes, and the mark. Nothing if none comes.
-    std::optional<std::u32string> take_until(std::u32string_view mark);
+    /// The text before `delimiter`, from as many lines as it takes, and the mark. Nothing if none
+    /// comes.
+    std::optional<std::u32string> take_until(std::u32string_view delimiter);
     void skip_line() { column_ = line_.size(); }
 
     /// Whether a space comes next.

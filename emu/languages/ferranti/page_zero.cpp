@@ -9,7 +9,7 @@
 namespace mercury::ferranti {
 namespace {
 
-constexpr int down_mark = 512;
+constexpr int down_flag = 512;
 
 constexpr Page pages_of_orders{16};
 
@@ -82,14 +82,14 @@ Duration follow_request(Links& links, const Machine& machine) {
 
 std::array<Short, 4> Cue::shorts() const {
     return {to_short(first_sector.value - first_page.value),
-            to_short(first_page.value + (down ? down_mark : 0)), to_short(last_page.value),
+            to_short(first_page.value + (down ? down_flag : 0)), to_short(last_page.value),
             to_short(entry.value)};
 }
 
 Cue Cue::from_shorts(const std::array<Short, 4>& shorts) {
-    const int page = shorts[1] % down_mark;
+    const int page = shorts[1] % down_flag;
     return {Sector{to_short(shorts[0] + page)}, Page{page}, Page{shorts[2]},
-            MediumAddress{shorts[3]}, shorts[1] >= down_mark};
+            MediumAddress{shorts[3]}, shorts[1] >= down_flag};
 }
 
 Cue cue_for(const Chapter& chapter, MediumAddress entry, bool down) {

@@ -90,7 +90,7 @@ TEST_CASE_METHOD(Visitor, "no way out loses an edit without a question") {
                                           [&] { press(SDLK_n, KMOD_LCTRL); },
                                           [&] { drop(other); },
                                           [&] {
-                                              desktop.filing.open(opening_example());
+                                              desktop.files.open(opening_example());
                                               settle();
                                           },
                                           [&] {
@@ -102,7 +102,7 @@ TEST_CASE_METHOD(Visitor, "no way out loses an edit without a question") {
         CHECK(desktop.title() == "sum.mer* - Save your changes? - Mercury");
         press(SDLK_ESCAPE);
         CHECK(text() == edited);
-        CHECK_FALSE(desktop.filing.quitting());
+        CHECK_FALSE(desktop.files.quitting());
     }
     drop(other);
     press(SDLK_s);
@@ -121,12 +121,12 @@ TEST_CASE_METHOD(Visitor,
     press(SDLK_RETURN);
     answer("no/such/folder.mer");
     CHECK_THAT(desktop.title(), has("sum.mer* - That could not be done"));
-    CHECK_FALSE(desktop.filing.quitting());
+    CHECK_FALSE(desktop.files.quitting());
     CHECK(scratch.read("sum.mer") == "// Written meanwhile.\nend\n");
     press(SDLK_ESCAPE);
     close();
     press(SDLK_d);
-    CHECK(desktop.filing.quitting());
+    CHECK(desktop.files.quitting());
 }
 
 TEST_CASE_METHOD(Visitor, "a file that cannot be used is refused, and the program stays") {
@@ -175,7 +175,7 @@ TEST_CASE_METHOD(Visitor, "a click changes a value, a hand switch or the time") 
 }
 
 TEST_CASE_METHOD(Visitor, "painting only what has changed gives the same picture as painting all") {
-    desktop.filing.open(opening_example());
+    desktop.files.open(opening_example());
     for (const Duration time : {2s, 5s, 3s}) {
         desktop.session.travel(time);
         settle();
@@ -192,8 +192,8 @@ TEST_CASE_METHOD(Visitor, "every panel draws something of its own, on each store
     const auto [backing, width, height] = GENERATE(table<std::string, int, int>(
         {{"drum", 800, 500}, {"ladder", 1280, 800}, {"floppy", 801, 1400}}));
     size = {width, height};
-    desktop.session.refit({.setup = {.backing = backing}});
-    desktop.filing.open(opening_example());
+    desktop.session.apply_settings({.setup = {.backing = backing}});
+    desktop.files.open(opening_example());
     desktop.session.travel(3s);
     settle();
     std::set<std::size_t> pictures;

@@ -75,17 +75,17 @@ TEST_CASE("finding ignores case and goes round") {
 
 TEST_CASE("breakpoints move with their lines") {
     TextBuffer buffer("a\nb\nc\nd");
-    buffer.marks = {{1, "i = 3"}, {2, ""}};
+    buffer.breakpoints = {{1, "i = 3"}, {2, ""}};
     buffer.move_to({1, 0});
     buffer.insert("new\n");
-    CHECK(buffer.marks == TextBuffer::Marks{{2, "i = 3"}, {3, ""}});
+    CHECK(buffer.breakpoints == TextBuffer::Breakpoints{{2, "i = 3"}, {3, ""}});
     buffer.move_to({3, 0}, true);
     buffer.insert("");
     CHECK(buffer.text() == "a\nnew\nc\nd");
-    CHECK(buffer.marks == TextBuffer::Marks{{2, ""}});
+    CHECK(buffer.breakpoints == TextBuffer::Breakpoints{{2, ""}});
     buffer.move_to({2, 1}, true);
     buffer.insert("x");
-    CHECK(buffer.marks == TextBuffer::Marks{{2, ""}});
+    CHECK(buffer.breakpoints == TextBuffer::Breakpoints{{2, ""}});
 }
 
 TEST_CASE("a long line is folded at its comment, and a message stands under its line") {

@@ -108,19 +108,19 @@ TEST_CASE("watches and the hand switches outlast a change of backing store") {
     session.set_hand_switches(5);
     session.restart();
     CHECK(session.machine().console.hand_switches == 5);
-    Fitting fitting = session.fitting();
-    fitting.setup.backing = "floppy";
-    session.refit(fitting);
+    RunSettings settings = session.settings();
+    settings.setup.backing = "floppy";
+    session.apply_settings(settings);
     CHECK(session.machine().backing_store().name() == "floppy");
     CHECK(session.machine().console.hand_switches == 5);
     go(session);
     CHECK_THAT(session.status().words, Catch::Matchers::StartsWith("y: 0 → 1"));
 
     const Scratch scratch;
-    fitting.setup.cards["floppy"] = {scratch.write("bad.img", "no disk")};
-    CHECK_THROWS_AS(session.refit(fitting), BadInput);
+    settings.setup.cards["floppy"] = {scratch.write("bad.img", "no disk")};
+    CHECK_THROWS_AS(session.apply_settings(settings), BadInput);
     CHECK(session.current());
-    CHECK(session.fitting().setup.paths().empty());
+    CHECK(session.settings().setup.paths().empty());
 }
 
 TEST_CASE("the tour prints Pascal's square, and shows its windows on the way") {

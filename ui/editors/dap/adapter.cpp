@@ -8,12 +8,12 @@ namespace mercury::editors {
 namespace {
 
 /// The numbers of the errors, which the protocol leaves to us.
-enum class Refusal { malformed = 1, unknown_request, cannot_obey, internal };
+enum class ErrorCode { malformed = 1, unknown_request, cannot_obey, internal };
 
 const dap::Request* find_request(std::string_view name) {
     for (const std::span<const dap::Request> table :
-         {dap::launching_requests(), dap::filing_requests(), dap::moving_requests(),
-          dap::stopping_requests(), dap::looking_requests(), dap::viewing_requests()}) {
+         {dap::launch_requests(), dap::file_requests(), dap::execution_requests(),
+          dap::breakpoint_requests(), dap::inspect_requests(), dap::view_requests()}) {
         for (const dap::Request& request : table) {
             if (request.name == name) {
                 return &request;
@@ -24,7 +24,7 @@ const dap::Request* find_request(std::string_view name) {
 }
 
 /// The words go in as a variable, since a client would take braces in a format for one.
-void refuse_request(Json& response, Refusal why, std::string_view words) {
+void refuse_request(Json& response, ErrorCode why, std::string_view words) {
     response["success"] = false;
     response["message"] = words;
     response["body"] = {{"error",
@@ -35,7 +35,7 @@ void refuse_request(Json& response, Refusal why, std::string_view words) {
 
 Json answer_request(dap::Session& session, std::string_view message) {
     Json response{{"type", "response"}, {"request_seq", 0}, {"command", ""}, {"success", true}};
-    Refusal why = Refusal::malformed;
+    ErrorCode why = ErrorCode::malformed;
     try {
         const Json parsed = parse_message(message);
         const dap::Arguments envelope(parsed);
@@ -45,18 +45,18 @@ Json answer_request(dap::Session& session, std::string_view message) {
         if (envelope.text("type") != "request") {
             throw BadInput("the adapter takes only requests");
         }
-        why = Refusal::unknown_request;
+        why = ErrorCode::unknown_request;
         const dap::Request* request = find_request(command);
         if (request == nullptr) {
             throw BadInput(fmt::format("there is no request '{:.80}'", command));
         }
-        why = Refusal::cannot_obey;
+        why = ErrorCode::cannot_obey;
         Json body = request->obey(session, envelope.object("arguments"));
         response["body"] = body.is_null() ? Json::object() : std::move(body);
     } catch (const BadInput& error) {
         refuse_request(response, why, error.what());
     } catch (const std::exception& error) {
-        refuse_request(response, Refusal::internal, dap::internal_error(error));
+        refuse_request(response, ErrorCode::internal, dap::internal_error(error));
     }
     return response;
 }

@@ -29,33 +29,33 @@ std::string copy_in(File file, job::MemoryFiles& copies) {
 }
 
 std::vector<std::string> card_option(const cards::CardOption& option, const Arguments& given,
-                                     const Shelf& shelf, job::MemoryFiles& copies) {
-    using Takes = cards::CardOption::Takes;
+                                     const ClientPaths& paths, job::MemoryFiles& copies) {
+    using ValueKind = cards::CardOption::ValueKind;
     const std::string key(option.name);
-    switch (option.takes) {
-    case Takes::number:
+    switch (option.value_kind) {
+    case ValueKind::number:
         return {std::to_string(given.whole(key.c_str(), option.least, option.most))};
-    case Takes::word:
+    case ValueKind::word:
         return {one_of(given, key.c_str(), option.words)};
-    case Takes::name:
+    case ValueKind::name:
         return {given.text(key.c_str())};
     default:
         std::vector<std::string> names;
         for (const Json& file : given.list(key.c_str())) {
-            names.push_back(file.is_string() ? shelf.path_of(file.get<std::string>())
-                                             : copy_in(shelf.open(file), copies));
+            names.push_back(file.is_string() ? paths.path_of(file.get<std::string>())
+                                             : copy_in(paths.open(file), copies));
         }
         return names;
     }
 }
 
-cards::CardOptions card_options(const Arguments& given, const Shelf& shelf,
+cards::CardOptions card_options(const Arguments& given, const ClientPaths& paths,
                                 job::MemoryFiles& copies) {
     cards::CardOptions options;
     for (const cards::CardKind& kind : cards::card_kinds()) {
         for (const cards::CardOption& option : kind.options) {
             if (const std::string key(option.name); given.has(key.c_str())) {
-                options[key] = card_option(option, given, shelf, copies);
+                options[key] = card_option(option, given, paths, copies);
             }
         }
     }
@@ -69,21 +69,21 @@ cards::CardOptions card_options(const Arguments& given, const Shelf& shelf,
 
 } // namespace
 
-Launch::Launch(const Arguments& arguments, Shelf shelf) {
+Launch::Launch(const Arguments& arguments, ClientPaths paths) {
     if (arguments.has("cwd")) {
-        shelf.folder = shelf.path_of(arguments.text("cwd"));
+        paths.folder = paths.path_of(arguments.text("cwd"));
     }
     // A form in an editor leaves an empty string where nothing was chosen.
     const auto chosen = [&arguments](const char* name) {
         return arguments.has(name) && arguments[name] != Json("");
     };
-    const auto copies = std::make_shared<job::MemoryFiles>(shelf.files);
+    const auto copies = std::make_shared<job::MemoryFiles>(paths.files);
     setup.files = copies;
     setup.backing = one_of(arguments, "backing", cards::backing_names());
     setup.hand_switches = to_short(arguments.number("switches", 0, short_mask, 0));
-    setup.cards = card_options(arguments.object("cards"), shelf, *copies);
+    setup.cards = card_options(arguments.object("cards"), paths, *copies);
     if (chosen("drum") && chosen("program")) {
-        setup.drum_image = copy_in(shelf.open(arguments["drum"]), *copies);
+        setup.drum_image = copy_in(paths.open(arguments["drum"]), *copies);
     }
 
     job::JobInput input;
@@ -93,7 +93,7 @@ Launch::Launch(const Arguments& arguments, Shelf shelf) {
         throw BadInput("'program' must name the file to run");
     }
     for (const Json& each : program) {
-        File file = shelf.open(each);
+        File file = paths.open(each);
         const job::FileKind kind = job::kind_of(file.bytes);
         if (kind == job::FileKind::save_state && program.size() == 1) {
             saved = std::move(file);
@@ -111,7 +111,7 @@ Launch::Launch(const Arguments& arguments, Shelf shelf) {
     input.check = arguments.flag("check");
     input.period_data = arguments.flag("periodData");
     if (chosen("data")) {
-        File file = shelf.open(arguments["data"]);
+        File file = paths.open(arguments["data"]);
         job::set_data_file(input, std::move(file.name), std::move(file.bytes));
     }
     job = std::make_shared<const job::Job>(std::move(input));

@@ -2,14 +2,14 @@
 #pragma once
 
 #include "ui/editors/dap/arguments.hpp"
-#include "ui/editors/dap/shelf.hpp"
+#include "ui/editors/dap/client_paths.hpp"
 #include "ui/shared/running/installation.hpp"
 
 namespace mercury::editors::dap {
 
 struct Launch {
     /// Throws BadInput.
-    Launch(const Arguments& arguments, Shelf shelf);
+    Launch(const Arguments& arguments, ClientPaths paths);
     /// Throws BadInput, with the job's first error.
     void require_runnable() const;
 

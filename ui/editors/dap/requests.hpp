@@ -11,11 +11,11 @@ struct Request {
     Json (*obey)(Session& session, const Arguments& arguments);
 };
 
-std::span<const Request> launching_requests();
-std::span<const Request> filing_requests();
-std::span<const Request> moving_requests();
-std::span<const Request> stopping_requests();
-std::span<const Request> looking_requests();
-std::span<const Request> viewing_requests();
+std::span<const Request> launch_requests();
+std::span<const Request> file_requests();
+std::span<const Request> execution_requests();
+std::span<const Request> breakpoint_requests();
+std::span<const Request> inspect_requests();
+std::span<const Request> view_requests();
 
 } // namespace mercury::editors::dap

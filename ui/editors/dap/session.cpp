@@ -39,7 +39,7 @@ void Session::launch(const Arguments& arguments) {
         send_state();
         throw;
     }
-    for (Json& moved : marks.place_all(engine_for_marks(), shelf, first_line)) {
+    for (Json& moved : breakpoints.place_all(engine_for_breakpoints(), paths, first_line)) {
         send("breakpoint", {{"reason", "changed"}, {"breakpoint", std::move(moved)}});
     }
     if (configured_) {
@@ -50,14 +50,14 @@ void Session::launch(const Arguments& arguments) {
 }
 
 void Session::load(const Arguments& arguments) {
-    manner_ = {arguments.flag("stopOnEntry"), arguments.flag("stopAtEnd"),
-               arguments.flag("noDebug"), arguments.flag("states")};
+    options_ = {arguments.flag("stopOnEntry"), arguments.flag("stopAtEnd"),
+                arguments.flag("noDebug"), arguments.flag("states")};
     set_speed(arguments.real("speed", 0, highest_speed, 0));
     debugger::Options options{.profile = arguments.flag("profile")};
 #ifdef __wasm__
     options.memory = std::size_t{32} << 20; // A phone closes a page that takes much more.
 #endif
-    const Launch wanted(arguments, shelf);
+    const Launch wanted(arguments, paths);
     on_disk_ = wanted.on_disk;
     job_ = wanted.job;
     if (job_ == nullptr) {
@@ -104,7 +104,7 @@ void Session::configure() {
 
 void Session::begin() {
     gather_output(true);
-    if (manner_.stop_on_entry && !manner_.no_debug) {
+    if (options_.stop_on_entry && !options_.no_debug) {
         console_.catch_up();
         stopped("entry");
     } else {
@@ -125,7 +125,7 @@ std::span<const Diagnostic> Session::stop_messages() const {
 }
 
 void Session::start(Motion motion, Way way) {
-    if (engine().is_over() && way == Way::forwards && !manner_.stop_at_end &&
+    if (engine().is_over() && way == Way::forwards && !options_.stop_at_end &&
         engine_->last_event()) {
         return terminate();
     }
@@ -199,14 +199,14 @@ void Session::advance() {
 void Session::run_slice(debugger::Seconds elapsed) {
     const Duration from = engine_->now();
     const bool forwards = engine_->way() == Way::forwards && !engine_->travelling();
-    const bool audible = manner_.states && paced() && forwards;
+    const bool audible = options_.states && paced() && forwards;
     debugger::Slice slice{paced() ? between_states : slice_effort};
-    if (!manner_.states) {
+    if (!options_.states) {
         slice.rows = Console::rows_at_once;
     }
     const bool was_waiting = engine_->waits_for_switches();
     pace_.advance(*engine_, elapsed, slice);
-    const debugger::Fresh fresh = engine_->take_fresh();
+    const debugger::NewOutput fresh = engine_->take_fresh();
     if (audible) {
         outputs_.hear(from, engine_->now(), fresh.signals, pace_.speed == 1);
     }
@@ -229,7 +229,7 @@ void Session::give_up(const std::string& reason) {
 
 /// A console cannot take back what it has shown, so there the teleprinter is heard only forwards.
 void Session::gather_output(bool shown) {
-    console_.follow(engine_->output(), shown && !manner_.states);
+    console_.follow(engine_->output(), shown && !options_.states);
 }
 
 void Session::arrive() {
@@ -243,7 +243,7 @@ void Session::arrive() {
             describe::report_of(*engine_, event, engine_->way()) + '\n');
     }
     const bool at_stop = engine_->standing() != Stop::Reason::paused;
-    if ((kind == Event::Kind::end && !manner_.stop_at_end) || (at_stop && manner_.no_debug)) {
+    if ((kind == Event::Kind::end && !options_.stop_at_end) || (at_stop && options_.no_debug)) {
         terminate();
         return;
     }
@@ -251,7 +251,7 @@ void Session::arrive() {
     case Event::Kind::arrived:
         return stopped(engine_->travelling() ? "goto" : "step");
     case Event::Kind::breakpoint:
-        return stopped(marks.reason_for(event.breakpoint));
+        return stopped(breakpoints.reason_for(event.breakpoint));
     case Event::Kind::beginning:
         return stopped("entry");
     case Event::Kind::fault:
@@ -274,7 +274,7 @@ void Session::stopped(std::string_view reason) {
         body["text"] = stop_messages().front().message;
     }
     const std::optional<Event>& event = engine_->last_event();
-    if (const std::optional<int> id = event ? marks.id_of(event->breakpoint) : std::nullopt) {
+    if (const std::optional<int> id = event ? breakpoints.id_of(event->breakpoint) : std::nullopt) {
         body["hitBreakpointIds"] = {*id};
     }
     send("stopped", std::move(body));
@@ -294,13 +294,13 @@ void Session::terminate() {
 }
 
 void Session::send_output(std::string_view category, std::string_view text) {
-    if (!text.empty() && !manner_.states) {
+    if (!text.empty() && !options_.states) {
         send("output", {{"category", category}, {"output", text}});
     }
 }
 
 void Session::send_state() {
-    if (!manner_.states) {
+    if (!options_.states) {
         return;
     }
     last_state_ = HostClock::now();

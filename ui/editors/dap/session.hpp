@@ -1,9 +1,9 @@
 // One client's conversation: the run that it has launched, and the events that are on their way.
 #pragma once
 
+#include "ui/editors/dap/client_breakpoints.hpp"
 #include "ui/editors/dap/console.hpp"
 #include "ui/editors/dap/launch.hpp"
-#include "ui/editors/dap/marks.hpp"
 #include "ui/editors/dap/outputs.hpp"
 #include "ui/shared/debugger/pace.hpp"
 #include "ui/shared/describe/stops.hpp"
@@ -21,7 +21,7 @@ std::string internal_error(const std::exception& error);
 class Session {
 public:
     Session(std::shared_ptr<const job::Files> files, std::string folder)
-        : shelf{std::move(files), std::move(folder)} {}
+        : paths{std::move(files), std::move(folder)} {}
 
     /// Takes the place of any run. Throws BadInput, and then there is none.
     void launch(const Arguments& arguments);
@@ -36,7 +36,9 @@ public:
     /// Throws BadInput if nothing is launched.
     debugger::Debugger& engine();
     /// Null if nothing is launched, or breakpoints are to be ignored.
-    debugger::Debugger* engine_for_marks() { return manner_.no_debug ? nullptr : engine_.get(); }
+    debugger::Debugger* engine_for_breakpoints() {
+        return options_.no_debug ? nullptr : engine_.get();
+    }
     /// Whether the client can read the program's files for itself.
     bool on_disk() const { return on_disk_; }
     /// About the fault or other stop at which the machine stands.
@@ -62,8 +64,8 @@ public:
     /// The response, if there is one, and then the events, all numbered.
     std::vector<std::string> take_messages(Json response = {});
 
-    Shelf shelf;
-    Marks marks;
+    ClientPaths paths;
+    ClientBreakpoints breakpoints;
     // From `initialize`.
     /// What the client calls the first line and the first column.
     int first_line = 1;
@@ -76,7 +78,7 @@ public:
 private:
     using HostClock = std::chrono::steady_clock;
 
-    struct Manner {
+    struct LaunchOptions {
         bool stop_on_entry = false;
         bool stop_at_end = false;
         bool no_debug = false;
@@ -98,7 +100,7 @@ private:
     void send_state();
 
     Json launched_;
-    Manner manner_;
+    LaunchOptions options_;
     bool configured_ = false;
     bool on_disk_ = false;
     std::shared_ptr<const job::Job> job_; ///< Even one that has errors.

@@ -15,13 +15,13 @@ namespace mercury::editors::lsp {
 namespace {
 
 /// The protocol's names and numbers for each kind of token.
-struct Look {
+struct TokenStyle {
     std::string_view colour;
     int completion_kind = 1;
     int symbol_kind = 13;
 };
 
-Look look_of(Token::Kind kind) {
+TokenStyle look_of(Token::Kind kind) {
     using Kind = Token::Kind;
     // clang-format off
     switch (kind) {
@@ -281,7 +281,7 @@ Json answer_fixes(const Question& question) {
     const int first = document.position(read_point(range.at("start"))).line;
     const int last = document.position(read_point(range.at("end"))).line;
     const Json& only = member(question.parameters, {"context", "only"});
-    const Abilities& abilities = question.abilities;
+    const ClientCapabilities& abilities = question.abilities;
     const bool wanted = (abilities.action_literals || abilities.applies_edits) &&
                         (!only.is_array() || lists(only, "quickfix") || lists(only, ""));
     Json edits = Json::array();
@@ -318,13 +318,13 @@ constexpr std::pair<std::string_view, Answer> answers[] = {
 
 } // namespace
 
-Abilities Abilities::of(const Json& parameters) {
+ClientCapabilities ClientCapabilities::of(const Json& parameters) {
     const Json& document = member(parameters, {"capabilities", "textDocument"});
     const Json& formats = member(document, {"hover", "contentFormat"});
     const auto best = std::find_if(formats.begin(), formats.end(), [](const Json& format) {
         return format == "markdown" || format == "plaintext";
     });
-    Abilities abilities{
+    ClientCapabilities abilities{
         .markdown = best != formats.end() && *best == "markdown",
         .snippets = member(document, {"completion", "completionItem", "snippetSupport"}) == true,
         .nested_outline =
@@ -340,7 +340,7 @@ Abilities Abilities::of(const Json& parameters) {
     return abilities;
 }
 
-Json capabilities(const Abilities& abilities) {
+Json capabilities(const ClientCapabilities& abilities) {
     constexpr int incremental = 2;
     const Json legend{{"tokenTypes", colour_legend},
                       {"tokenModifiers", Json::array({"declaration"})}};

@@ -12,7 +12,7 @@ namespace mercury::editors::lsp {
 inline constexpr std::string_view fix_command = "mercury.fix";
 
 /// What the editor has said that it can show.
-struct Abilities {
+struct ClientCapabilities {
     bool markdown = false;
     bool snippets = false;
     bool nested_outline = false;
@@ -22,17 +22,17 @@ struct Abilities {
     std::set<int> completion_kinds{};
 
     /// From the parameters of `initialize`.
-    static Abilities of(const Json& parameters);
+    static ClientCapabilities of(const Json& parameters);
 };
 
 /// For the answer to `initialize`.
-Json capabilities(const Abilities& abilities);
+Json capabilities(const ClientCapabilities& abilities);
 Json diagnostics_of(const Analysis& analysis);
 
 struct Question {
     const Analysis& analysis;
     const Json& parameters;
-    const Abilities& abilities;
+    const ClientCapabilities& abilities;
 };
 
 /// Throws BadInput or a Json::exception if the parameters are wrong.

@@ -80,8 +80,8 @@ std::string Line::between(int first, int end) const {
 
 Document::Document(std::string_view text, Language language) : language_(language) {
     Point start;
-    if (constexpr std::string_view mark = "\uFEFF"; text.starts_with(mark)) {
-        text.remove_prefix(mark.size());
+    if (constexpr std::string_view bom = "\uFEFF"; text.starts_with(bom)) {
+        text.remove_prefix(bom.size());
         start.character = 1;
     }
     text = text.substr(0, text.find_last_not_of("\0\x1A"sv) + 1);

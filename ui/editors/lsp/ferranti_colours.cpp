@@ -19,10 +19,10 @@ public:
 
     bool done() { return text_.peek() == ferranti::Cursor::end_of_line; }
 
-    /// Up to and with `mark`, or else all the rest of the line, and then false.
-    bool cut_through(std::u32string_view mark, Kind kind) {
+    /// Up to and with `delimiter`, or else all the rest of the line, and then false.
+    bool cut_through(std::u32string_view delimiter, Kind kind) {
         const auto first = static_cast<std::size_t>(text_.position().column - 1);
-        const bool found = text_.take_until(mark).has_value();
+        const bool found = text_.take_until(delimiter).has_value();
         add_stretch(tokens, kind, line_, first,
                     found ? static_cast<std::size_t>(text_.position().column - 1) : line_.size());
         return found;

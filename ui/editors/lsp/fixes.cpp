@@ -1,6 +1,6 @@
 #include "ui/editors/lsp/fixes.hpp"
 
-#include "autocode/syntax/lessons.hpp"
+#include "autocode/syntax/advice.hpp"
 #include "autocode/translate/estimate.hpp"
 #include "autocode/translate/rounding.hpp"
 #include "emu/order_code.hpp"
@@ -69,7 +69,7 @@ public:
         }
         rewrite(here);
         // A line that has a foreign habit is not what it seems: cos y is no member of a group c.
-        if (fixes_.empty() && !here->lesson) {
+        if (fixes_.empty() && !here->advice) {
             reserve();
             reserve_for_int_step();
             assign_unrounded();
@@ -236,7 +236,7 @@ private:
                 return line_of(*each);
             }
             // The statement may have habits of its own.
-            const auto mended = each->lesson ? rewriting_of(line) : std::nullopt;
+            const auto mended = each->advice ? rewriting_of(line) : std::nullopt;
             const auto* cycle = each->as<autocode::Cycle>();
             const auto* index =
                 cycle ? &cycle->index : std::get_if<autocode::Index>(each->target());

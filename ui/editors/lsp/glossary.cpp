@@ -234,14 +234,14 @@ const Term* wordless_term(Language language, std::span<const Token> tokens) {
     if (language == Language::autocode) {
         return wordless_statement(tokens);
     }
-    const std::string& mark = tokens.front().spelling;
+    const std::string& prefix = tokens.front().spelling;
     for (const Term& term : short_terms) {
-        if (mark == term.word) {
+        if (prefix == term.word) {
             return &term;
         }
     }
     const bool is_number = tokens.front().kind == Token::Kind::number;
-    return is_number && (mark.starts_with('+') || mark.starts_with('-')) ? &long_term : nullptr;
+    return is_number && (prefix.starts_with('+') || prefix.starts_with('-')) ? &long_term : nullptr;
 }
 
 std::string_view meaning_of(const autocode::Signature& function) {

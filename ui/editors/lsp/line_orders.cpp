@@ -3,7 +3,7 @@
 #include "autocode/syntax/routine.hpp"
 #include "emu/languages/disassembler.hpp"
 #include "emu/languages/ferranti/library.hpp"
-#include "emu/languages/ferranti/whereabouts.hpp"
+#include "emu/languages/ferranti/source_map.hpp"
 #include "emu/machine.hpp"
 #include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"

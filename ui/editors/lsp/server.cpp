@@ -107,7 +107,7 @@ private:
                                                      : "initialize has come already"};
         }
         if (method == "initialize") {
-            abilities_ = lsp::Abilities::of(parameters);
+            abilities_ = lsp::ClientCapabilities::of(parameters);
             return {{"capabilities", lsp::capabilities(*abilities_)},
                     {"serverInfo", {{"name", "mercury"}}}};
         }
@@ -190,7 +190,7 @@ private:
         notify("textDocument/publishDiagnostics", std::move(parameters));
     }
 
-    std::optional<lsp::Abilities> abilities_; ///< Absent until `initialize`.
+    std::optional<lsp::ClientCapabilities> abilities_; ///< Absent until `initialize`.
     lsp::Workspace workspace_;
     std::map<std::string, Json> versions_;
     std::vector<std::string> outgoing_;

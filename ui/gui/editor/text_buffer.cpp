@@ -166,12 +166,12 @@ void TextBuffer::replace(Place at, const std::u32string& removed, const std::u32
     lines_.insert(gap, std::make_move_iterator(fresh.begin()),
                   std::make_move_iterator(fresh.end()));
     move_to(after(at, inserted));
-    move_marks(at, to, caret_);
+    move_breakpoints(at, to, caret_);
 }
 
-void TextBuffer::move_marks(Place from, Place to, Place new_end) {
-    Marks moved;
-    for (auto& [number, condition] : marks) {
+void TextBuffer::move_breakpoints(Place from, Place to, Place new_end) {
+    Breakpoints moved;
+    for (auto& [number, condition] : breakpoints) {
         // A mark belongs to the start of its line.
         if (Place{number, 0} >= to) {
             moved[number + new_end.line - to.line] = std::move(condition);
@@ -179,7 +179,7 @@ void TextBuffer::move_marks(Place from, Place to, Place new_end) {
             moved[number] = std::move(condition);
         }
     }
-    marks = std::move(moved);
+    breakpoints = std::move(moved);
 }
 
 } // namespace mercury::gui

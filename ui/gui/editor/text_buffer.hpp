@@ -21,7 +21,7 @@ struct Place {
 class TextBuffer {
 public:
     /// Breakpoints by line, each with its condition. They move with their lines.
-    using Marks = std::map<int, std::string>;
+    using Breakpoints = std::map<int, std::string>;
 
     explicit TextBuffer(std::string_view text = {});
 
@@ -57,7 +57,7 @@ public:
     bool can_undo() const { return !done_.empty(); }
     bool can_redo() const { return !undone_.empty(); }
 
-    Marks marks;
+    Breakpoints breakpoints;
 
 private:
     struct Change {
@@ -69,7 +69,7 @@ private:
 
     std::u32string between(Place from, Place to) const;
     void replace(Place at, const std::u32string& removed, const std::u32string& inserted);
-    void move_marks(Place from, Place to, Place new_end);
+    void move_breakpoints(Place from, Place to, Place new_end);
 
     std::vector<std::u32string> lines_{1};
     Place caret_;

@@ -90,7 +90,7 @@ Rect name_control(Rect cell, std::string_view first, std::string_view second) {
 
 bool push_button(const char* id, Rect box, Colour colour, bool lit, const std::string& help) {
     hint(box, help);
-    const Touch state = touch(id, box);
+    const Interaction state = interact(id, box);
     const float radius = box.width() / 2;
     if (lit) {
         pen.glow(box.centre(), radius * 0.8F, colour);
@@ -110,7 +110,7 @@ void draw_grille(Rect cell, Speaker& speaker) {
                                                    : "on");
     hint(box, speaker.absent() ? "This computer has no sound device"
                                : "The loudspeaker. Click to turn it on or off.");
-    if (touch("loudspeaker", box).clicked) {
+    if (interact("loudspeaker", box).clicked) {
         speaker.muted = !speaker.muted;
         speaker.hush();
     }

@@ -1,8 +1,8 @@
 #include "ui/gui/panels/orders.hpp"
 
-#include "autocode/runtime/whereabouts.hpp"
+#include "autocode/runtime/source_map.hpp"
 #include "emu/languages/disassembler.hpp"
-#include "emu/languages/ferranti/whereabouts.hpp"
+#include "emu/languages/ferranti/source_map.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/shared/describe/frames.hpp"
 
@@ -56,7 +56,7 @@ bool same_line(Position one, Position other) {
     return one.file == other.file && one.line == other.line;
 }
 
-void mark_order_breakpoint(Rect box, MediumAddress address, debugger::Breakpoints& breakpoints) {
+void draw_order_breakpoint(Rect box, MediumAddress address, debugger::Breakpoints& breakpoints) {
     const auto found =
         ranges::find_if(breakpoints.all(), [address](const debugger::Breakpoint& each) {
             const auto* at = std::get_if<debugger::AtOrder>(&each.trigger);
@@ -124,7 +124,7 @@ void OrdersPanel::draw(Rect area, Session& session, Position caret) {
         hint(box,
              listed.meaning + (origin.line == 0 ? "" : fmt::format("\nFrom line {}", origin.line)));
         const Rect number = box.cut_left(5 * pitch + 6, 3);
-        mark_order_breakpoint(number, address, session.engine().breakpoints());
+        draw_order_breakpoint(number, address, session.engine().breakpoints());
         pen.text(number.inset(3, 0), to_string(address),
                  address == control ? palette::amber : palette::faint, Face::small_code,
                  Align::right);

@@ -9,7 +9,7 @@ namespace {
 int scrolled(const drawing::Control& bar, Rect area) {
     const ImGuiIO& io = ImGui::GetIO();
     const bool upright = bar.box.height() > bar.box.width();
-    if (touch(bar.name, bar.box).held) {
+    if (interact(bar.name, bar.box).held) {
         const Point along = pointer() - bar.box.min();
         const float share = upright ? along.y / bar.box.height() : along.x / bar.box.width();
         return static_cast<int>(std::lround(share * real(bar.most)));
@@ -23,7 +23,7 @@ void work_control(drawing::Control control, Rect area, drawing::Choices& choices
     auto& [kind, name, box, least, most, value] = control;
     if (kind == drawing::Control::Kind::bar) {
         choices[name] = scrolled(control, area);
-    } else if (kind == drawing::Control::Kind::button && touch(name, box).clicked) {
+    } else if (kind == drawing::Control::Kind::button && interact(name, box).clicked) {
         choices[name] = value == most ? least : value + 1;
     } else if (kind == drawing::Control::Kind::number &&
                number_field(("##" + name).c_str(), box, value, least, most)) {
@@ -41,9 +41,9 @@ std::vector<drawing::Hint> draw_scene(Rect area, const scenes::SceneKind& kind,
         const Rect below = placard(area, kind.title, scene.description);
         if (!kind.present_in(session.machine()) && kind.card->holds_auxiliary_store &&
             button(below, "Put the auxiliary store on it")) {
-            Fitting fitting = session.fitting();
-            fitting.setup.backing = kind.name;
-            session.attempt([&] { session.refit(fitting); });
+            RunSettings settings = session.settings();
+            settings.setup.backing = kind.name;
+            session.attempt([&] { session.apply_settings(settings); });
         }
     }
     const draw::Clip clip(area);

@@ -11,7 +11,7 @@
 namespace mercury::gui {
 namespace {
 
-constexpr float mark_width = 18;
+constexpr float gutter_width = 18;
 constexpr float heat_width = 22;
 
 Colour colour_of(Severity severity) {
@@ -153,7 +153,7 @@ void SourcePanel::type(const Typing& typing, TextBuffer& buffer) {
 }
 
 void SourcePanel::point(Rect text, const Page& page) {
-    const Touch state = touch("text", text);
+    const Interaction state = interact("text", text);
     const bool fresh = ImGui::IsMouseClicked(ImGuiMouseButton_Left);
     if (state.hovered) {
         ImGui::SetMouseCursor(ImGuiMouseCursor_TextInput);
@@ -201,19 +201,19 @@ void SourcePanel::draw_footer(Rect row, Session& session) {
 }
 
 void SourcePanel::draw_margin(Rect box, int line, const Page& page) const {
-    const TextBuffer::Marks& marks = page.document.buffer.marks;
-    const auto mark = marks.find(line - 1);
+    const TextBuffer::Breakpoints& breakpoints = page.document.buffer.breakpoints;
+    const auto breakpoint = breakpoints.find(line - 1);
     const Rect heat = box.cut_right(heat_width + 6, 4).inset(3, 0);
     if (line < std::ssize(page.times)) {
         draw_heat(heat, page.times[static_cast<std::size_t>(line)], page.hottest,
                   page.session.machine().clock.now);
     }
-    const Point dot{box.left + mark_width / 2 + 2, box.centre().y};
-    if (mark != marks.end()) {
+    const Point dot{box.left + gutter_width / 2 + 2, box.centre().y};
+    if (breakpoint != breakpoints.end()) {
         pen.disc(dot, 5.5F, palette::red);
-        if (!mark->second.empty()) {
+        if (!breakpoint->second.empty()) {
             pen.disc(dot, 2.5F, palette::panel);
-            hint(box, "Stops here if " + mark->second);
+            hint(box, "Stops here if " + breakpoint->second);
         }
     }
     if (line == page.current_line) {
@@ -224,7 +224,7 @@ void SourcePanel::draw_margin(Rect box, int line, const Page& page) const {
     if (&page.document == &page.session.data()) {
         return;
     }
-    if (hovered(box) && mark == marks.end()) {
+    if (hovered(box) && breakpoint == breakpoints.end()) {
         pen.disc(dot, 5.5F, faded(palette::red, 0.35F));
     }
     if (clicked(box)) {
@@ -232,7 +232,7 @@ void SourcePanel::draw_margin(Rect box, int line, const Page& page) const {
     } else if (clicked(box, ImGuiMouseButton_Right)) {
         page.prompt.ask(
             fmt::format("Stop at line {} only if (such as i = 3):", line),
-            mark == marks.end() ? "" : mark->second,
+            breakpoint == breakpoints.end() ? "" : breakpoint->second,
             [&session = page.session, file = file_, line](const std::string& condition) {
                 session.set_breakpoint(file, line, condition);
             });
@@ -301,7 +301,7 @@ void SourcePanel::draw(Rect area, Session& session, const Typing& typing, Prompt
     Page page{session,
               prompt,
               shown_document,
-              std::round(area.left + mark_width + digits * small_pitch + heat_width + 12),
+              std::round(area.left + gutter_width + digits * small_pitch + heat_width + 12),
               pen.width("0", Face::code),
               position.file == file_ ? position.line : 0,
               {},

@@ -41,13 +41,13 @@ void draw_history(Rect track, std::span<const Clock> parts) {
 }
 
 /// In the largest unit that needs no more than one decimal.
-std::string mark_words(Duration mark, Duration step) {
+std::string tick_label(Duration tick, Duration step) {
     constexpr std::pair<Duration, const char*> units[] = {
         {1h, "h"}, {1min, "min"}, {1s, "s"}, {1ms, "ms"}, {1us, "µs"}};
     const auto* unit = ranges::find_if(units, [step](const auto& each) {
         return (each.first > 1s ? step : 10 * step) % each.first == 0us;
     });
-    return fmt::format("{:.10g} {}", Seconds(mark) / unit->first, unit->second);
+    return fmt::format("{:.10g} {}", Seconds(tick) / unit->first, unit->second);
 }
 
 /// Marks at a round interval: 1, 2 or 5 of some power of ten of microseconds, minutes or hours.
@@ -57,9 +57,9 @@ void draw_time_scale(Rect row, Duration from, Duration to) {
     for (int turn = 0; step < least; ++turn) {
         step = turn % 3 == 1 ? step / 2 * 5 : step * 2;
     }
-    for (Duration mark = (from + step - 1us) / step * step; mark <= to; mark += step) {
-        const float across = std::round(row.point(share_of(mark - from, to - from), 0).x);
-        const std::string words = mark_words(mark, step);
+    for (Duration tick = (from + step - 1us) / step * step; tick <= to; tick += step) {
+        const float across = std::round(row.point(share_of(tick - from, to - from), 0).x);
+        const std::string words = tick_label(tick, step);
         pen.fill({across, row.top, across + 1, row.top + 5}, palette::faint);
         if (across + pen.width(words, Face::small) + 4 < row.right) {
             pen.text({across + 4, row.top + 3, row.right, row.bottom}, words, palette::faint,
@@ -94,7 +94,7 @@ void TimelinePanel::draw(Rect area, Session& session) {
     const double share = std::clamp((pointer().x - track.left) / track.width(), 0.0F, 1.0F);
     const Duration pointed = from + std::chrono::duration_cast<Duration>((to - from) * share);
     hint(whole, format_duration(pointed));
-    const Touch state = touch("timeline", whole.inset(-8, 0));
+    const Interaction state = interact("timeline", whole.inset(-8, 0));
     if (state.hovered || state.held) {
         ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
     }

@@ -72,7 +72,7 @@ bool draw_tool(Rect box, const Tool& tool, const Session& session) {
     const bool chief = tool.action == Action::run;
     const ActionEntry& entry = entry_of(tool.action);
     hint(box, fmt::format("{}  ({})", entry.words, spelt(entry.stroke)));
-    const Touch state = enabled ? touch(tool.name, box) : Touch{};
+    const Interaction state = enabled ? interact(tool.name, box) : Interaction{};
     const Colour ground = chief ? palette::amber : palette::panel;
     pen.fill(box, mixed(ground, palette::white, state.held ? 0.2F : state.hovered ? 0.1F : 0), 6);
     const Colour colour = chief ? palette::ink : enabled ? palette::text : palette::faint;
@@ -102,7 +102,7 @@ void draw_speed(Rect box, double& speed) {
     pen.fill(box, palette::panel, 6);
     hint(box, "The speed of a run, against the Mercury's own  (F3, F4)");
     const Rect track{box.left + 16, box.top + 14, box.right - 16, box.top + 16};
-    if (touch("speed", box).held) {
+    if (interact("speed", box).held) {
         const float share = std::clamp((pointer().x - track.left) / track.width(), 0.0F, 1.0F);
         speed = speed_stops[static_cast<std::size_t>(std::lround(share * last_stop))];
     }

@@ -99,7 +99,7 @@ void set_colours(ImGuiStyle& style) {
     };
     set(text, {ImGuiCol_Text});
     set(mixed(faint, muted, 0.4F), {ImGuiCol_TextDisabled});
-    set(desk, {ImGuiCol_WindowBg, ImGuiCol_MenuBarBg});
+    set(backdrop, {ImGuiCol_WindowBg, ImGuiCol_MenuBarBg});
     set(0, {ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg});
     set(mixed(panel, raised, 0.6F), {ImGuiCol_PopupBg});
     set(well, {ImGuiCol_FrameBg, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive});

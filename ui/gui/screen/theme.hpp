@@ -22,7 +22,7 @@ inline constexpr Colour text = dark.text, muted = dark.muted, faint = dark.faint
                         steel = dark.metal;
 inline constexpr Colour amber = dark.active, teal = dark.reading, coral = dark.writing;
 inline constexpr Colour blue = dark.waiting, violet = dark.system, green = dark.variables;
-inline constexpr Colour desk = rgb(0x0E1217);
+inline constexpr Colour backdrop = rgb(0x0E1217);
 inline constexpr Colour red = rgb(0xF0606A);
 inline constexpr Colour paper = rgb(0xF1E9D4);
 inline constexpr Colour ink = rgb(0x2A2622);

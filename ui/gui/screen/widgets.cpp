@@ -8,7 +8,7 @@
 
 namespace mercury::gui {
 
-Touch touch(std::string_view id, Rect box) {
+Interaction interact(std::string_view id, Rect box) {
     if (box.width() <= 0 || box.height() <= 0) {
         return {};
     }
@@ -40,7 +40,7 @@ void hint(Rect box, const std::string& words) {
 }
 
 bool button(Rect box, std::string_view words, bool enabled) {
-    const Touch state = enabled ? touch(words, box) : Touch{};
+    const Interaction state = enabled ? interact(words, box) : Interaction{};
     pen.fill(box, state.hovered ? mixed(palette::rule, palette::faint, 0.4F) : palette::rule, 4);
     pen.text(box, words, enabled ? palette::text : palette::faint, Face::small, Align::centre);
     return state.clicked;
@@ -72,7 +72,7 @@ void Scroller::drag_bar(const char* id, Rect track, int rows) {
     const float length = std::max(24.0F, track.height() * real(in_sight_) / real(rows));
     const float travel = std::max(track.height() - length, 1.0F);
     const int last = rows - in_sight_;
-    const Touch state = touch(id, track);
+    const Interaction state = interact(id, track);
     if (state.held) {
         const float share = std::clamp((pointer().y - track.top - length / 2) / travel, 0.0F, 1.0F);
         first_ = static_cast<int>(std::lround(share * real(last)));

@@ -8,14 +8,14 @@
 
 namespace mercury::gui {
 
-struct Touch {
+struct Interaction {
     bool hovered = false;
     bool held = false;
     bool clicked = false;
 };
 
 /// Makes the box something that can be pressed or dragged. It draws nothing.
-Touch touch(std::string_view id, Rect box);
+Interaction interact(std::string_view id, Rect box);
 /// For parts of a picture, which need no name.
 bool hovered(Rect box);
 bool clicked(Rect box, ImGuiMouseButton which = ImGuiMouseButton_Left);

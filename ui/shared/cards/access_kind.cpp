@@ -119,16 +119,16 @@ access::Family find_template(const std::string& name, const job::Files& files) {
 }
 
 CardKind access_kind() {
-    using Takes = CardOption::Takes;
+    using ValueKind = CardOption::ValueKind;
     return {
         .name = "access",
         .title = "moving-head file",
         .noun = "file",
         .channel = access::file_channel,
-        .options = {{"file", Takes::file, "Contents for the moving-head file to start with"},
-                    {"keep-file", Takes::file,
+        .options = {{"file", ValueKind::file, "Contents for the moving-head file to start with"},
+                    {"keep-file", ValueKind::file,
                      "Keep the moving-head file's contents here between runs"},
-                    {"template", Takes::name,
+                    {"template", ValueKind::name,
                      "Template of the moving-head file, for machine code"}},
         .fit = fit_access,
         .blank = make_blank<FileCard>,

@@ -11,7 +11,7 @@
 namespace mercury::cards {
 
 struct CardOption {
-    enum class Takes {
+    enum class ValueKind {
         number, ///< A whole one, from `least` to `most`.
         word,   ///< One of `words`.
         name,
@@ -20,7 +20,7 @@ struct CardOption {
     };
 
     std::string_view name; ///< Less its dashes.
-    Takes takes = Takes::number;
+    ValueKind value_kind = ValueKind::number;
     std::string help{};
     std::int64_t least = 0;
     std::int64_t most = 0;
@@ -51,7 +51,7 @@ struct FittedCard {
 };
 
 struct CardImage {
-    std::string_view mark{}; ///< Its first eight bytes. Empty if the card has no such image.
+    std::string_view magic{}; ///< Its first eight bytes. Empty if the card has no such image.
     std::string_view option{};
     std::string_view offer{}; ///< For a menu.
     bool made_if_missing = true;

@@ -18,7 +18,8 @@ public:
     FloppyImages(std::span<const std::string> paths, job::Files& files) : files_(files) {
         for (const std::string& path : paths) {
             KeptDisk kept(path, files);
-            const floppy::Jacket jacket{checksum(floppy::to_image(kept.disk())), !kept.writable()};
+            const floppy::VolumeLabel jacket{checksum(floppy::to_image(kept.disk())),
+                                             !kept.writable()};
             images_.push_back({std::move(kept), jacket});
         }
     }
@@ -53,7 +54,7 @@ private:
 
     struct Image {
         KeptDisk kept;
-        floppy::Jacket jacket;
+        floppy::VolumeLabel jacket;
         bool warned = false;
     };
 
@@ -122,14 +123,14 @@ Bytes make_floppy_image(const Card& card) {
 void draw_floppy(drawing::Scene& scene, const drawing::Subject& subject);
 
 CardKind floppy_kind() {
-    using Takes = CardOption::Takes;
+    using ValueKind = CardOption::ValueKind;
     return {
         .name = "floppy",
         .title = "floppy disk",
         .channel = floppy::floppy_channel,
         .options =
             {{.name = "floppy",
-              .takes = Takes::files,
+              .value_kind = ValueKind::files,
               .help = "Disk in drive 0, else a blank one in memory; repeat for further drives",
               .value_name = "IMAGE"},
              {.name = "floppy-cache",
@@ -137,11 +138,11 @@ CardKind floppy_kind() {
               .most = floppy::largest_cache_kib,
               .value_name = "KIB"},
              {.name = "floppy-policy",
-              .takes = Takes::word,
+              .value_kind = ValueKind::word,
               .help =
                   "Keep its pages in a tree, or a plain least-recently-used list (default tree)",
               .words = {"tree", "lru"}}},
-        .image = {.mark = floppy::image_format.mark,
+        .image = {.magic = floppy::image_format.magic,
                   .option = "floppy",
                   .offer = "Insert a floppy disk",
                   .made_if_missing = false,

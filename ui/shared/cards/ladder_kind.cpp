@@ -83,21 +83,21 @@ Bytes make_ladder_image(const Card& card) {
 void draw_ladder(drawing::Scene& scene, const drawing::Subject& subject);
 
 CardKind ladder_kind() {
-    using Takes = CardOption::Takes;
+    using ValueKind = CardOption::ValueKind;
     const ladder::Settings usual;
     return {
         .name = "ladder",
         .title = "bubble ladder",
         .channel = ladder::ladder_channel,
-        .options = {{"ladder-loops", Takes::number,
+        .options = {{"ladder-loops", ValueKind::number,
                      fmt::format("Loops, and so records, on the ladder (default {})", usual.loops),
                      1, ladder::max_loops},
-                    {"ladder-rate", Takes::number,
+                    {"ladder-rate", ValueKind::number,
                      fmt::format("The ladder's bits a second (default {})", usual.bit_rate), 1,
                      ladder::max_bit_rate},
-                    {"ladder-image", Takes::file,
+                    {"ladder-image", ValueKind::file,
                      "Keep the ladder's records in this file between runs"}},
-        .image = {.mark = ladder::image_format.mark,
+        .image = {.magic = ladder::image_format.magic,
                   .option = "ladder-image",
                   .offer = "Keep the ladder in a file",
                   .ending = ".ladder",

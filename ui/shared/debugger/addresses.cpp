@@ -1,7 +1,7 @@
 #include "ui/shared/debugger/addresses.hpp"
 
 #include "emu/fault.hpp"
-#include "emu/languages/ferranti/whereabouts.hpp"
+#include "emu/languages/ferranti/source_map.hpp"
 #include "emu/languages/written_form.hpp"
 #include "emu/support/unicode.hpp"
 

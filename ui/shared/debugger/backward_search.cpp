@@ -15,11 +15,11 @@ BackwardSearch::BackwardSearch(const job::Job& job, const History& history, cons
       end_(origin.orders + (origin.transfers != 0 ? 1 : 0)),
       at_end_(origin.transfers != 0 ? nullptr : &present) {}
 
-std::optional<Finding> BackwardSearch::go_on(StopProbe& probe) {
+std::optional<SearchHit> BackwardSearch::go_on(StopProbe& probe) {
     if (start_ == nullptr) {
         const std::uint64_t first = history_.first().machine.orders;
         if (end_ == first || probe.idle()) {
-            return Finding{{first}, {Event::Kind::beginning}};
+            return SearchHit{{first}, {Event::Kind::beginning}};
         }
         start_ = &history_.at_or_before(end_ - 1);
         executor_.emplace(job_, nullptr, *start_);
@@ -90,7 +90,7 @@ void BackwardSearch::offer(Moment moment, const std::optional<Event>& event) {
     if (event && moment < origin_ &&
         (!latest_ || moment > latest_->moment ||
          (moment == latest_->moment && event->kind == Event::Kind::breakpoint))) {
-        latest_ = Finding{moment, *event};
+        latest_ = SearchHit{moment, *event};
     }
 }
 

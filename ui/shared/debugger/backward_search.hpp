@@ -8,7 +8,7 @@
 
 namespace mercury::debugger {
 
-struct Finding {
+struct SearchHit {
     Moment moment;
     Event event;
 };
@@ -21,7 +21,7 @@ public:
                    Moment origin);
 
     /// Does a batch of the work. Nothing, if there is more to do.
-    std::optional<Finding> go_on(StopProbe& probe);
+    std::optional<SearchHit> go_on(StopProbe& probe);
 
 private:
     void examine_stride(StopProbe& probe, Budget budget);
@@ -37,7 +37,7 @@ private:
     /// A step seldom goes far, so at first only the end of the stretch is examined.
     bool tail_only_ = true;
     std::optional<Executor> executor_;
-    std::optional<Finding> latest_;
+    std::optional<SearchHit> latest_;
 };
 
 } // namespace mercury::debugger

@@ -12,7 +12,7 @@ Debugger::Debugger(std::shared_ptr<const job::Job> job, const running::Setup& se
     // The bootstrap is no part of the user's program, so history begins after it.
     constexpr std::uint64_t longer_than_any_bootstrap = 1'000;
     Executor executor(*job_, &log_, State{installation_->machine});
-    executor.state.attendant.period_stops = job_->period_stops();
+    executor.state.console_operator.period_stops = job_->period_stops();
     const Machine& booting = executor.state.machine;
     while (job_->autocode() != nullptr && booting.orders < longer_than_any_bootstrap &&
            booting.registers.control < autocode::chapter_start) {
@@ -72,7 +72,7 @@ void Debugger::set(Place place, Contents contents) {
 }
 
 void Debugger::tap(int number) {
-    running::Attendant().tap(number, {}); // Likewise tried first.
+    running::ConsoleOperator().tap(number, {}); // Likewise tried first.
     edit(Tap{number});
 }
 
@@ -113,7 +113,7 @@ bool Debugger::is_over() const {
     return standing() == Stop::Reason::end || (is_failure(standing()) && last_event_);
 }
 
-Fresh Debugger::take_fresh() {
+NewOutput Debugger::take_fresh() {
     const auto known = std::ssize(warnings_);
     for (const Notice& notice : log_.take_notices()) {
         if (std::ssize(warnings_) > running::most_warnings) {

@@ -16,7 +16,7 @@ namespace mercury::debugger {
 struct SaveState;
 
 /// Signals and warnings that forward motions have produced, each given once.
-struct Fresh {
+struct NewOutput {
     std::vector<Signal> signals;
     Diagnostics warnings;
 };
@@ -112,7 +112,7 @@ public:
 
     Output output() const { return log_.output(playhead_->shown(), now_); }
     /// Call it after each advance(), or some of what is waiting may be dropped.
-    Fresh take_fresh();
+    NewOutput take_fresh();
     /// All that take_fresh() has given since the run began.
     const Diagnostics& warnings() const { return warnings_; }
     /// The latest 64 or more, oldest first. The last may still be in progress at now().
@@ -202,7 +202,7 @@ private:
 
     // Going backwards.
     std::optional<BackwardSearch> search_;
-    Finding finding_;
+    SearchHit finding_;
 };
 
 /// For reading a save state from a file.

@@ -45,7 +45,7 @@ std::optional<Stop> Executor::attempt(Budget budget, Probe* probe, const Transfe
     last_transfer_ = {never};
     std::optional<Stop> stop;
     try {
-        stop = state.attendant.run(state.machine, budget, job_->traps(), this, probe);
+        stop = state.console_operator.run(state.machine, budget, job_->traps(), this, probe);
         state.standing = stop->reason;
     } catch (const Abandoned&) {
         state.standing = Stop::Reason::paused;
@@ -95,7 +95,7 @@ void Executor::apply(const NewTape& tape) {
 }
 
 void Executor::apply(Tap tap) {
-    state.attendant.tap(tap.number, state.machine.clock.now);
+    state.console_operator.tap(tap.number, state.machine.clock.now);
 }
 
 void Executor::transferred(const Machine& machine, const Transfer& transfer) {

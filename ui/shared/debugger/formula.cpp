@@ -382,8 +382,8 @@ void Condition::make_sieve(const Comparison& first) {
     const std::optional<double>& number = (reversed ? first.left : first.right).number_;
     if (place && in_core(*place) && number) {
         const double margin = 2 * (rounding_tolerance * std::abs(*number) + least_difference);
-        sieve_ = {*place, first.accepts[reversed ? 2 : 0] ? -HUGE_VAL : *number - margin,
-                  first.accepts[reversed ? 0 : 2] ? HUGE_VAL : *number + margin};
+        prefilter_ = {*place, first.accepts[reversed ? 2 : 0] ? -HUGE_VAL : *number - margin,
+                      first.accepts[reversed ? 0 : 2] ? HUGE_VAL : *number + margin};
     }
 }
 

@@ -66,9 +66,9 @@ public:
     /// Values that agree to about eight figures are equal. One that cannot be worked out holds, so
     /// that the run stops where the user can see why.
     [[gnu::always_inline]] bool holds(const job::Job& job, const Machine& machine) const {
-        if (sieve_) {
-            const double value = number_in_core(machine.core, sieve_->place);
-            if (value < sieve_->least || value > sieve_->most) {
+        if (prefilter_) {
+            const double value = number_in_core(machine.core, prefilter_->place);
+            if (value < prefilter_->least || value > prefilter_->most) {
                 return false;
             }
         }
@@ -90,7 +90,7 @@ private:
 
     /// The condition may be tested at every turn of a loop. If it begins by comparing a place with
     /// a number, this is the range outside which it fails.
-    struct Sieve {
+    struct Prefilter {
         Place place;
         double least = 0;
         double most = 0;
@@ -102,7 +102,7 @@ private:
     bool test(const job::Job& job, const Machine& machine) const;
 
     std::string text_;
-    std::optional<Sieve> sieve_;
+    std::optional<Prefilter> prefilter_;
     std::vector<Comparison> comparisons_;
 };
 

@@ -1,8 +1,8 @@
 #include "ui/shared/debugger/place.hpp"
 
 #include "autocode/runtime/evaluator.hpp"
+#include "autocode/runtime/source_map.hpp"
 #include "autocode/runtime/storage/auxiliary_store.hpp"
-#include "autocode/runtime/whereabouts.hpp"
 #include "emu/fault.hpp"
 #include "emu/languages/disassembler.hpp"
 #include "emu/support/ranges.hpp"

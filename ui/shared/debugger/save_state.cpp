@@ -63,7 +63,7 @@ public:
         list(saved.rows);
         list(saved.points);
         if (version_ >= 2) {
-            archive_(state.attendant);
+            archive_(state.console_operator);
             name_of_tape(state.machine.reader);
         }
         constexpr std::uint64_t beyond_any_run = std::uint64_t{1} << 62;
@@ -203,7 +203,7 @@ SaveState decode_save_state(std::span<const std::uint8_t> bytes) {
     layout(saved);
     archive.finish();
     saved.job = std::make_shared<const job::Job>(std::move(input), std::move(loads));
-    saved.state.attendant.period_stops = saved.job->period_stops();
+    saved.state.console_operator.period_stops = saved.job->period_stops();
     const autocode::Program* program = saved.job->autocode();
     archive.require(program == nullptr || !program->loads.empty(), "it has no chapters");
     return saved;

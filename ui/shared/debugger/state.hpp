@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/shared/debugger/records.hpp"
-#include "ui/shared/running/attendant.hpp"
+#include "ui/shared/running/console_operator.hpp"
 #include "ui/shared/running/profile.hpp"
 
 namespace mercury::debugger {
@@ -15,7 +15,7 @@ struct DeviceTraffic {
 struct State {
     Machine machine; ///< Its outbox is empty.
     Stop::Reason standing = Stop::Reason::paused;
-    running::Attendant attendant{};
+    running::ConsoleOperator console_operator{};
 
     // How much has come out. The output itself is in the OutputLog.
     std::uint64_t rows = 0;

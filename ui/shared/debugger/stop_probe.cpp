@@ -1,6 +1,6 @@
 #include "ui/shared/debugger/stop_probe.hpp"
 
-#include "emu/languages/ferranti/whereabouts.hpp"
+#include "emu/languages/ferranti/source_map.hpp"
 #include "emu/support/ranges.hpp"
 
 #include <algorithm>
@@ -30,7 +30,7 @@ StopProbe::StopProbe(const job::Job& job, Breakpoints* breakpoints, Goal goal)
     : LineProbe(job, job.input().check && goal.way == Way::forwards), breakpoints_(breakpoints),
       goal_(goal), idle_(goal.motion == Motion::run) {
     if (heeds_level()) {
-        mark(Place::of(autocode::resident::level));
+        watch_place(Place::of(autocode::resident::level));
     }
     if (breakpoints == nullptr) {
         return;
@@ -42,7 +42,7 @@ StopProbe::StopProbe(const job::Job& job, Breakpoints* breakpoints, Goal goal)
         idle_ = false;
         if (const auto* change = std::get_if<OnChange>(&each.trigger)) {
             watches_.push_back({&each, change->place});
-            mark(change->place);
+            watch_place(change->place);
         } else {
             (std::holds_alternative<OnTransfer>(each.trigger) ? catches_ : stops_).push_back(&each);
         }
@@ -50,7 +50,7 @@ StopProbe::StopProbe(const job::Job& job, Breakpoints* breakpoints, Goal goal)
 }
 
 /// A place that is left unmarked can be changed only by a device's order or a routine.
-void StopProbe::mark(Place place) {
+void StopProbe::watch_place(Place place) {
     if (place.kind == Place::Kind::processor) {
         const auto which = static_cast<Register>(place.address);
         registers |= which <= Register::b7            ? 1U << static_cast<unsigned>(which)

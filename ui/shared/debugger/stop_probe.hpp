@@ -53,7 +53,7 @@ private:
     bool stops_at(std::uint16_t interest, const Machine& machine) override;
     bool is_disturbed(const Machine& machine) override;
 
-    void mark(Place place);
+    void watch_place(Place place);
     bool heeds_level() const { return goal_.motion == Motion::over || goal_.motion == Motion::out; }
     bool is_too_deep(const Machine& machine) const;
     bool at_goal(const Machine& machine) const;

@@ -1,6 +1,6 @@
 #include "ui/shared/describe/stores.hpp"
 
-#include "autocode/runtime/whereabouts.hpp"
+#include "autocode/runtime/source_map.hpp"
 #include "emu/support/ranges.hpp"
 
 #include <fmt/format.h>

@@ -25,36 +25,36 @@ bool is_program_text(std::span<const std::uint8_t> bytes) {
     }
 }
 
-Holding holding_of(const std::string& path) {
+FileContents holding_of(const std::string& path) {
     const Bytes start = read_start(path, std::size_t{1} << 16);
     const job::FileKind kind = job::kind_of(start);
     if (start.empty()) {
-        return Holding::results;
+        return FileContents::results;
     }
-    if (!job::mark_of(start).empty()) {
-        return kind == job::FileKind::save_state ? Holding::state : Holding::image;
+    if (!job::magic_of(start).empty()) {
+        return kind == job::FileKind::save_state ? FileContents::state : FileContents::image;
     }
     // For a symbolic link, its own name counts and so does its target's.
     const auto named = [names = std::array{path, resolved(path)}](std::string_view ending) {
         return job::has_ending(names[0], ending) || job::has_ending(names[1], ending);
     };
     if (named(".mer") || named(".asm") || named(".pig") || named(".template")) {
-        return Holding::source;
+        return FileContents::source;
     }
     if (named(".expect")) {
-        return Holding::expectation;
+        return FileContents::expectation;
     }
     if (kind == job::FileKind::tape_image) {
-        return job::recognise_program(start) ? Holding::program_tape : Holding::tape;
+        return job::recognise_program(start) ? FileContents::program_tape : FileContents::tape;
     }
     // A state or an image whose opening mark is damaged may yet be mended, so go by its name too.
     if (named(".sav")) {
-        return Holding::state;
+        return FileContents::state;
     }
     if (named(".img")) {
-        return Holding::image;
+        return FileContents::image;
     }
-    return is_program_text(start) ? Holding::program : Holding::results;
+    return is_program_text(start) ? FileContents::program : FileContents::results;
 }
 
 void require_replaceable(const Output& output) {
@@ -66,9 +66,9 @@ void require_replaceable(const Output& output) {
                                                     "a test",
                                                     "a save state",
                                                     "the image of a store"};
-    const Holding old = holding_of(output.path);
-    if (old != Holding::results && old != output.holding &&
-        !(old == Holding::tape && output.holding == Holding::program_tape)) {
+    const FileContents old = holding_of(output.path);
+    if (old != FileContents::results && old != output.contents &&
+        !(old == FileContents::tape && output.contents == FileContents::program_tape)) {
         throw BadInput(fmt::format("{}: this is {}, and the output would write over it; give "
                                    "another name, or remove it first",
                                    output.path, names[static_cast<std::size_t>(old)]));
@@ -77,7 +77,7 @@ void require_replaceable(const Output& output) {
 
 } // namespace
 
-void require_sound_outputs(std::span<const Output> outputs, std::span<const std::string> inputs) {
+void require_safe_outputs(std::span<const Output> outputs, std::span<const std::string> inputs) {
     for (std::size_t which = 0; which < outputs.size(); ++which) {
         const std::string& path = outputs[which].path;
         if (path.empty() || path == "-") {
@@ -103,8 +103,8 @@ void require_sound_outputs(std::span<const Output> outputs, std::span<const std:
     }
 }
 
-void require_sound_output(const Output& output, std::span<const std::string> inputs) {
-    require_sound_outputs({&output, 1}, inputs);
+void require_safe_output(const Output& output, std::span<const std::string> inputs) {
+    require_safe_outputs({&output, 1}, inputs);
 }
 
 } // namespace mercury::host

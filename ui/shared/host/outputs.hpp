@@ -7,7 +7,7 @@
 namespace mercury::host {
 
 /// What a file holds, which decides whether an output may replace it.
-enum class Holding {
+enum class FileContents {
     results, ///< Anything not named below, which a later run may replace.
     tape,
     program_tape,
@@ -21,12 +21,12 @@ enum class Holding {
 struct Output {
     std::string path; ///< Empty if it was not asked for.
     /// What will be written. It may replace a file of the same kind, or one of mere results.
-    Holding holding = Holding::results;
+    FileContents contents = FileContents::results;
 };
 
 /// Throws BadInput if an output cannot be written, is one of the `inputs`, shares an ordinary file
 /// with another, or would replace a program, a tape, an image or a state.
-void require_sound_outputs(std::span<const Output> outputs, std::span<const std::string> inputs);
-void require_sound_output(const Output& output, std::span<const std::string> inputs = {});
+void require_safe_outputs(std::span<const Output> outputs, std::span<const std::string> inputs);
+void require_safe_output(const Output& output, std::span<const std::string> inputs = {});
 
 } // namespace mercury::host

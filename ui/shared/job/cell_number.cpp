@@ -25,18 +25,18 @@ class NumberCopier {
 public:
     explicit NumberCopier(std::u32string_view cell) : rest_(cell) {}
 
-    std::optional<std::string> copy(char32_t decimal_mark) {
+    std::optional<std::string> copy(char32_t decimal_separator) {
         copied_ = take_sign() == '-' ? "-" : "";
         const bool leading_zero = rest_.starts_with(U'0');
         std::size_t digits = copy_digits();
         if (digits >= 1 && digits <= 3 && !leading_zero) {
-            while (take(decimal_mark == U'.' ? U',' : U'.') || take(U'\'') || take(U' ')) {
+            while (take(decimal_separator == U'.' ? U',' : U'.') || take(U'\'') || take(U' ')) {
                 if (copy_digits() != 3) {
                     return std::nullopt;
                 }
             }
         }
-        if (take(decimal_mark)) {
+        if (take(decimal_separator)) {
             copied_ += '.';
             digits += copy_digits();
         }
@@ -88,8 +88,8 @@ bool is_missing_value(std::u32string_view text) {
 
 } // namespace
 
-std::optional<std::string> cell_as_number(std::string_view cell, char decimal_mark) {
-    return NumberCopier(plain_cell(cell)).copy(static_cast<char32_t>(decimal_mark));
+std::optional<std::string> cell_as_number(std::string_view cell, char decimal_separator) {
+    return NumberCopier(plain_cell(cell)).copy(static_cast<char32_t>(decimal_separator));
 }
 
 bool is_number_cell(std::string_view cell) {

@@ -9,9 +9,9 @@
 namespace mercury::job {
 
 /// A number in the spelling of a data tape, such as `-2.5,+3`, if the cell is one when
-/// `decimal_mark` is '.' or ','. The other of those may set off thousands, and so may a space or an
-/// apostrophe.
-std::optional<std::string> cell_as_number(std::string_view cell, char decimal_mark);
+/// `decimal_separator` is '.' or ','. The other of those may set off thousands, and so may a space
+/// or an apostrophe.
+std::optional<std::string> cell_as_number(std::string_view cell, char decimal_separator);
 /// Whether it is a number with either decimal mark.
 bool is_number_cell(std::string_view cell);
 

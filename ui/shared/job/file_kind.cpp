@@ -7,22 +7,22 @@
 
 namespace mercury::job {
 
-std::string_view mark_of(std::span<const std::uint8_t> bytes) {
+std::string_view magic_of(std::span<const std::uint8_t> bytes) {
     const std::string_view text(reinterpret_cast<const char*>(bytes.data()), bytes.size());
-    const std::string_view mark = text.substr(0, mark_size);
+    const std::string_view magic = text.substr(0, magic_size);
     // The version that follows has zero bytes, which a text that begins MERCURY has not.
     const bool ours =
-        mark.size() == mark_size && mark.starts_with("MERC") &&
-        (mark == save_format.mark || mark == drum_format.mark || text.size() == mark_size ||
-         text.substr(mark_size, 4).find('\0') != std::string::npos);
-    return ours ? mark : std::string_view();
+        magic.size() == magic_size && magic.starts_with("MERC") &&
+        (magic == save_format.magic || magic == drum_format.magic || text.size() == magic_size ||
+         text.substr(magic_size, 4).find('\0') != std::string::npos);
+    return ours ? magic : std::string_view();
 }
 
 FileKind kind_of(std::span<const std::uint8_t> bytes) {
-    if (const std::string_view mark = mark_of(bytes); !mark.empty()) {
-        return mark == save_format.mark   ? FileKind::save_state
-               : mark == drum_format.mark ? FileKind::drum_image
-                                          : FileKind::card_image;
+    if (const std::string_view magic = magic_of(bytes); !magic.empty()) {
+        return magic == save_format.magic   ? FileKind::save_state
+               : magic == drum_format.magic ? FileKind::drum_image
+                                            : FileKind::card_image;
     }
     // An empty line in UTF-16 has only bytes below 32, too.
     const auto blank = [](std::uint8_t byte) {

@@ -20,7 +20,7 @@ enum class FileKind {
 FileKind kind_of(std::span<const std::uint8_t> bytes);
 
 /// The mark of one of our formats, as a view into `bytes`. Empty for any other file.
-std::string_view mark_of(std::span<const std::uint8_t> bytes);
+std::string_view magic_of(std::span<const std::uint8_t> bytes);
 
 /// For messages: "a save state".
 std::string_view describe(FileKind kind);

@@ -81,7 +81,7 @@ public:
         }
         pass_headings();
         measure();
-        find_decimal_mark();
+        find_decimal_separator();
         doubt_two_columns();
         for (CsvReader reader = body_; reader.next() && errors_ < most_errors;) {
             copy(reader.row());
@@ -167,8 +167,8 @@ private:
     }
 
     /// By the first cell that is a number with only one of the marks.
-    void find_decimal_mark() {
-        decimal_mark_ = separator_ == ';' ? ',' : '.';
+    void find_decimal_separator() {
+        decimal_separator_ = separator_ == ';' ? ',' : '.';
         for (CsvReader reader = body_; reader.next();) {
             for (const Cell cell : reader.row().cells) {
                 if (cell.find_first_of(".,") == std::string_view::npos) {
@@ -176,7 +176,7 @@ private:
                 }
                 const bool by_point = cell_as_number(cell, '.').has_value();
                 if (by_point != cell_as_number(cell, ',').has_value()) {
-                    decimal_mark_ = by_point ? '.' : ',';
+                    decimal_separator_ = by_point ? '.' : ',';
                     return find_thousands(reader);
                 }
             }
@@ -186,15 +186,16 @@ private:
     /// Looks on for a cell, such as 1,234.5, which shows that the other mark sets off thousands.
     void find_thousands(CsvReader reader) {
         const auto shows = [this](const Cell cell) {
-            return cell.find(other_mark()) != std::string_view::npos &&
-                   cell_as_number(cell, decimal_mark_) && !cell_as_number(cell, other_mark());
+            return cell.find(other_separator()) != std::string_view::npos &&
+                   cell_as_number(cell, decimal_separator_) &&
+                   !cell_as_number(cell, other_separator());
         };
         do {
-            marks_thousands_ = ranges::any_of(reader.row().cells, shows);
-        } while (!marks_thousands_ && reader.next());
+            groups_thousands_ = ranges::any_of(reader.row().cells, shows);
+        } while (!groups_thousands_ && reader.next());
     }
 
-    char other_mark() const { return decimal_mark_ == '.' ? ',' : '.'; }
+    char other_separator() const { return decimal_separator_ == '.' ? ',' : '.'; }
 
     /// Rows such as `1,5` are either two columns, or one that was saved with decimal commas.
     void doubt_two_columns() {
@@ -259,21 +260,21 @@ private:
 
     std::string number_in(const Row& row, std::size_t column) {
         const std::string_view cell = column < row.cells.size() ? row.cells[column] : "";
-        const std::optional<std::string> number = cell_as_number(cell, decimal_mark_);
-        const bool other =
-            cell.find(other_mark()) != std::string_view::npos && cell_as_number(cell, other_mark());
+        const std::optional<std::string> number = cell_as_number(cell, decimal_separator_);
+        const bool other = cell.find(other_separator()) != std::string_view::npos &&
+                           cell_as_number(cell, other_separator());
         const bool spaced = end_column_ - first_column_ == 1 && cell.find(' ') != cell.npos;
-        if (number && (!other || marks_thousands_) && !spaced) {
+        if (number && (!other || groups_thousands_) && !spaced) {
             return *number;
         }
-        const std::string_view mark = other_mark() == ',' ? "comma" : "point";
+        const std::string_view separator = other_separator() == ',' ? "comma" : "point";
         if (number && spaced) {
             say(Severity::error, row, column, "has a space that may part numbers or mark thousands",
                 "Put commas between numbers, and nothing between thousands.");
         } else if (other) {
             say(Severity::error, row, column,
-                number ? fmt::format("has a {} that may mark decimals or thousands", mark)
-                       : fmt::format("has a decimal {}, and other cells do not", mark),
+                number ? fmt::format("has a {} that may mark decimals or thousands", separator)
+                       : fmt::format("has a decimal {}, and other cells do not", separator),
                 "Save every number with the same decimal mark, and none for thousands.");
         } else {
             const CellFault fault = diagnose_cell(cell);
@@ -290,8 +291,8 @@ private:
     int short_row_ = 0; ///< The first row's number, if it is let off having them all.
     std::size_t first_column_ = 0;
     std::size_t end_column_ = 0;
-    char decimal_mark_ = '.';
-    bool marks_thousands_ = false;
+    char decimal_separator_ = '.';
+    bool groups_thousands_ = false;
     SheetNumbers numbers_;
     int line_ = 1; ///< The one that the numbers have reached.
     int last_row_ = 0;

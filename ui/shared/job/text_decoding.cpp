@@ -28,7 +28,7 @@ constexpr std::pair<std::string_view, const char*> encoding_marks[] = {
     {"\xFE\xFF"sv, "UTF-16BE"},
 };
 
-constexpr std::pair<std::string_view, std::string_view> document_marks[] = {
+constexpr std::pair<std::string_view, std::string_view> document_magic[] = {
     {"{\\rtf", "a rich-text document"},
     {"%PDF", "a PDF"},
     {"PK\x03\x04", "a zip archive or a word processor's document"},
@@ -123,7 +123,7 @@ std::size_t count_strange_bytes(std::string_view line) {
 bool is_wider_tape(std::span<const std::uint8_t> bytes) {
     std::string_view text(reinterpret_cast<const char*>(bytes.data()), bytes.size());
     const auto marked = [text](const auto& entry) { return text.starts_with(entry.first); };
-    if (kind_of(bytes) != FileKind::other || ranges::any_of(document_marks, marked) ||
+    if (kind_of(bytes) != FileKind::other || ranges::any_of(document_magic, marked) ||
         ranges::any_of(encoding_marks, marked)) {
         return false;
     }
@@ -146,7 +146,7 @@ bool is_wider_tape(std::span<const std::uint8_t> bytes) {
 }
 
 void require_five_holes(const std::string& name, std::span<const std::uint8_t> bytes) {
-    if (!mark_of(bytes).empty()) {
+    if (!magic_of(bytes).empty()) {
         throw BadInput(fmt::format("{}: this is {}, not a tape", name, describe(kind_of(bytes))));
     }
     const auto wide = ranges::find_if(bytes, [](TapeRow row) { return row > tape_code::mask; });
@@ -160,7 +160,7 @@ void require_five_holes(const std::string& name, std::span<const std::uint8_t> b
 
 Source decode_source(std::string name, std::span<const std::uint8_t> bytes) {
     std::string_view text(reinterpret_cast<const char*>(bytes.data()), bytes.size());
-    for (const auto& [mark, kind] : document_marks) {
+    for (const auto& [mark, kind] : document_magic) {
         if (text.starts_with(mark)) {
             throw BadInput(fmt::format("{}: this is {}; save it as plain text", name, kind));
         }

@@ -2,12 +2,12 @@
 
 #include "autocode/runtime/loader.hpp"
 #include "autocode/runtime/runtime.hpp"
-#include "autocode/runtime/whereabouts.hpp"
+#include "autocode/runtime/source_map.hpp"
 #include "autocode/translate/translator.hpp"
 #include "emu/languages/disassembler.hpp"
 #include "emu/languages/ferranti/page_zero.hpp"
 #include "emu/languages/ferranti/runtime.hpp"
-#include "emu/languages/ferranti/whereabouts.hpp"
+#include "emu/languages/ferranti/source_map.hpp"
 #include "emu/support/ranges.hpp"
 
 #include <algorithm>

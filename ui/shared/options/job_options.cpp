@@ -10,24 +10,24 @@ namespace mercury::options {
 namespace {
 
 void add_card_option(Command& command, const cards::CardOption& option, cards::CardOptions& given) {
-    using Takes = cards::CardOption::Takes;
+    using ValueKind = cards::CardOption::ValueKind;
     const std::string name = fmt::format("--{}", option.name);
     std::vector<std::string>& values = given[std::string(option.name)];
     const auto take = [&option, &values](const std::string& text) {
-        if (option.takes == Takes::word) {
+        if (option.value_kind == ValueKind::word) {
             Command::parse_choice(text, option.words);
-        } else if (text.empty() && option.takes != Takes::number) {
+        } else if (text.empty() && option.value_kind != ValueKind::number) {
             throw BadInput("the name is empty");
         }
-        values = {option.takes == Takes::number
+        values = {option.value_kind == ValueKind::number
                       ? std::to_string(Command::parse_integer(text, option.least, option.most))
                       : text};
     };
     const std::array<std::string, 5> usual{"N", Command::alternatives(option.words), "NAME", "FILE",
                                            "FILE"};
-    (option.takes == Takes::files ? command.list(name, values, option.help)
-                                  : command.option(name, option.help, take))
-        .value_name(option.value_name.empty() ? usual[static_cast<std::size_t>(option.takes)]
+    (option.value_kind == ValueKind::files ? command.list(name, values, option.help)
+                                           : command.option(name, option.help, take))
+        .value_name(option.value_name.empty() ? usual[static_cast<std::size_t>(option.value_kind)]
                                               : std::string(option.value_name));
 }
 

@@ -17,7 +17,7 @@ constexpr std::size_t most_recent_entries = 100;
 constexpr std::size_t nowhere = std::u32string_view::npos;
 
 /// `2 + 2 = ?` and `?x` lose their marks, and all else keeps its column.
-std::string without_marks(std::string question) {
+std::string without_question_marks(std::string question) {
     question.erase(std::min(question.find("//"), question.size()));
     std::replace(question.begin(), question.end(), '?', ' ');
     question.erase(question.find_last_not_of(" \t\r=") + 1);
@@ -35,7 +35,7 @@ bool has_comma_outside_brackets(std::u32string_view text) {
 /// Whether a line that is no statement asks for a value or a comparison. A word is taken for a
 /// mistyped statement, though it too is a product of letters, and so is a line with one =.
 bool is_question(const std::string& text) {
-    const autocode::Scanner scanner(without_marks(text), {});
+    const autocode::Scanner scanner(without_question_marks(text), {});
     const std::u32string_view asked = scanner.rest();
     const auto has = [&](std::u32string_view part) { return asked.find(part) != nowhere; };
     if (asked.empty() || asked.find_first_of(U"≈→;", 1) != nowhere) {
@@ -348,7 +348,7 @@ Entries::Entry Entries::translate_entry() {
     }
     std::string messages = render(from_line(first, job->diagnostics()));
     return {std::move(job), start, std::move(messages),
-            pending_.front()->question ? without_marks(pending_.front()->text) : ""};
+            pending_.front()->question ? without_question_marks(pending_.front()->text) : ""};
 }
 
 void Entries::remember_entry() {

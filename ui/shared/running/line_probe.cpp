@@ -1,8 +1,8 @@
 #include "ui/shared/running/line_probe.hpp"
 
-#include "autocode/runtime/whereabouts.hpp"
+#include "autocode/runtime/source_map.hpp"
 #include "emu/languages/ferranti/page_zero.hpp"
-#include "emu/languages/ferranti/whereabouts.hpp"
+#include "emu/languages/ferranti/source_map.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -10,10 +10,10 @@
 namespace mercury::running {
 namespace {
 
-// The bits of Site::marks.
-constexpr std::uint8_t guard_mark = 1;
-constexpr std::uint8_t unknown_line_mark = 2;
-constexpr std::uint8_t interest_mark = 4;
+// The bits of Site::flags.
+constexpr std::uint8_t guard_flag = 1;
+constexpr std::uint8_t unknown_line_flag = 2;
+constexpr std::uint8_t interest_flag = 4;
 
 /// More than a program can have chapters in one load. Only one that has run wild comes to it.
 constexpr std::size_t most_charts = 128;
@@ -85,20 +85,20 @@ bool LineProbe::stops_before(const Machine& machine) {
     const MediumAddress control = machine.registers.control;
     const auto address = static_cast<std::size_t>(control.value);
     Site& here = chart_->sites[address];
-    if (here.marks == interest_mark) {
+    if (here.flags == interest_flag) {
         return stops_at(chart_->interests[address], machine);
     }
-    if ((here.marks & unknown_line_mark) != 0) {
+    if ((here.flags & unknown_line_flag) != 0) {
         if (const std::uint32_t route = route_of(machine.registers);
             std::exchange(chart_->routes[address], route) != route) {
             here.account = profile_->account_of(job_.locate(machine, control));
         }
-        if (here.marks == unknown_line_mark) {
+        if (here.flags == unknown_line_flag) {
             return false;
         }
     }
     return chart_->guards.may_break(machine) ||
-           ((here.marks & interest_mark) != 0 && stops_at(chart_->interests[address], machine));
+           ((here.flags & interest_flag) != 0 && stops_at(chart_->interests[address], machine));
 }
 
 bool LineProbe::stops_after(const Machine& machine) {
@@ -141,9 +141,9 @@ void LineProbe::change_chart(const Core& core) {
             profile_ != nullptr && origin.position ? profile_->account_of(*origin.position) : 0,
             origin.starts_statement,
             static_cast<std::uint8_t>(
-                (chart_->guards.guards(address) ? guard_mark : 0) |
-                (profile_ != nullptr && !origin.position ? unknown_line_mark : 0) |
-                (chart_->interests[which] != 0 ? interest_mark : 0))};
+                (chart_->guards.guards(address) ? guard_flag : 0) |
+                (profile_ != nullptr && !origin.position ? unknown_line_flag : 0) |
+                (chart_->interests[which] != 0 ? interest_flag : 0))};
     }
 }
 

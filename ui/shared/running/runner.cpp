@@ -24,13 +24,13 @@ public:
           listeners_(listeners) {
         std::copy_if(listeners.begin(), listeners.end(), std::back_inserter(watchers_),
                      [](const Listener* each) { return each->watches_orders(); });
-        attendant_.period_stops = job.period_stops();
-        attendant_.switches_left_at = machine_.clock.now;
+        console_operator_.period_stops = job.period_stops();
+        console_operator_.switches_left_at = machine_.clock.now;
         for (Listener* listener : listeners) {
             profile_ = profile_ != nullptr ? profile_ : listener->profile(machine_);
         }
         for (const int number : control.taps) {
-            attendant_.tap(number, machine_.clock.now);
+            console_operator_.tap(number, machine_.clock.now);
         }
     }
 
@@ -104,8 +104,8 @@ private:
         for (Listener* watcher : watchers_) {
             watcher->before_order(machine_);
         }
-        const Stop stop =
-            attendant_.run(machine_, budget, job_.traps(), this, probe_.ready(machine_, profile_));
+        const Stop stop = console_operator_.run(machine_, budget, job_.traps(), this,
+                                                probe_.ready(machine_, profile_));
         for (Listener* watcher : watchers_) {
             watcher->after_order(machine_);
         }
@@ -124,9 +124,9 @@ private:
         if (waits && control_.at_stop) {
             deliver();
             const HostClock::time_point asked = HostClock::now();
-            const bool go_on = control_.at_stop(machine_, attendant_, stop);
+            const bool go_on = control_.at_stop(machine_, console_operator_, stop);
             started_ += HostClock::now() - asked;
-            attendant_.switches_left_at = machine_.clock.now;
+            console_operator_.switches_left_at = machine_.clock.now;
             if (go_on || interrupted()) {
                 return std::nullopt;
             }
@@ -192,7 +192,7 @@ private:
     const RunControl& control_;
     std::span<Listener* const> listeners_;
     std::vector<Listener*> watchers_;
-    Attendant attendant_;
+    ConsoleOperator console_operator_;
     LineProbe probe_{job_, job_.input().check};
     Profile* profile_ = nullptr;
     HostClock::time_point started_ = HostClock::now();

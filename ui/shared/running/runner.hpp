@@ -1,7 +1,7 @@
 // Runs a job until it stops, in short slices, handing its output to listeners as it appears.
 #pragma once
 
-#include "ui/shared/running/attendant.hpp"
+#include "ui/shared/running/console_operator.hpp"
 #include "ui/shared/running/installation.hpp"
 
 #include <functional>
@@ -55,7 +55,7 @@ struct RunControl {
     /// Asks the operator, once all output has been delivered: at a halt for which no prepulse is
     /// left, in an endless loop, and when the tape has run out. It may set the switches, tap, load
     /// a tape or make an initial transfer. True goes on.
-    std::function<bool(Machine&, Attendant&, const Stop&)> at_stop{};
+    std::function<bool(Machine&, ConsoleOperator&, const Stop&)> at_stop{};
 };
 
 /// Runs the installation's machine. Its files are flushed however the run ends, even by an

@@ -34,7 +34,7 @@ bool same_state(const Machine& one, const Machine& other) {
 }
 
 /// Counts the notes that the loudspeaker plays. A note is one gap between pulses, kept up.
-class Ear {
+class NoteCounter {
 public:
     /// Empties the outbox. Returns false if it held anything but pulses.
     bool listen(Outbox& outbox) {
@@ -75,7 +75,7 @@ std::uint64_t find_period(const Machine& machine, const Traps* traps, Duration p
     Machine trial = trial_copy(machine);
     Machine earlier = trial;
     bool been_outside = false;
-    for (Ear ear; trial.clock.now < patience;) {
+    for (NoteCounter notes_heard; trial.clock.now < patience;) {
         const bool outside = run_inner_loop(trial, stride) != Exit::done;
         if (outside && !been_outside) {
             been_outside = true;
@@ -85,7 +85,7 @@ std::uint64_t find_period(const Machine& machine, const Traps* traps, Duration p
         }
         if (outside) {
             loop.reads_switches |= reads_switches(order_at(trial.core, trial.registers.control));
-            if (!run(trial, {1}, traps).paused() || !ear.listen(trial.outbox)) {
+            if (!run(trial, {1}, traps).paused() || !notes_heard.listen(trial.outbox)) {
                 break;
             }
         }
@@ -104,13 +104,13 @@ std::optional<WaitingLoop> find_waiting_loop(const Machine& machine, const Traps
     }
     // The program may still have work to do before it gets to that loop, so go round from here.
     Machine trial = trial_copy(machine);
-    Ear ear;
+    NoteCounter notes_heard;
     while (trial.orders < period && run(trial, {period - trial.orders}, traps).paused()) {
-        ear.listen(trial.outbox);
+        notes_heard.listen(trial.outbox);
     }
-    loop.hoots = ear.heard();
+    loop.hoots = notes_heard.heard();
     // A call for the operator may have two tones, but then it also looks for an answer.
-    const bool tune = ear.notes() > (loop.reads_switches ? 2U : 1U);
+    const bool tune = notes_heard.notes() > (loop.reads_switches ? 2U : 1U);
     return same_state(trial, machine) && !tune ? std::optional(loop) : std::nullopt;
 }
 

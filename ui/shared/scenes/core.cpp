@@ -1,6 +1,6 @@
 // The 32 pages of core, named by their use, with the open windows and their code words.
-#include "autocode/runtime/whereabouts.hpp"
-#include "emu/languages/ferranti/whereabouts.hpp"
+#include "autocode/runtime/source_map.hpp"
+#include "emu/languages/ferranti/source_map.hpp"
 #include "ui/shared/describe/stores.hpp"
 #include "ui/shared/scenes/scenes.hpp"
 #include "ui/shared/scenes/windows.hpp"

@@ -1,6 +1,6 @@
 // Any stretch of the auxiliary store, or of core, laid out as a matrix.
+#include "autocode/runtime/source_map.hpp"
 #include "autocode/runtime/storage/auxiliary_store.hpp"
-#include "autocode/runtime/whereabouts.hpp"
 #include "ui/shared/describe/values.hpp"
 #include "ui/shared/scenes/scenes.hpp"
 

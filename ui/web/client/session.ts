@@ -1,7 +1,7 @@
 // One machine and the run on it: what the controls ask of the debug adapter, and what it last said.
 import type { DebugProtocol as Dap } from "@vscode/debugprotocol";
-import type { Image, Images } from "../keeping/images";
-import { blank, dataFile, endingOf, sameWork, type Work } from "../keeping/work";
+import type { Image, Images } from "../storage/images";
+import { blank, dataFile, endingOf, sameWork, type Work } from "../storage/work";
 import { complain, notify } from "../notice";
 import { Signal } from "../signal";
 import type { Engine } from "./engine";
@@ -33,13 +33,13 @@ const idle: State = {
 };
 
 /** All that a run is made from, but for the hand switches, which may be moved as it goes. */
-interface Makings {
+interface RunInputs {
   work: Work;
   check: boolean;
   images: Image[];
 }
 
-function sameMakings(one: Makings, other: Makings): boolean {
+function sameInputs(one: RunInputs, other: RunInputs): boolean {
   return (
     sameWork(one.work, other.work) &&
     one.check === other.check &&
@@ -67,7 +67,7 @@ export class Session {
   private launched?: Launch;
   /** The launch has yet to be sent, so any news is of the run that it replaces. */
   private waiting = false;
-  private made: Makings = { work: blank, check: false, images: [] };
+  private made: RunInputs = { work: blank, check: false, images: [] };
   /** The next run would be made from something else, and the lines may not be the machine's. */
   private stale = false;
   private interfered = false;
@@ -118,7 +118,7 @@ export class Session {
   }
 
   /** What the present run was made from, whatever has been changed since. */
-  get run(): (Makings & { launch: Launch; interfered: boolean }) | undefined {
+  get run(): (RunInputs & { launch: Launch; interfered: boolean }) | undefined {
     return this.launched && { ...this.made, launch: this.launched, interfered: this.interfered };
   }
 
@@ -184,7 +184,7 @@ export class Session {
     const held = await this.launch({ program: saved, stopOnEntry: true }, "alone");
     if (held) {
       await adopt(held);
-      this.made = this.makings();
+      this.made = this.inputs();
       this.stale = false;
       this.interfered = true;
       this.sendBreakpoints();
@@ -278,7 +278,7 @@ export class Session {
    * but the next one starts afresh, unless the change is undone.
    */
   outdate(): void {
-    const stale = !sameMakings(this.made, this.makings());
+    const stale = !sameInputs(this.made, this.inputs());
     if (stale !== this.stale) {
       this.stale = stale;
       this.setBreakpoints(this.breakpoints);
@@ -300,7 +300,7 @@ export class Session {
     this.show({ ...this.state, stop: "error", words, tone: "trouble" });
   }
 
-  private makings(): Makings {
+  private inputs(): RunInputs {
     return { work: this.work(), check: this.check, images: this.images.inForce };
   }
 
@@ -322,7 +322,7 @@ export class Session {
     const profile = this.profile || speed !== 0;
     const launch = { ...job, speed, profile, states: true, stopAtEnd: true };
     this.launched = launch;
-    this.made = this.makings();
+    this.made = this.inputs();
     this.stale = this.interfered = false;
     this.moved.emit();
     this.waiting = true;

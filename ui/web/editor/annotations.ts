@@ -1,7 +1,7 @@
 // What is shown in and under the program: its errors, a run's faults, and where the machine stands.
 import type { Session } from "../client/session";
 import { button, byId, make, reveal } from "../dom";
-import { typedDataName } from "../keeping/work";
+import { typedDataName } from "../storage/work";
 import { equivalentsIn } from "../learn/equivalents";
 import { sentence } from "../notice";
 import type { Editor } from "./editor";

@@ -1,5 +1,5 @@
 // Where the text in the Data tape tab came from, which decides how it is read.
-import { noData, type DataTape } from "../keeping/work";
+import { noData, type DataTape } from "../storage/work";
 
 export class DataSource {
   private present = noData;

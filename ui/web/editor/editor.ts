@@ -6,7 +6,7 @@ import { EditorView, highlightSpecialChars, keymap, placeholder, tooltips } from
 import type { Engine } from "../client/engine";
 import { fromBase64 } from "../bytes";
 import { button, byId, counted, find, onClick, setText } from "../dom";
-import { blank, endingOf, withEnding, type DataTape, type Work } from "../keeping/work";
+import { blank, endingOf, withEnding, type DataTape, type Work } from "../storage/work";
 import { complain, notify } from "../notice";
 import { Signal } from "../signal";
 import { DataSource } from "./data-source";

@@ -2,20 +2,20 @@
 // starts afresh when they have gone.
 import type { Engine } from "../client/engine";
 import { dismiss, notify } from "../notice";
-import type { Hall } from "./hall";
+import type { ExhibitPlayer } from "./exhibit-player";
 
 /** With no touch, and no exhibit playing, for this long, the visitor is taken to have gone. */
 const patienceMs = 90_000;
 const warningMs = 15_000;
 
 /** `startAfresh` makes the page forget all that a visitor has done. */
-export function keepKiosk(hall: Hall, engine: Engine, startAfresh: () => void): void {
+export function keepKiosk(player: ExhibitPlayer, engine: Engine, startAfresh: () => void): void {
   let broken = false;
   engine.failed.on(() => (broken = true));
   let lastSeenMs = performance.now();
   let warned = false;
   const noticeVisitor = (): void => {
-    hall.unattended = false;
+    player.unattended = false;
     lastSeenMs = performance.now();
     if (warned) {
       warned = false;
@@ -27,22 +27,22 @@ export function keepKiosk(hall: Hall, engine: Engine, startAfresh: () => void): 
     addEventListener(event, noticeVisitor, { capture: true, passive: true });
   }
   document.body.classList.add("kiosk");
-  hall.unattended = true;
+  player.unattended = true;
 
   setInterval(() => {
     // Someone who is watching touches nothing.
-    if (hall.playing) {
+    if (player.playing) {
       lastSeenMs = performance.now();
     }
     const aloneMs = performance.now() - lastSeenMs;
-    if (aloneMs > patienceMs && (broken || hall.broken)) {
+    if (aloneMs > patienceMs && (broken || player.broken)) {
       location.reload();
     } else if (aloneMs > patienceMs) {
       lastSeenMs = performance.now();
       warned = false;
       startAfresh();
-      hall.unattended = true;
-      hall.open();
+      player.unattended = true;
+      player.open();
     } else if (aloneMs > patienceMs - warningMs && !warned) {
       warned = true;
       notify(

@@ -37,14 +37,14 @@ function between(from: Span, to: Span): Span {
 
 /** `ends` has the machine's totals at the end of each beat that has an `until`. */
 function shotsOf(beats: Beat[], start: Span, ends: Map<Beat, Span>, figures: Figures): Shot[] {
-  let mark = start;
+  let moment = start;
   let toUs = start.us;
   return beats.map((beat) => {
     const end = ends.get(beat);
-    const words = beat.words(figures, between(mark, end ?? mark));
+    const words = beat.words(figures, between(moment, end ?? moment));
     const reading = readingMs(words);
     const fromUs = toUs;
-    mark = end ?? mark;
+    moment = end ?? moment;
     toUs = end?.us ?? fromUs + (1000 * reading) / (beat.slower ?? 1);
     const movesMs = beat.slower === undefined ? reading : ((toUs - fromUs) * beat.slower) / 1000;
     return { words, fromUs, toUs, movesMs, lastsMs: Math.max(movesMs, reading) };
@@ -88,7 +88,7 @@ export class Projector {
       const follow = async (beats: Beat[]): Promise<void> => {
         for (const beat of beats) {
           if (beat.until !== undefined) {
-            ends.set(beat, await this.runTo(program, beat.until, beat.arrival));
+            ends.set(beat, await this.runTo(program, beat.until, beat.router));
           }
         }
       };
@@ -146,7 +146,7 @@ export class Projector {
     const line = text.split("\n").findIndex((each) => each.includes(`// ${comment}`)) + 1;
     const breakpoints = comment === undefined ? [] : [{ line }];
     await this.engine.debug("setBreakpoints", { source: { path: name }, breakpoints });
-    for (let arrival = 0; arrival < arrivals; ++arrival) {
+    for (let router = 0; router < arrivals; ++router) {
       await this.move(this.engine.debug("continue", { threadId: 1 }));
     }
     if (this.state?.stop !== (comment === undefined ? "end" : "")) {

@@ -2,8 +2,8 @@
 import type { Example } from "../bundled";
 import type { Session, Speed } from "../client/session";
 import { button, byId, find, make, onClick } from "../dom";
-import type { Desk } from "../keeping/desk";
-import { blank, plainName, withEnding } from "../keeping/work";
+import type { Workspace } from "../storage/workspace";
+import { blank, plainName, withEnding } from "../storage/work";
 
 const firstExample = "squares.mer";
 
@@ -28,7 +28,7 @@ const otherShelf = "What if: other devices";
 export class Examples {
   constructor(
     private readonly examples: Example[],
-    private readonly desk: Desk,
+    private readonly workspace: Workspace,
     private readonly session: Session,
   ) {
     const dialog = find("examples", HTMLDialogElement);
@@ -51,7 +51,7 @@ export class Examples {
       byId("gallery").append(make("h3", {}, title), list);
     }
     onClick("show-examples", () => dialog.showModal());
-    desk.opened.on(() => this.lendImages());
+    workspace.opened.on(() => this.lendImages());
   }
 
   /** What a new visitor sees. */
@@ -68,7 +68,7 @@ export class Examples {
     const { path, text } = example;
     const { backing = blank.backing, speed } = needs[path] ?? {};
     const work = { ...blank, name: plainName(path), text, backing };
-    this.desk.open(work, `example=${name}`, `example=${path}`);
+    this.workspace.open(work, `example=${name}`, `example=${path}`);
     if (speed) {
       this.session.lendSpeed(speed);
     }
@@ -76,7 +76,7 @@ export class Examples {
 
   /** An example that needs an image gets a blank one, as does a draft made from it. */
   private lendImages(): void {
-    const path = this.desk.origin.replace(/^example=/, "");
+    const path = this.workspace.origin.replace(/^example=/, "");
     const image = needs[path]?.image;
     if (image !== undefined) {
       this.session.images.lend(withEnding(plainName(path), ""), ({ name }) => name === image);

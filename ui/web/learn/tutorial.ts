@@ -1,9 +1,9 @@
 // The tutorial, a step at a time beside the editor, and after it the manual's pages on the languages.
 import type { Lesson, Prose } from "../bundled";
 import { button, byId, find, make, onClick, reveal, setAvailable } from "../dom";
-import type { Desk } from "../keeping/desk";
-import { workFields } from "../keeping/links";
-import { blank } from "../keeping/work";
+import type { Workspace } from "../storage/workspace";
+import { workFields } from "../storage/links";
+import { blank } from "../storage/work";
 import { equivalentsIn } from "./equivalents";
 
 function linkTo(place: number): string {
@@ -22,7 +22,7 @@ export class Tutorial {
 
   constructor(
     private readonly lessons: Lesson[],
-    private readonly desk: Desk,
+    private readonly workspace: Workspace,
   ) {
     this.menu.append(...lessons.map(({ title }) => new Option(title)));
     this.menu.addEventListener("change", () => this.show(this.menu.selectedIndex));
@@ -42,8 +42,8 @@ export class Tutorial {
       byId("show-learn").focus();
     });
     onClick("restart-lesson", () => this.begin(this.menu.selectedIndex));
-    desk.opened.on(() => this.offerRestart());
-    desk.edited.on(() => this.offerRestart());
+    workspace.opened.on(() => this.offerRestart());
+    workspace.edited.on(() => this.offerRestart());
   }
 
   /** As if it had never been opened. */
@@ -73,9 +73,9 @@ export class Tutorial {
     }
     this.setOpen(true);
     page.scrollTop = 0;
-    const answer = this.desk.drafts.list().find(({ origin }) => origin === linkTo(place));
+    const answer = this.workspace.drafts.list().find(({ origin }) => origin === linkTo(place));
     if (answer) {
-      this.desk.openDraft(answer);
+      this.workspace.openDraft(answer);
     } else {
       this.begin(place);
     }
@@ -87,12 +87,12 @@ export class Tutorial {
     const text = this.lessons[place]?.program;
     if (text) {
       const work = { ...blank, name: `step-${place + 1}.mer`, text };
-      this.desk.open(work, linkTo(place), linkTo(place));
+      this.workspace.open(work, linkTo(place), linkTo(place));
     }
   }
 
   private offerRestart(): void {
-    const { origin, draftId } = this.desk;
+    const { origin, draftId } = this.workspace;
     byId("restart-lesson").hidden = origin !== linkTo(this.menu.selectedIndex) || !draftId;
   }
 
@@ -148,7 +148,7 @@ export class Tutorial {
     element.append(...children);
     if (tag === "pre" && className === "autocode") {
       const text = `${element.textContent}\n`;
-      const open = (): void => this.desk.open({ ...blank, text }, workFields({ text }));
+      const open = (): void => this.workspace.open({ ...blank, text }, workFields({ text }));
       const load = button("Put in the editor", open, "quiet");
       return make("div", { className: "listing" }, element, load);
     }

@@ -2,8 +2,8 @@
 // run that the paper shows, whatever the editor holds by now.
 import type { Session } from "../client/session";
 import { byId, counted, make, onClick } from "../dom";
-import type { Desk } from "../keeping/desk";
-import { blank, dataFile, type Work } from "../keeping/work";
+import type { Workspace } from "../storage/workspace";
+import { blank, dataFile, type Work } from "../storage/work";
 
 /** Of the listing and of the data: some thirty pages each. */
 const mostLines = 2000;
@@ -83,7 +83,7 @@ function plotOf(points: number[]): Node[] {
   return [make("h3", {}, `Plot: ${counted(points.length / 2, "point")}`), picture];
 }
 
-export function offerSheet(session: Session, desk: Desk): void {
+export function offerSheet(session: Session, workspace: Workspace): void {
   let points: number[] = [];
   session.changed.on(({ plot }) => {
     if (plot) {
@@ -92,7 +92,7 @@ export function offerSheet(session: Session, desk: Desk): void {
   });
 
   const fill = (): void => {
-    const work = session.run?.work ?? desk.work;
+    const work = session.run?.work ?? workspace.work;
     const blanks = ["Name", "Class", "Date"].map((label) => make("span", {}, label));
     byId("sheet-head").replaceChildren(
       make("h2", {}, work.name),

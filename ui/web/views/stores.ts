@@ -4,7 +4,7 @@ import { Engine } from "../client/engine";
 import type { Comparison, StoreRun } from "../client/protocol";
 import type { Session } from "../client/session";
 import { bar, byId, capitalised, find, make, onClick, setText } from "../dom";
-import type { Desk } from "../keeping/desk";
+import type { Workspace } from "../storage/workspace";
 import { sentence } from "../notice";
 import type { Instruments } from "./instruments";
 
@@ -42,7 +42,7 @@ function row(run: StoreRun, longestUs: number): HTMLElement {
 export function showStores(
   session: Session,
   instruments: Instruments,
-  desk: Desk,
+  workspace: Workspace,
   bundled: Bundled,
 ): void {
   /** A comparison has a worker to itself, so that it holds nothing up and can be cut short. */
@@ -94,21 +94,21 @@ export function showStores(
     }
   };
   session.settingsChanged.on(follow);
-  desk.opened.on(follow);
-  desk.opened.on(compareIfSeen);
+  workspace.opened.on(follow);
+  workspace.opened.on(compareIfSeen);
 }
 
 /** Fills the choice of store for later runs with those that the engine has. */
-export async function offerStores(engine: Engine, desk: Desk): Promise<void> {
+export async function offerStores(engine: Engine, workspace: Workspace): Promise<void> {
   // A failure of the engine is reported where it is made.
   const { stores } = await engine.debug("mercury/stores", {}).catch(() => ({ stores: [] }));
   const choice = find("backing", HTMLSelectElement);
   choice.append(...stores.map(({ name, title }) => new Option(capitalised(title), name)));
-  choice.addEventListener("change", () => desk.setBacking(choice.value));
+  choice.addEventListener("change", () => workspace.setBacking(choice.value));
   const follow = (): void => {
-    choice.value = desk.work.backing;
+    choice.value = workspace.work.backing;
   };
-  desk.edited.on(follow);
-  desk.opened.on(follow);
+  workspace.edited.on(follow);
+  workspace.opened.on(follow);
   follow();
 }

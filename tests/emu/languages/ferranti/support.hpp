@@ -2,7 +2,7 @@
 #pragma once
 
 #include "emu/languages/ferranti/runtime.hpp"
-#include "emu/languages/ferranti/whereabouts.hpp"
+#include "emu/languages/ferranti/source_map.hpp"
 #include "tests/emu/support.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // The adapter as an editor uses it.
 #include "tests/support/running.hpp"
 #include "tests/ui/editors/dap/client.hpp"
-#include "ui/editors/dap/shelf.hpp"
+#include "ui/editors/dap/client_paths.hpp"
 #include "ui/editors/framing.hpp"
 #include "ui/shared/host/real_files.hpp"
 
@@ -110,12 +110,12 @@ TEST_CASE("a file is known by any spelling of its path") {
 }
 
 TEST_CASE("paths and URIs are turned into one another") {
-    const editors::dap::Shelf shelf{{}, R"(c:\work)", true};
-    CHECK(shelf.path_of("p.mer") == R"(c:\work\p.mer)");
-    CHECK(shelf.path_of("D:/p.mer") == "D:/p.mer");
-    CHECK(shelf.path_of("file://localhost/100%/a%2") == "/100%/a%2");
-    CHECK(shelf.for_client(R"(c:\my work\p.mer)") == "file:///c:/my%20work/p.mer");
-    CHECK(shelf.for_client(R"(\\host\share\p.mer)") == "file://host/share/p.mer");
+    const editors::dap::ClientPaths paths{{}, R"(c:\work)", true};
+    CHECK(paths.path_of("p.mer") == R"(c:\work\p.mer)");
+    CHECK(paths.path_of("D:/p.mer") == "D:/p.mer");
+    CHECK(paths.path_of("file://localhost/100%/a%2") == "/100%/a%2");
+    CHECK(paths.for_client(R"(c:\my work\p.mer)") == "file:///c:/my%20work/p.mer");
+    CHECK(paths.for_client(R"(\\host\share\p.mer)") == "file://host/share/p.mer");
     CHECK(editors::dap::base_name(R"(c:\work\p.mer)") == "p.mer");
 }
 

@@ -121,10 +121,10 @@ TEST_CASE("a session starts with initialize and ends with shutdown and exit") {
 }
 
 TEST_CASE("places are right whatever the line ends, mark and characters") {
-    for (const std::string mark : {"", "\uFEFF"}) {
+    for (const std::string bom : {"", "\uFEFF"}) {
         for (const std::string end : {"\n", "\r\n", "\r", "\r\r\n", "\u2028"}) {
-            INFO(Json(mark + end).dump());
-            Editor editor(mark + "7) y = 𝜑 sqrt(𝜋 + w3)" + end + "caption" + end + "words" + end +
+            INFO(Json(bom + end).dump());
+            Editor editor(bom + "7) y = 𝜑 sqrt(𝜋 + w3)" + end + "caption" + end + "words" + end +
                           "jump ‸7" + end + "\x1A");
             REQUIRE(editor.diagnostics().size() == 1);
             CHECK(editor.text_of(editor.diagnostics()[0]["range"]) == "w3");
@@ -134,7 +134,7 @@ TEST_CASE("places are right whatever the line ends, mark and characters") {
 
             editor.apply(editor.fixes().at(0)["edit"]["changes"][editor.uri]);
             CHECK(editor.diagnostics().empty());
-            CHECK(editor.text().starts_with(mark + "   w → 3" + (end.size() <= 2 ? end : "\n") +
+            CHECK(editor.text().starts_with(bom + "   w → 3" + (end.size() <= 2 ? end : "\n") +
                                             "7)"));
         }
     }

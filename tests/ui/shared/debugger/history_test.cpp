@@ -52,13 +52,13 @@ repeat
 end
 )";
 
-struct Fitting {
+struct StoreCase {
     std::string_view program;
     std::string backing;
     std::size_t cards;
 };
 
-const std::vector<Fitting> fittings{
+const std::vector<StoreCase> store_cases{
     {product, "drum", 0},      {product, "ladder", 1},      {product, "floppy", 1},
     {ladder_stack, "drum", 1}, {floppy_files, "ladder", 2}, {moving_head, "drum", 1},
 };
@@ -106,13 +106,13 @@ void require_within_as_plain(const Debugger& debugged, const running::Setup& set
 } // namespace
 
 TEST_CASE("Any walk through history gives the machine that a plain run gives, with each card") {
-    const Fitting fitting = GENERATE(from_range(fittings));
-    const running::Setup setup{.backing = fitting.backing};
+    const StoreCase store_case = GENERATE(from_range(store_cases));
+    const running::Setup setup{.backing = store_case.backing};
     // Room for only a few snapshots, taken as often as can be, so that they are thinned.
-    Debugger run(job_of(fitting.program), setup, {std::size_t{4} << 20, true, 0ns});
+    Debugger run(job_of(store_case.program), setup, {std::size_t{4} << 20, true, 0ns});
     REQUIRE(std::ranges::count_if(run.machine().cards, [](const CardSlot& slot) {
                 return slot.get() != nullptr;
-            }) == static_cast<std::ptrdiff_t>(fitting.cards));
+            }) == static_cast<std::ptrdiff_t>(store_case.cards));
     REQUIRE(run.perform(Motion::run).kind == Event::Kind::end);
     const Machine last = run.machine();
 
@@ -140,9 +140,9 @@ TEST_CASE("Any walk through history gives the machine that a plain run gives, wi
 }
 
 TEST_CASE("A loaded state is the saved one, and goes on to the same end, with each card") {
-    const Fitting fitting = GENERATE(from_range(fittings));
-    const running::Setup setup{.backing = fitting.backing};
-    Debugger run(job_of(fitting.program), setup);
+    const StoreCase store_case = GENERATE(from_range(store_cases));
+    const running::Setup setup{.backing = store_case.backing};
+    Debugger run(job_of(store_case.program), setup);
     run.perform(Motion::run);
     const Machine last = run.machine();
     const std::string page = run.output().text();

@@ -20,23 +20,11 @@ endif()
 
 # The libraries. What these headers declare is promised to every later release, so they are named
 # one by one. The cards' libraries are here only because Mercury::autocode links with them.
-set(public_headers
-    emu/address emu/archive emu/arithmetic emu/backing_store emu/bus emu/card emu/clock emu/core
-    emu/drum emu/event_queue emu/fault emu/machine emu/order_code emu/outbox emu/paper_tape
-    emu/processor emu/tape_code emu/word
-    emu/languages/assembler emu/languages/disassembler emu/support/diagnostic
-    autocode/autocode)
-set(include_folder ${CMAKE_INSTALL_INCLUDEDIR}/mercury)
-foreach(header ${public_headers})
-    get_filename_component(folder ${header} DIRECTORY)
-    install(FILES ${header}.hpp DESTINATION ${include_folder}/${folder})
-    # Embedding programs include each of these as emu/NAME.hpp, whichever room of emu/ it is in.
-    if(header MATCHES "^emu/.+/(.+)")
-        set(forwarding ${PROJECT_BINARY_DIR}/forwarding/${CMAKE_MATCH_1}.hpp)
-        file(CONFIGURE OUTPUT ${forwarding} CONTENT "#include \"${header}.hpp\"\n")
-        install(FILES ${forwarding} DESTINATION ${include_folder}/emu)
-    endif()
-endforeach()
+set(public_headers address archive arithmetic assembler backing_store bus card clock core diagnostic
+    disassembler drum event_queue fault machine order_code outbox paper_tape processor tape_code word)
+list(TRANSFORM public_headers REPLACE ".+" "emu/\\0.hpp")
+install(FILES ${public_headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/mercury/emu)
+install(FILES autocode/autocode.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/mercury/autocode)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Mercury)
 install(TARGETS mercury_emu mercury_roms mercury_ladder mercury_floppy mercury_access

@@ -1,7 +1,7 @@
 // Ferranti's five-hole code, to and from text.
 #pragma once
 
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 #include <cstdint>
 #include <optional>

@@ -1,6 +1,6 @@
 // A build step: assembles a ROM and writes it out as a header, with its named labels as constants.
 
-#include "emu/languages/assembler.hpp"
+#include "emu/assembler.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <fmt/format.h>

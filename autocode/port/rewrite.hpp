@@ -1,7 +1,7 @@
 // Changes to a few columns of a source, which leave the rest of it as it was.
 #pragma once
 
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 namespace mercury::autocode {
 

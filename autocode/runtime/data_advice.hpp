@@ -2,7 +2,7 @@
 // tape. Five-hole tape has no tab, semicolon, quote or no-break space, so these work on the text.
 #pragma once
 
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 namespace mercury::autocode {
 

@@ -1,7 +1,7 @@
 // Names and expressions, as trees.
 #pragma once
 
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 #include <cstdint>
 #include <optional>

@@ -2,7 +2,7 @@
 // spelling: φ π → ≈ ≠ ≥ ≤ *. Every character remembers its column.
 #pragma once
 
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 #include <exception>
 #include <optional>

@@ -1,7 +1,7 @@
 #include "autocode/translate/listing.hpp"
 
 #include "autocode/syntax/routine.hpp"
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 
 #include <cctype>
 #include <fmt/format.h>

@@ -8,7 +8,7 @@
 
 #include "devices/access/layout.hpp"
 #include "emu/clock.hpp"
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 #include <bitset>
 #include <memory>

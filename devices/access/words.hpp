@@ -2,8 +2,8 @@
 #pragma once
 
 #include "devices/access/layout.hpp"
+#include "emu/diagnostic.hpp"
 #include "emu/fault.hpp"
-#include "emu/support/diagnostic.hpp"
 
 namespace mercury::access {
 

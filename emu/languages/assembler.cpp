@@ -1,4 +1,4 @@
-#include "emu/languages/assembler.hpp"
+#include "emu/assembler.hpp"
 
 #include "emu/languages/ferranti/lookalike.hpp"
 #include "emu/languages/ferranti/operand.hpp"

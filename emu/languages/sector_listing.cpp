@@ -1,7 +1,7 @@
 #include "emu/languages/sector_listing.hpp"
 
+#include "emu/disassembler.hpp"
 #include "emu/drum.hpp"
-#include "emu/languages/disassembler.hpp"
 #include "emu/languages/written_form.hpp"
 #include "emu/support/unicode.hpp"
 

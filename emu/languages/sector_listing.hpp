@@ -3,7 +3,7 @@
 #pragma once
 
 #include "emu/backing_store.hpp"
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 #include <map>
 #include <string>

@@ -1,7 +1,7 @@
 // Our processor against SIMH's IBM 7094, each run as a command, on loops of the same shape:
 // load, floating multiply, floating add, store, three integer orders and a jump. And against the
 // limit of any translation into host code: the same orders, compiled ahead of time.
-#include "emu/languages/assembler.hpp"
+#include "emu/assembler.hpp"
 #include "emu/orders.hpp"
 #include "tests/bench/bench.hpp"
 #include "tests/support/running.hpp"

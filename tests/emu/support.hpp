@@ -1,8 +1,8 @@
 // What the machine's tests share.
 #pragma once
 
+#include "emu/assembler.hpp"
 #include "emu/fault.hpp"
-#include "emu/languages/assembler.hpp"
 #include "emu/processor.hpp"
 #include "tests/support/catch.hpp"
 

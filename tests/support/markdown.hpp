@@ -1,7 +1,7 @@
 // Reading the manual's pages.
 #pragma once
 
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 namespace mercury::testing {
 

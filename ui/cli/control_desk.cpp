@@ -1,6 +1,6 @@
 #include "ui/cli/control_desk.hpp"
 
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "ui/cli/line_reader.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/host/interruption.hpp"

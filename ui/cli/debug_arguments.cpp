@@ -1,6 +1,6 @@
 // The arguments and the replies that several of the debugger's commands share.
+#include "emu/disassembler.hpp"
 #include "emu/fault.hpp"
-#include "emu/languages/disassembler.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/cli/debug_session.hpp"

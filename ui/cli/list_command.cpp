@@ -1,5 +1,5 @@
 // mercury check and mercury list: translate a program without running it.
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "emu/languages/ferranti/source_map.hpp"
 #include "ui/cli/commands.hpp"
 #include "ui/shared/host/files.hpp"

@@ -1,7 +1,7 @@
 #include "ui/gui/examples.hpp"
 
+#include "emu/diagnostic.hpp"
 #include "emu/fault.hpp"
-#include "emu/support/diagnostic.hpp"
 #include "emu/support/ranges.hpp"
 
 #include <algorithm>

@@ -41,14 +41,14 @@ void Session::place_breakpoints() {
         }
     }
     for (std::size_t file = 0; file < documents_.size(); ++file) {
-        TextBuffer::Breakpoints& breakpoints = documents_[file].buffer.breakpoints;
-        for (const auto& [line, condition] : std::exchange(breakpoints, {})) {
+        TextBuffer::Breakpoints& in_text = documents_[file].buffer.breakpoints;
+        for (const auto& [line, condition] : std::exchange(in_text, {})) {
             attempt([&, at = line + 1, when = condition] {
                 const debugger::Breakpoint& added =
                     breakpoints.add(debugger::AtLine{{static_cast<int>(file), at, 0}}, when);
                 const Position place = std::get<debugger::AtLine>(added.trigger).position;
                 if (place.file != static_cast<int>(file) ||
-                    !breakpoints.emplace(place.line - 1, when).second) {
+                    !in_text.emplace(place.line - 1, when).second) {
                     breakpoints.remove(added.number);
                 }
             });

@@ -1,7 +1,7 @@
 // Telling that a .asm file is really in Ferranti's form, which looks much the same.
 #pragma once
 
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 namespace mercury::ferranti {
 

@@ -1,8 +1,8 @@
 // What is wrong with a program in Ferranti's form: our words, and the Input Routine's number.
 #pragma once
 
+#include "emu/diagnostic.hpp"
 #include "emu/languages/written_form.hpp"
-#include "emu/support/diagnostic.hpp"
 
 #include <cstdint>
 #include <string>

@@ -1,6 +1,6 @@
 #include "emu/languages/ferranti/source_map.hpp"
 
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "emu/languages/ferranti/library.hpp"
 #include "emu/languages/ferranti/page_zero.hpp"
 #include "emu/support/ranges.hpp"

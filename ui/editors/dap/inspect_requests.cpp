@@ -1,5 +1,5 @@
 // The requests that show the stack, the values and the orders, and that change a value.
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/editors/columns.hpp"

@@ -1,7 +1,7 @@
 // An editor's text as the translator sees it, and the way between the places in one and the other.
 #pragma once
 
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 #include "ui/editors/lsp/colourer.hpp"
 
 #include <optional>

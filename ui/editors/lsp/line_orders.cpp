@@ -1,7 +1,7 @@
 #include "ui/editors/lsp/line_orders.hpp"
 
 #include "autocode/syntax/routine.hpp"
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "emu/languages/ferranti/library.hpp"
 #include "emu/languages/ferranti/source_map.hpp"
 #include "emu/machine.hpp"

@@ -1,6 +1,6 @@
 #include "ui/editors/lsp/symbols.hpp"
 
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "emu/languages/written_form.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/shared/job/job.hpp"

@@ -1,7 +1,7 @@
 // The rows of the editor: long lines are folded, and each message stands under its line.
 #pragma once
 
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 #include "ui/gui/editor/text_buffer.hpp"
 
 namespace mercury::gui {

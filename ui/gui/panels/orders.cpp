@@ -1,7 +1,7 @@
 #include "ui/gui/panels/orders.hpp"
 
 #include "autocode/runtime/source_map.hpp"
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "emu/languages/ferranti/source_map.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/shared/describe/frames.hpp"

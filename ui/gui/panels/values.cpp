@@ -1,6 +1,6 @@
 #include "ui/gui/panels/values.hpp"
 
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "ui/shared/describe/values.hpp"
 
 #include <fmt/format.h>

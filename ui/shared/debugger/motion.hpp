@@ -2,7 +2,7 @@
 #pragma once
 
 #include "emu/clock.hpp"
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 #include <limits>
 

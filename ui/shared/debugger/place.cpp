@@ -3,8 +3,8 @@
 #include "autocode/runtime/evaluator.hpp"
 #include "autocode/runtime/source_map.hpp"
 #include "autocode/runtime/storage/auxiliary_store.hpp"
+#include "emu/disassembler.hpp"
 #include "emu/fault.hpp"
-#include "emu/languages/disassembler.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/real_text.hpp"
 

@@ -1,7 +1,7 @@
 #include "ui/shared/describe/frames.hpp"
 
 #include "autocode/runtime/source_map.hpp"
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 

@@ -1,6 +1,6 @@
 #include "ui/shared/describe/stops.hpp"
 
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/shared/describe/stores.hpp"

@@ -1,6 +1,6 @@
 #include "ui/shared/describe/values.hpp"
 
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/shared/describe/frames.hpp"
 

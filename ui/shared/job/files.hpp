@@ -3,8 +3,8 @@
 #pragma once
 
 #include "emu/archive.hpp"
+#include "emu/diagnostic.hpp"
 #include "emu/fault.hpp"
-#include "emu/support/diagnostic.hpp"
 
 #include <map>
 #include <memory>

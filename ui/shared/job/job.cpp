@@ -3,7 +3,7 @@
 #include "autocode/runtime/data_advice.hpp"
 #include "autocode/runtime/guards.hpp"
 #include "autocode/syntax/routine.hpp"
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/shared/job/data_file.hpp"
 #include "ui/shared/job/spreadsheet.hpp"

@@ -1,7 +1,7 @@
 // The languages in which a program may be written, and how a source is known to be in one.
 #pragma once
 
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 #include <optional>
 

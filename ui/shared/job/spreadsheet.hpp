@@ -2,7 +2,7 @@
 // passed over gets a note, and a cell that could be read in two ways is an error.
 #pragma once
 
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 namespace mercury::job {
 

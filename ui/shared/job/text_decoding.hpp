@@ -1,7 +1,7 @@
 // Text files as people really save them.
 #pragma once
 
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 #include <cstdint>
 

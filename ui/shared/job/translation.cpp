@@ -4,7 +4,7 @@
 #include "autocode/runtime/runtime.hpp"
 #include "autocode/runtime/source_map.hpp"
 #include "autocode/translate/translator.hpp"
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "emu/languages/ferranti/page_zero.hpp"
 #include "emu/languages/ferranti/runtime.hpp"
 #include "emu/languages/ferranti/source_map.hpp"

@@ -3,8 +3,8 @@
 
 #include "autocode/runtime/data_advice.hpp"
 #include "autocode/translate/listing.hpp"
+#include "emu/assembler.hpp"
 #include "emu/bus.hpp"
-#include "emu/languages/assembler.hpp"
 #include "emu/languages/ferranti/program.hpp"
 #include "ui/shared/job/job_input.hpp"
 

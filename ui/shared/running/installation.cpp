@@ -15,7 +15,7 @@ std::vector<std::string> Setup::paths() const {
     for (const cards::CardKind& kind : cards::card_kinds()) {
         for (const cards::CardOption& option : kind.options) {
             const auto given = cards.find(option.name);
-            if (given != cards.end() && option.takes >= cards::CardOption::ValueKind::file) {
+            if (given != cards.end() && option.value_kind >= cards::CardOption::ValueKind::file) {
                 all.insert(all.end(), given->second.begin(), given->second.end());
             }
         }

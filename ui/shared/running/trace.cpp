@@ -1,6 +1,6 @@
 #include "ui/shared/running/trace.hpp"
 
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 // The engine of the web page and of the VS Code extension: both editor services, as functions from
 // a string to a string. docs/protocol.md describes them.
-#include "emu/languages/assembler.hpp"
+#include "emu/assembler.hpp"
 #include "emu/processor.hpp"
 #include "ui/editors/dap/adapter.hpp"
 #include "ui/editors/lsp/server.hpp"

@@ -1,5 +1,5 @@
 // Watching at full speed, held against looking at every order.
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 #include "tests/ui/shared/debugger/samples.hpp"
 #include "ui/shared/running/profile.hpp"
 

@@ -1,4 +1,4 @@
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 #include "emu/support/unicode.hpp"
 

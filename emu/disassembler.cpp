@@ -1,4 +1,4 @@
-#include "emu/languages/disassembler.hpp"
+#include "emu/disassembler.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "emu/core.hpp"
-#include "emu/support/diagnostic.hpp"
+#include "emu/diagnostic.hpp"
 
 #include <map>
 

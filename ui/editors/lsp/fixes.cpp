@@ -8,7 +8,7 @@
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <set>
 
 namespace mercury::editors::lsp {

@@ -7,7 +7,7 @@
 #include "ui/editors/lsp/glossary.hpp"
 #include "ui/editors/lsp/line_orders.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace mercury::editors::lsp {
 namespace {

@@ -11,7 +11,7 @@
 
 #include <algorithm>
 #include <array>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace mercury::editors::lsp {
 namespace {

@@ -7,7 +7,7 @@ cores=$(getconf _NPROCESSORS_ONLN)
 
 # Debian's names.
 headless_packages=(g++ make cmake pkg-config libfmt-dev libcli11-dev nlohmann-json3-dev zlib1g-dev
-    libedit-dev)
+    libutfcpp-dev libedit-dev)
 desktop_packages=(libsdl2-dev libimgui-dev libstb-dev fonts-dejavu-core)
 test_packages=(catch2 xvfb xauth xdotool)
 browser_packages=(chromium firefox-esr webkit2gtk-driver xvfb)

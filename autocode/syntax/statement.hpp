@@ -121,6 +121,8 @@ struct ChapterJump {
 struct MachineOrder {
     int digits = 0; ///< The function code and b, as written.
     std::variant<Factor, WrittenAddress> operand;
+
+    bool jumps() const { return written_function(digits).operand == Operand::jump; }
 };
 
 /// `title` or `caption`, with the line after it.

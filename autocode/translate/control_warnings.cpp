@@ -102,7 +102,7 @@ private:
 
     static bool is_jump_order(const Statement& statement) {
         const auto* order = statement.as<MachineOrder>();
-        return order != nullptr && written_function(order->digits).operand == Operand::jump;
+        return order != nullptr && order->jumps();
     }
 
     static bool sets_slope(const Statement& statement) {

@@ -9,11 +9,6 @@
 namespace mercury::autocode {
 namespace {
 
-bool is_jump_code(int code) {
-    constexpr std::array jumps{8, 9, 18, 28, 29, 38, 48, 49, 59};
-    return ranges::count(jumps, code) > 0;
-}
-
 /// The index that a statement may set to anything but a label written in it.
 const Index* index_worked_out(const Statement& statement) {
     if (const auto* keep = statement.as<KeepLabel>()) {
@@ -154,8 +149,7 @@ private:
             join(after_down_, far->down ? next : stop_);
             return leave_for(far_label(chapter, *far));
         }
-        if (const auto* order = statement.as<MachineOrder>();
-            order != nullptr && is_jump_code(order->digits / 10)) {
+        if (const auto* order = statement.as<MachineOrder>(); order != nullptr && order->jumps()) {
             constexpr int return_from_equations = 592;
             const bool returns = order->digits == return_from_equations && unknowns.has_int_step;
             return leave_for(returns ? unknowns.any_int_step : unknowns.any_statement,

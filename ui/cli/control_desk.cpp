@@ -133,7 +133,7 @@ bool ask_operator(const job::Job& job, Console& console, Machine& machine,
             machine.console.hand_switches =
                 settings.switches.value_or(machine.console.hand_switches);
             for (const int number : settings.taps) {
-                console_operator.tap(number, machine.clock.now);
+                console_operator.tapper.tap(number, machine.clock.now);
             }
             if (settings.initial_transfer) {
                 machine.initial_transfer();

@@ -56,15 +56,8 @@ void obey_set(DebugSession& session, std::string_view arguments) {
     debugger::require_in_core(name, session.job(), session.machine());
     const Machine machine = describe::as_program_sees_it(*session.engine);
     const Place place = debugger::parse_place(name, session.job(), machine);
-    const std::string_view value = arguments.substr(equals + 1);
     const bool was_within = session.engine->within_routine();
-    if (place == Place::of(debugger::Register::control)) {
-        session.engine->set(
-            place, autocode::as_medium(debugger::parse_address(value, session.job())).value);
-    } else {
-        session.engine->set(place,
-                            debugger::Formula(value, session.job()).value(session.job(), machine));
-    }
+    describe::assign(*session.engine, place, arguments.substr(equals + 1));
     session.print_fresh();
     if (was_within) {
         session.say("The routine in progress was finished first.");

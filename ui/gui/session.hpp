@@ -73,7 +73,7 @@ public:
     /// They stay as they are set when the program starts again.
     void set_hand_switches(Short switches);
     /// Throws BadInput.
-    void set(debugger::Place place, double number);
+    void set(debugger::Place place, std::string_view value);
     /// Moves the machine on, for no longer than `effort`. Returns the loudspeaker's pulses.
     std::vector<Duration> tick(Seconds elapsed, debugger::Effort effort);
     /// Machine seconds to a host second.

@@ -3,6 +3,7 @@
 
 #include "emu/fault.hpp"
 #include "emu/support/ranges.hpp"
+#include "ui/shared/describe/values.hpp"
 
 #include <utility>
 
@@ -134,8 +135,8 @@ void Session::set_hand_switches(Short switches) {
     }
 }
 
-void Session::set(debugger::Place place, double number) {
-    engine_->set(place, number);
+void Session::set(debugger::Place place, std::string_view value) {
+    describe::assign(*engine_, place, value);
 }
 
 std::vector<Duration> Session::tick(Seconds elapsed, debugger::Effort effort) {

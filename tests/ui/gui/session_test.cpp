@@ -80,7 +80,7 @@ TEST_CASE("errors and faults are put at their lines") {
     go(session);
     CHECK(session.status().words == "Fault at line 3");
     REQUIRE(session.messages().size() == 1);
-    session.set(debugger::Place::of(autocode::special_address('x')), 4);
+    session.set(debugger::Place::of(autocode::special_address('x')), "2 + 2");
     CHECK(session.messages().empty());
     go(session);
     CHECK(value_of(session.machine(), "y") == 0.25);

@@ -213,11 +213,7 @@ describe::Variable variable_named(const Debugger& engine, const Arguments& argum
 }
 
 Json assign(Session& session, Place place, const std::string& value) {
-    Debugger& engine = session.engine();
-    engine.set(place, place == Place::of(debugger::Register::control)
-                          ? autocode::as_medium(debugger::parse_address(value, engine.job())).value
-                          : debugger::Formula(value, engine.job())
-                                .value(engine.job(), describe::as_program_sees_it(engine)));
+    describe::assign(session.engine(), place, value);
     session.edited();
     return value_json(session, place);
 }

@@ -1,6 +1,6 @@
 #include "ui/editors/lsp/fixes.hpp"
 
-#include "autocode/syntax/advice.hpp"
+#include "autocode/syntax/idioms.hpp"
 #include "autocode/translate/estimate.hpp"
 #include "autocode/translate/rounding.hpp"
 #include "emu/order_code.hpp"

@@ -62,11 +62,8 @@ void offer_value(Rect box, debugger::Place place, debugger::Contents contents, S
     pen.outline(box, palette::faint, 3);
     hint(box, words + "\nClick to change it, or right-click to stop when it changes.");
     if (clicked(box)) {
-        prompt.ask(
-            "New value of " + name + ":", number, [&session, place](const std::string& text) {
-                const job::Job& job = session.engine().job();
-                session.set(place, debugger::Formula(text, job).value(job, session.machine()));
-            });
+        prompt.ask("New value of " + name + ":", number,
+                   [&session, place](const std::string& text) { session.set(place, text); });
     } else if (clicked(box, ImGuiMouseButton_Right)) {
         session.attempt([&] { session.toggle_watch(place); });
     }

@@ -1,7 +1,7 @@
 // The places at which a run stops, in either direction.
 #pragma once
 
-#include "ui/shared/debugger/formula.hpp"
+#include "ui/shared/debugger/condition.hpp"
 
 namespace mercury::debugger {
 

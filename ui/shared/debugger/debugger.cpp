@@ -72,7 +72,7 @@ void Debugger::set(Place place, Contents contents) {
 }
 
 void Debugger::tap(int number) {
-    running::ConsoleOperator().tap(number, {}); // Likewise tried first.
+    running::SwitchTapper().tap(number, {}); // Likewise tried first.
     edit(Tap{number});
 }
 

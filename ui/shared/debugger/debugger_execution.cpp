@@ -115,7 +115,8 @@ bool Debugger::finds_waiting_loop() {
     }
     next_look_ = 2 * alone;
     const State& state = playhead_->between_orders();
-    if (!state.console_operator.tapping() && running::may_read_switches(state.machine.core)) {
+    if (!state.console_operator.tapper.tapping() &&
+        running::may_read_switches(state.machine.core)) {
         const std::optional<running::WaitingLoop> loop = running::find_waiting_loop(
             state.machine, job_->period_stops() ? job_->traps() : nullptr, 4s + alone / 256);
         waiting_ = loop && loop->reads_switches;

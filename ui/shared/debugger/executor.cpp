@@ -95,7 +95,7 @@ void Executor::apply(const NewTape& tape) {
 }
 
 void Executor::apply(Tap tap) {
-    state.console_operator.tap(tap.number, state.machine.clock.now);
+    state.console_operator.tapper.tap(tap.number, state.machine.clock.now);
 }
 
 void Executor::transferred(const Machine& machine, const Transfer& transfer) {

@@ -1,5 +1,5 @@
-// What a user types to name a place, work out a value or state a condition: Autocode, which means
-// what it would in the program, with registers ($a, $b1), aux(N), long(P.L), short(P.L) and
+// What a user types to name a place or work out a value: Autocode, which means what it would in
+// the program, with registers ($a, $b1), aux(N), long(P.L), short(P.L) and
 // assembler labels besides. Text that cannot be used is a BadInput.
 #pragma once
 
@@ -16,6 +16,9 @@ struct BadFormula : BadInput {
 
     Diagnostic diagnostic;
 };
+
+/// Without its comments, or a ? at the end. Each character that is left keeps its column.
+std::string on_one_line(std::string_view text);
 
 enum class Notation {
     debugger,
@@ -55,69 +58,6 @@ private:
     bool auxiliary_ = false;       ///< The Autocode gives an auxiliary address.
     bool check_ = false;           ///< A suffix must stay within its group.
 };
-
-/// Comparisons joined by `and`: `i = 3 and x > 0.5`. An empty one always holds.
-class Condition {
-public:
-    Condition() = default;
-    Condition(std::string_view text, const job::Job& job, Notation notation = Notation::debugger,
-              Diagnostics* warnings = nullptr);
-
-    /// Values that agree to about eight figures are equal. One that cannot be worked out holds, so
-    /// that the run stops where the user can see why.
-    [[gnu::always_inline]] bool holds(const job::Job& job, const Machine& machine) const {
-        if (prefilter_) {
-            const double value = number_in_core(machine.core, prefilter_->place);
-            if (value < prefilter_->least || value > prefilter_->most) {
-                return false;
-            }
-        }
-        return test(job, machine);
-    }
-    /// As a jump in the program would find it: to the last bit of a long.
-    bool holds_exactly(const job::Job& job, const Machine& machine) const;
-    const std::string& text() const { return text_; }
-
-private:
-    struct Comparison {
-        Formula left;
-        autocode::Condition::Relation relation;
-        Formula right;
-        std::array<bool, 3> accepts; ///< Less, equal and greater.
-
-        bool holds_exactly(const job::Job& job, const Machine& machine) const;
-    };
-
-    /// The condition may be tested at every turn of a loop. If it begins by comparing a place with
-    /// a number, this is the range outside which it fails.
-    struct Prefilter {
-        Place place;
-        double least = 0;
-        double most = 0;
-    };
-
-    void add(Formula left, char32_t sign, Formula right, const job::Job& job,
-             Diagnostics* warnings);
-    void make_sieve(const Comparison& first);
-    bool test(const job::Job& job, const Machine& machine) const;
-
-    std::string text_;
-    std::optional<Prefilter> prefilter_;
-    std::vector<Comparison> comparisons_;
-};
-
-/// Whether the text compares anything.
-bool is_condition(std::string_view text);
-
-struct Answer {
-    std::string text;               ///< A value in decimal, or "true" or "false".
-    std::optional<double> number{}; ///< Nothing, for a condition.
-    Diagnostics warnings{};
-};
-
-/// What a formula or a condition comes to now.
-Answer evaluate(std::string_view text, const job::Job& job, const Machine& machine,
-                Notation notation = Notation::debugger);
 
 /// A suffix is worked out now: `xi` is the variable that i picks in this machine.
 Place parse_place(std::string_view text, const job::Job& job, const Machine& machine);

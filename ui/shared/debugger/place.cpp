@@ -1,11 +1,7 @@
 #include "ui/shared/debugger/place.hpp"
 
-#include "autocode/runtime/evaluator.hpp"
-#include "autocode/runtime/source_map.hpp"
 #include "autocode/runtime/storage/auxiliary_store.hpp"
-#include "emu/disassembler.hpp"
 #include "emu/fault.hpp"
-#include "emu/support/ranges.hpp"
 #include "emu/support/real_text.hpp"
 
 #include <cmath>
@@ -42,9 +38,9 @@ void require_place(const Machine& machine, Place place) {
                                limit_of(machine, place.kind) - 1));
 }
 
-/// Any register but the accumulator and control. `Whole` is Machine, const or not.
-template <class Whole>
-auto& short_register(Whole& machine, Register which) {
+/// Any register but the accumulator and control.
+template <class MaybeConstMachine>
+auto& short_register(MaybeConstMachine& machine, Register which) {
     switch (which) {
     case Register::b_test:
         return machine.registers.bt;
@@ -83,29 +79,6 @@ void poke_short(Machine& machine, Place place, Short value) {
     } else {
         short_register(machine, static_cast<Register>(place.address)) = value;
     }
-}
-
-bool chapter_names(const autocode::Chapter& chapter, Place place) {
-    using autocode::Parameter;
-    using Role = autocode::Cell::Role;
-    const bool index = place.kind == Place::Kind::index;
-    MediumAddress address = autocode::chapter_start;
-    for (const autocode::Cell& cell : chapter.cells) {
-        const Order order = order_at(chapter.image, address);
-        const Function* function = decode_function(order.bits);
-        const bool of_its_kind =
-            cell.role == Role::parameter
-                ? static_cast<Parameter>(order.b) ==
-                      (index ? Parameter::index : Parameter::variable)
-                : cell.role == Role::order && function != nullptr &&
-                      (index ? function->operand == Operand::half
-                             : function->operand == Operand::word && order.b == 0);
-        if (of_its_kind && order.n == place.address) {
-            return true;
-        }
-        address = address + 1;
-    }
-    return false;
 }
 
 } // namespace
@@ -200,50 +173,6 @@ std::string format_number(double number) {
             const std::size_t kept = text[last] == '.' ? last : last + 1;
             return text.erase(kept, end - kept);
         }
-    }
-}
-
-std::span<const autocode::Group> groups_in_force(const job::Job& job, const Machine& machine) {
-    const autocode::Chapter* chapter =
-        job.autocode() != nullptr ? autocode::current_chapter(*job.autocode(), machine.core)
-                                  : nullptr;
-    return chapter != nullptr ? chapter->groups : std::span<const autocode::Group>{};
-}
-
-std::vector<autocode::Group> groups_in_view(const job::Job& job, const Machine& machine) {
-    return job.autocode() != nullptr ? autocode::groups_in_view(*job.autocode(), machine.core)
-                                     : std::vector<autocode::Group>{};
-}
-
-bool program_names(const job::Job& job, Place place) {
-    const auto names = [place](const autocode::Chapter& each) {
-        return chapter_names(each, place);
-    };
-    return job.autocode() != nullptr &&
-           ranges::any_of(job.autocode()->loads, [&](const autocode::Load& load) {
-               return ranges::any_of(load.chapters, names);
-           });
-}
-
-std::string name_of(Place place, const job::Job& job, const Machine& machine) {
-    switch (place.kind) {
-    case Place::Kind::long_word: {
-        const std::string name =
-            job.autocode() != nullptr
-                ? autocode::name_of(LongAddress{place.address}, groups_in_view(job, machine))
-                : "";
-        return !name.empty() ? name
-                             : fmt::format("long({})", to_string(MediumAddress{place.address * 2}));
-    }
-    case Place::Kind::short_word:
-        return fmt::format("short({}{})", to_string(MediumAddress{place.address / 2}),
-                           place.address % 2 != 0 ? "+" : "");
-    case Place::Kind::index:
-        return {static_cast<char>('i' + place.address - autocode::index_address('i').value)};
-    case Place::Kind::auxiliary:
-        return fmt::format("aux({})", place.address);
-    default:
-        return fmt::format("${}", register_names.at(static_cast<std::size_t>(place.address)));
     }
 }
 

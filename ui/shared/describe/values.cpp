@@ -185,6 +185,13 @@ debugger::Answer evaluate(const debugger::Debugger& engine, std::string_view tex
     return debugger::evaluate(text, engine.job(), as_program_sees_it(engine));
 }
 
+void assign(debugger::Debugger& engine, debugger::Place place, std::string_view value) {
+    const job::Job& job = engine.job();
+    engine.set(place, place == debugger::Place::of(debugger::Register::control)
+                          ? autocode::as_medium(debugger::parse_address(value, job)).value
+                          : debugger::Formula(value, job).value(job, as_program_sees_it(engine)));
+}
+
 std::string value_text(Place place, debugger::Contents contents) {
     return place == Place::of(Register::control)
                ? to_string(MediumAddress{std::get<Short>(contents)})

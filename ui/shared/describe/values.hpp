@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/shared/debugger/debugger.hpp"
-#include "ui/shared/debugger/formula.hpp"
+#include "ui/shared/debugger/place_names.hpp"
 
 namespace mercury::describe {
 
@@ -37,6 +37,8 @@ debugger::Contents contents_of(const debugger::Debugger& engine, debugger::Place
 Machine as_program_sees_it(const debugger::Debugger& engine);
 /// What a formula or a condition comes to in that machine.
 debugger::Answer evaluate(const debugger::Debugger& engine, std::string_view text);
+/// Gives a place the value of a formula in that machine, or gives control an address.
+void assign(debugger::Debugger& engine, debugger::Place place, std::string_view value);
 
 /// In decimal, or for control as page.line.
 std::string value_text(debugger::Place place, debugger::Contents contents);

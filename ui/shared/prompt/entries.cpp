@@ -74,7 +74,7 @@ autocode::Ways labels_used_by(const autocode::Statement& statement) {
     if (const auto* order = statement.as<MachineOrder>()) {
         const auto* number = std::get_if<Number>(std::get_if<Factor>(&order->operand));
         if (number != nullptr && number->value >= 1 && number->value <= last_label &&
-            written_function(order->digits).operand == Operand::jump) {
+            order->jumps()) {
             return {Label{static_cast<int>(number->value)}};
         }
     }

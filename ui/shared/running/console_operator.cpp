@@ -1,21 +1,15 @@
 #include "ui/shared/running/console_operator.hpp"
 
-#include "emu/fault.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/shared/running/waiting_loop.hpp"
 
 #include <algorithm>
 #include <bit>
-#include <fmt/format.h>
 #include <utility>
 
 namespace mercury::running {
 namespace {
 
-/// Ferranti's Input Routine wants the switches clear for about 0.15 s before each digit.
-constexpr Duration tap_time = 500ms;
-/// In place of a setting, between two numbers: wait for the punch to fall silent.
-constexpr Short await_punch = short_mask;
 /// How often the operator listens for a hoot, and the least time between two looks for a loop.
 constexpr Duration look_interval = 2s;
 
@@ -60,10 +54,10 @@ Stop ConsoleOperator::run(Machine& machine, Budget budget, const Traps* traps, O
         period_stops || switches_left_at ? origin + next_look(now - origin) : Duration::max();
     const Duration listen_at =
         period_stops ? now + look_interval - (now - origin) % look_interval : Duration::max();
-    budget.until = std::min({budget.until, look_at, listen_at,
-                             tapping() ? std::max(next_setting_, now + 1us) : Duration::max()});
+    budget.until =
+        std::min({budget.until, look_at, listen_at, std::max(tapper.next_move(), now + 1us)});
     Stop stop = mercury::run(machine, budget, traps, observer, probe);
-    move_switches(machine);
+    tapper.move_switches(machine);
     if (period_stops) {
         stop = as_in_period(machine, std::move(stop), probe);
         heard_ = heard_ ||
@@ -87,7 +81,7 @@ std::optional<Stop> ConsoleOperator::end_of_waiting(const Machine& machine, cons
     }
     const std::optional<WaitingLoop> loop =
         find_waiting_loop(machine, period_stops ? traps : nullptr, patience);
-    const bool switches_may_move = !switches_left_at || tapping();
+    const bool switches_may_move = !switches_left_at || tapper.tapping();
     if (!loop || (loop->reads_switches ? switches_may_move : !period_stops)) {
         return std::nullopt;
     }
@@ -97,33 +91,6 @@ std::optional<Stop> ConsoleOperator::end_of_waiting(const Machine& machine, cons
     return stop;
 }
 
-void ConsoleOperator::tap(int number, Duration now) {
-    if (number < 0 || number > largest_tap) {
-        throw BadInput(fmt::format("a tapped number has three digits, so {} cannot be", number));
-    }
-    if (!tapping()) {
-        next_setting_ = now + tap_time;
-    }
-    settings_.push_back(tapping() ? await_punch : Short{0});
-    for (const int unit : {100, 10, 1}) {
-        settings_.insert(settings_.end(), {to_short(1 << (number / unit % 10)), Short{0}});
-    }
-}
-
-void ConsoleOperator::move_switches(Machine& machine) {
-    if (!tapping() || machine.clock.now < next_setting_) {
-        return;
-    }
-    const bool awaiting = settings_.front() == await_punch;
-    if (awaiting && machine.clock.now < machine.punch.ready + tap_time) {
-        next_setting_ = machine.punch.ready + tap_time;
-        return;
-    }
-    machine.console.hand_switches = awaiting ? Short{0} : settings_.front();
-    settings_.erase(settings_.begin());
-    next_setting_ = machine.clock.now + tap_time;
-}
-
 Stop as_told(Stop stop) {
     if (stop.reason == Stop::Reason::halt && stop.cause != Stop::Cause::other) {
         stop.reason = Stop::Reason::fault;
@@ -131,13 +98,6 @@ Stop as_told(Stop stop) {
         stop.remedy += "The prepulse button goes on from the next order.";
     }
     return stop;
-}
-
-void ConsoleOperator::serialise(Archive& archive) {
-    archive(settings_, next_setting_, heard_);
-    archive.require(std::all_of(settings_.begin(), settings_.end(),
-                                [](Short setting) { return setting <= short_mask; }),
-                    "there are only ten hand switches");
 }
 
 } // namespace mercury::running

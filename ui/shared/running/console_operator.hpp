@@ -4,14 +4,13 @@
 #pragma once
 
 #include "emu/probe.hpp"
-
-#include <vector>
+#include "ui/shared/running/switch_tapper.hpp"
 
 namespace mercury::running {
 
 class ConsoleOperator {
 public:
-    static constexpr int largest_tap = 999;
+    static constexpr int largest_tap = running::largest_tap;
 
     /// As mercury::run, but it may pause before the budget is spent.
     ///
@@ -20,27 +19,19 @@ public:
     Stop run(Machine& machine, Budget budget, const Traps* traps, Observer* observer,
              Probe* probe = nullptr);
 
-    /// For each of three decimal digits d, sets switch d and clears it. The switches first stay as
-    /// they are for a moment, so that the program can read them. If another number is waiting,
-    /// this one follows it once the punch is silent.
-    void tap(int number, Duration now);
-    bool tapping() const { return !settings_.empty(); }
+    void serialise(Archive& archive) { archive(tapper, heard_); }
 
-    void serialise(Archive& archive);
-
+    SwitchTapper tapper;
     bool period_stops = false;
     /// Set this if nobody can move the switches while the machine runs, to the moment when they
     /// last could. A loop that waits for them is then an `end` too, in any language.
     std::optional<Duration> switches_left_at;
 
 private:
-    void move_switches(Machine& machine);
     /// The stop, if the machine is in a loop that should end the run.
     std::optional<Stop> end_of_waiting(const Machine& machine, const Traps* traps,
                                        Duration patience) const;
 
-    std::vector<Short> settings_; ///< Those that the switches have yet to take.
-    Duration next_setting_{};
     bool heard_ = false; ///< Whether the loudspeaker has sounded since the last time of listening.
 };
 

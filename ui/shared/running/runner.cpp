@@ -30,7 +30,7 @@ public:
             profile_ = profile_ != nullptr ? profile_ : listener->profile(machine_);
         }
         for (const int number : control.taps) {
-            console_operator_.tap(number, machine_.clock.now);
+            console_operator_.tapper.tap(number, machine_.clock.now);
         }
     }
 

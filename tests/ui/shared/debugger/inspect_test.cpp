@@ -1,7 +1,7 @@
 // Looking changes nothing, and gives what the program would get.
 #include "autocode/translate/translator.hpp"
 #include "tests/ui/shared/debugger/samples.hpp"
-#include "ui/shared/debugger/formula.hpp"
+#include "ui/shared/debugger/condition.hpp"
 
 #include <fmt/format.h>
 #include <random>

@@ -2,6 +2,7 @@
 #include "emu/fault.hpp"
 #include "tests/ui/shared/debugger/samples.hpp"
 #include "ui/shared/debugger/pace.hpp"
+#include "ui/shared/debugger/place_names.hpp"
 #include "ui/shared/running/profile.hpp"
 
 #include <numeric>

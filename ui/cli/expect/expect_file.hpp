@@ -1,4 +1,4 @@
-// The .expect file: what to run, and what the run should do. docs/timing.md describes it.
+// The .expect file: what to run, and what the run should do. docs/testing.md describes it.
 #pragma once
 
 #include "ui/cli/expect/notation.hpp"

@@ -34,4 +34,13 @@ void add_run_options(options::Command& command, RunOptions& options) {
         "4 --max-orders reached, 130 interrupted.");
 }
 
+std::vector<options::GivenOption> read_run_options(std::vector<std::string> words, RunOptions& into,
+                                                   options::PathChange change) {
+    const auto declare = [&into](options::Command& command) {
+        options::add_job_options(command, into.job);
+        add_run_options(command, into);
+    };
+    return options::Command::read(std::move(words), declare, std::move(change));
+}
+
 } // namespace mercury::cli

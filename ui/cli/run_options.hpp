@@ -28,4 +28,8 @@ struct RunOptions {
 /// Adds all of them but the job's (add_job_options) and those that only `boot` has.
 void add_run_options(options::Command& command, RunOptions& options);
 
+/// Reads the words that would follow `mercury run`, as options::Command::read does.
+std::vector<options::GivenOption> read_run_options(std::vector<std::string> words, RunOptions& into,
+                                                   options::PathChange change = {});
+
 } // namespace mercury::cli

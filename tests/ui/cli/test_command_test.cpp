@@ -52,6 +52,19 @@ TEST_CASE("a recorded run holds, from any folder, and has the figures of --stats
           "ok     moved/p.expect\n1 passed, 0 failed\n");
 }
 
+TEST_CASE("every option that takes a path is recorded from the file's own folder") {
+    const Folder folder;
+    folder.run("mkdir tests; mercury floppy format a.img; mercury floppy format b.img");
+    folder.write("p.mer", squares);
+    REQUIRE(folder
+                .run("mercury test --update p.mer --as tests/p.expect -- --floppy a.img "
+                     "--floppy b.img --ladder-image c.img --template tape")
+                .status == 0);
+    CHECK_THAT(folder.read("tests/p.expect"), has("--floppy ../a.img --floppy ../b.img") &&
+                                                  has("--ladder-image ../c.img") &&
+                                                  has("--template tape"));
+}
+
 TEST_CASE("time is exact unless the file gives a tolerance or an upper limit") {
     for (const char* holds :
          {"time 3720 µs", "time 3.72 ms", "time\u00A03.72\u202Fms", "time 0.003720 s",

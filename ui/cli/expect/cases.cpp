@@ -12,8 +12,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-using PathChange = std::function<std::string(const std::string&)>;
-
 std::vector<std::string> words_of(const Invocation& invocation) {
     std::vector<std::string> words = invocation.options;
     for (const std::string& file : invocation.data) {
@@ -24,40 +22,18 @@ std::vector<std::string> words_of(const Invocation& invocation) {
     return words;
 }
 
-std::vector<options::GivenOption> read_run_words(const std::vector<std::string>& words,
-                                                 RunOptions& into) {
-    return options::Command::read(words, [&into](options::Command& command) {
-        options::add_job_options(command, into.job);
-        add_run_options(command, into);
-    });
-}
-
-RunOptions run_options_of(const Invocation& invocation) {
-    RunOptions options;
-    read_run_words(words_of(invocation), options);
-    return options;
-}
-
-/// Sorts the arguments of `mercury run` into program, data and options, and passes each path among
-/// them through `change`. The paths start from `folder`.
-Invocation invocation_of(const std::vector<std::string>& words, const fs::path& folder,
-                         const PathChange& change) {
-    RunOptions unused;
+/// Sorts the arguments of `mercury run` into program, data and options.
+Invocation invocation_of(const std::vector<std::string>& words, options::PathChange change) {
+    RunOptions read;
     Invocation invocation;
-    for (const options::GivenOption& given : read_run_words(words, unused)) {
-        if (given.values.empty()) {
+    for (const options::GivenOption& given : read_run_options(words, read, std::move(change))) {
+        if (given.name == "PROGRAM" || given.name == "--data") {
+            (given.name == "PROGRAM" ? invocation.program : invocation.data) = given.values;
+        } else if (given.values.empty()) {
             invocation.options.push_back(given.name);
-        }
-        for (const std::string& value : given.values) {
-            // A template, for one, is either built in or a file.
-            const bool is_path = given.name == "PROGRAM" || given.value_name == "FILE" ||
-                                 (given.value_name.starts_with("NAME") &&
-                                  host::file_exists((folder / value).string()));
-            const std::string word = is_path && value != "-" ? change(value) : value;
-            if (given.name == "PROGRAM" || given.name == "--data") {
-                (given.name == "PROGRAM" ? invocation.program : invocation.data).push_back(word);
-            } else {
-                invocation.options.insert(invocation.options.end(), {given.name, word});
+        } else {
+            for (const std::string& value : given.values) {
+                invocation.options.insert(invocation.options.end(), {given.name, value});
             }
         }
     }
@@ -85,9 +61,9 @@ RunOptions run_options_in(const std::string& path, Invocation invocation,
         if (invocation.program.empty()) {
             invocation.program = {substitute.empty() ? program_beside(path) : substitute};
         }
-        RunOptions options = run_options_of(
-            invocation_of(words_of(invocation), folder,
-                          [&](const std::string& file) { return (folder / file).string(); }));
+        RunOptions options;
+        read_run_options(words_of(invocation), options,
+                         [&](const std::string& file) { return (folder / file).string(); });
         if (!substitute.empty()) {
             options.job.program.back() = substitute;
         }
@@ -201,7 +177,7 @@ Result record_case(const std::string& path, const std::vector<std::string>& word
     const auto real_folder = [](const fs::path& of) {
         return fs::weakly_canonical(fs::absolute(of).parent_path());
     };
-    file.set_invocation(invocation_of(words, "", [&](const std::string& name) {
+    file.set_invocation(invocation_of(words, [&](const std::string& name) {
         return (real_folder(name) / fs::path(name).filename())
             .lexically_proximate(real_folder(path))
             .string();

@@ -57,6 +57,14 @@ Option& Option::value_name(const std::string& name) {
     return *this;
 }
 
+Option& Option::path(bool (*is_path)(const std::string&)) {
+    option_->transform([change = change_, is_path](const std::string& text) {
+        const bool named = !text.empty() && text != "-" && (is_path == nullptr || is_path(text));
+        return named && *change ? (*change)(text) : text;
+    });
+    return *this;
+}
+
 int Command::main(const std::string& name, const std::string& summary, int count, char** arguments,
                   void (*declare)(Command&)) {
     // A closed pipe or a file too large then shows as a failed write, and the images are still
@@ -79,8 +87,10 @@ int Command::main(const std::string& name, const std::string& summary, int count
 }
 
 std::vector<GivenOption> Command::read(std::vector<std::string> words,
-                                       const std::function<void(Command&)>& declare) {
+                                       const std::function<void(Command&)>& declare,
+                                       PathChange change) {
     State state;
+    state.change_path = std::move(change);
     CLI::App app;
     app.set_help_flag();
     Command command(app, state);
@@ -95,8 +105,8 @@ std::vector<GivenOption> Command::read(std::vector<std::string> words,
     for (const CLI::Option* option : app.get_options()) {
         if (option->count() > 0) {
             const bool flag = option->get_items_expected_max() == 0;
-            given.push_back({option->get_name(), option->get_type_name(),
-                             flag ? std::vector<std::string>{} : option->results()});
+            given.push_back(
+                {option->get_name(), flag ? std::vector<std::string>{} : option->results()});
         }
     }
     return given;
@@ -132,14 +142,15 @@ Option Command::file(const std::string& names, std::string& path, const std::str
                       }
                       path = text;
                   })
-        .value_name("FILE");
+        .value_name("FILE")
+        .path();
 }
 
 Option Command::list(const std::string& names, std::vector<std::string>& values,
                      const std::string& help) {
     CLI::Option* added = app_->add_option(names, values, help);
     added->allow_extra_args(!added->nonpositional());
-    return Option(added).value_name("TEXT");
+    return Option(added, state_->change_path).value_name("TEXT");
 }
 
 void Command::words_after_dashes(std::vector<std::string>& words) {
@@ -160,7 +171,8 @@ Option Command::option(const std::string& names, const std::string& help,
             throw BadInput(fmt::format("{}: {}", names, error.what()));
         }
     };
-    return Option(app_->add_option_function<std::string>(names, take_named, help))
+    return Option(app_->add_option_function<std::string>(names, take_named, help),
+                  state_->change_path)
         .value_name("TEXT");
 }
 

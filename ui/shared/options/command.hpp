@@ -17,22 +17,27 @@ namespace mercury::options {
 /// The exit status for bad usage, an unreadable file or a translation error.
 inline constexpr int bad_input_status = 2;
 
+/// Gives the path to use in place of one that was written.
+using PathChange = std::function<std::string(const std::string&)>;
+
 class Option {
 public:
-    explicit Option(CLI::Option* option) : option_(option) {}
+    Option(CLI::Option* option, const PathChange& change) : option_(option), change_(&change) {}
 
     Option& required();
     /// The word that stands for the value in --help.
     Option& value_name(const std::string& name);
+    /// Declares that its values are paths; or, with `is_path`, that some are.
+    Option& path(bool (*is_path)(const std::string&) = nullptr);
 
 private:
     CLI::Option* option_;
+    const PathChange* change_;
 };
 
 /// An option or a positional argument, as a command line gave it.
 struct GivenOption {
     std::string name;
-    std::string value_name;          ///< As in --help.
     std::vector<std::string> values; ///< None, for a flag.
 };
 
@@ -42,9 +47,11 @@ public:
     /// Reads the command line and obeys it. A BadInput is reported, and gives bad_input_status.
     static int main(const std::string& name, const std::string& summary, int count,
                     char** arguments, void (*declare)(Command&));
-    /// Reads words that were kept in a file, as if they had been typed. Throws BadInput.
+    /// Reads words that were kept in a file, as if they had been typed, but with each path other
+    /// than `-` passed through `change`. Throws BadInput.
     static std::vector<GivenOption> read(std::vector<std::string> words,
-                                         const std::function<void(Command&)>& declare);
+                                         const std::function<void(Command&)>& declare,
+                                         PathChange change = {});
 
     Command subcommand(const std::string& name, const std::string& summary);
     /// What to do if this is the command given. It returns the exit status.
@@ -104,6 +111,7 @@ private:
         std::vector<std::shared_ptr<void>> kept;
         std::function<int()> chosen;
         std::vector<std::string> words; ///< Of the command line, still to be read.
+        PathChange change_path;
     };
 
     Command(CLI::App& app, State& state) : app_(&app), state_(&state) {}

@@ -25,10 +25,15 @@ void add_card_option(Command& command, const cards::CardOption& option, cards::C
     };
     const std::array<std::string, 5> usual{"N", Command::alternatives(option.words), "NAME", "FILE",
                                            "FILE"};
-    (option.value_kind == ValueKind::files ? command.list(name, values, option.help)
-                                           : command.option(name, option.help, take))
-        .value_name(option.value_name.empty() ? usual[static_cast<std::size_t>(option.value_kind)]
-                                              : std::string(option.value_name));
+    Option added = option.value_kind == ValueKind::files ? command.list(name, values, option.help)
+                                                         : command.option(name, option.help, take);
+    added.value_name(option.value_name.empty() ? usual[static_cast<std::size_t>(option.value_kind)]
+                                               : std::string(option.value_name));
+    if (option.value_kind == ValueKind::name) { // Of something built in, or of a file.
+        added.path([](const std::string& text) { return text.find_first_of("/.") != text.npos; });
+    } else if (option.value_kind >= ValueKind::file) {
+        added.path();
+    }
 }
 
 } // namespace
@@ -38,6 +43,7 @@ void add_program_argument(Command& command, JobOptions& options) {
         .list("PROGRAM", options.program,
               "Autocode, machine code (.pig or .asm), or a tape image of either; several are read "
               "as one tape")
+        .path()
         .required();
 }
 

@@ -3,7 +3,6 @@
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/cli/expect/notation.hpp"
-#include "ui/shared/host/files.hpp"
 #include "ui/shared/running/profile.hpp"
 
 #include <fmt/format.h>
@@ -45,10 +44,7 @@ Record record_run(RunOptions options, Duration limit) {
     if (ranges::count(options::input_paths(options.job, options.setup), "-") != 0) {
         throw BadInput("a test cannot read standard input; put what it needs in a file");
     }
-    job::JobInput input = host::read_job(options.job.program, options.job.data);
-    input.check = options.job.check;
-    input.period_data = options.job.period_data;
-    const job::Job job(std::move(input));
+    const job::Job job(options::read_job(options.job));
     if (!job.runnable()) {
         throw BadInput("the program does not translate\n" + job.render(job.diagnostics()));
     }

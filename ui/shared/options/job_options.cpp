@@ -72,10 +72,15 @@ std::vector<std::string> input_paths(const JobOptions& options, const running::S
     return paths;
 }
 
-std::unique_ptr<job::Job> load_job(const JobOptions& options) {
+job::JobInput read_job(const JobOptions& options) {
     job::JobInput input = host::read_job(options.program, options.data);
     input.check = options.check;
     input.period_data = options.period_data;
+    return input;
+}
+
+std::unique_ptr<job::Job> load_job(const JobOptions& options) {
+    job::JobInput input = read_job(options);
     for (const Source& source : input.program) {
         if (source.text.find_first_not_of(" \t\n") == std::string::npos) {
             host::write_message(source.name + ": warning: the file is empty\n");
@@ -84,11 +89,11 @@ std::unique_ptr<job::Job> load_job(const JobOptions& options) {
     return make_job(std::move(input));
 }
 
-std::unique_ptr<job::Job> load_drum(const std::string& path, const JobOptions& options) {
-    job::JobInput input = host::read_job({}, options.data);
+std::unique_ptr<job::Job> load_drum(const std::string& path, JobOptions options) {
+    options.program.clear();
+    job::JobInput input = read_job(options);
     input.program = {{path, {}}};
     input.drum = running::read_drum_image(*host::real_files(), path);
-    input.period_data = options.period_data;
     return make_job(std::move(input));
 }
 

@@ -22,10 +22,12 @@ void add_period_data_option(Command& command, bool& period_data);
 /// Every file that these options name, none of which an output may replace.
 std::vector<std::string> input_paths(const JobOptions& options, const running::Setup& setup);
 
+/// Reads the files, and says nothing.
+job::JobInput read_job(const JobOptions& options);
 /// Reads and translates the program, and puts its messages on standard error. Null after errors.
 std::unique_ptr<job::Job> load_job(const JobOptions& options);
 /// Likewise, with a drum image to boot in place of the program.
-std::unique_ptr<job::Job> load_drum(const std::string& path, const JobOptions& options);
+std::unique_ptr<job::Job> load_drum(const std::string& path, JobOptions options);
 /// Likewise, from files that have been read.
 std::unique_ptr<job::Job> make_job(job::JobInput input);
 

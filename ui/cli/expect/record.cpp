@@ -4,6 +4,7 @@
 #include "emu/support/unicode.hpp"
 #include "ui/cli/expect/notation.hpp"
 #include "ui/shared/running/profile.hpp"
+#include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>
 
@@ -14,11 +15,8 @@ namespace {
 Counts count_transfers(const Machine& machine, std::string_view which, std::uint64_t on_drum) {
     Counts counts{{"drum", static_cast<std::int64_t>(on_drum)}};
     for (const CardSlot& slot : machine.cards) {
-        const Card* card = slot.get();
-        for (const Statistic& each : card ? card->statistics() : std::vector<Statistic>{}) {
-            if (each.name == which) {
-                counts[std::string(card->name())] = std::get<std::int64_t>(each.value);
-            }
+        if (const Card* card = slot.get()) {
+            counts[std::string(card->name())] = running::card_count(*card, which).value_or(0);
         }
     }
     std::erase_if(counts, [](const Counts::value_type& each) { return each.second == 0; });

@@ -1,5 +1,7 @@
 #include "ui/shared/compare/comparison.hpp"
 
+#include "ui/shared/running/reports.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -52,16 +54,8 @@ std::int64_t Trial::drum_transfers() const {
 
 std::optional<std::int64_t> Trial::card_count(std::string_view name) const {
     const Machine& machine = transcript.machine;
-    if (!machine.backing) {
-        return std::nullopt;
-    }
-    for (const Statistic& statistic : machine.card(*machine.backing)->statistics()) {
-        const auto* count = std::get_if<std::int64_t>(&statistic.value);
-        if (count != nullptr && statistic.name == name) {
-            return *count;
-        }
-    }
-    return std::nullopt;
+    return machine.backing ? running::card_count(*machine.card(*machine.backing), name)
+                           : std::nullopt;
 }
 
 bool Trial::agrees_with(const Trial& other) const {

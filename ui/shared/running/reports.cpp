@@ -32,6 +32,16 @@ std::string store_names(const Machine& machine) {
     return names;
 }
 
+std::optional<std::int64_t> card_count(const Card& card, std::string_view name) {
+    for (const Statistic& statistic : card.statistics()) {
+        const auto* count = std::get_if<std::int64_t>(&statistic.value);
+        if (count != nullptr && statistic.name == name) {
+            return *count;
+        }
+    }
+    return std::nullopt;
+}
+
 std::string statistics_json(const Machine& machine, const Outcome& outcome) {
     const Drum::Traffic& drum = machine.drum.traffic();
     nlohmann::ordered_json json;

@@ -10,6 +10,9 @@ std::string summarise_time(const Clock& spent, std::string_view store);
 /// "drum", and then " and " before each card that is fitted.
 std::string store_names(const Machine& machine);
 
+/// One of the card's statistics, if it has a count of that name.
+std::optional<std::int64_t> card_count(const Card& card, std::string_view name);
+
 /// For --stats and --dump. docs/command-line.md lists the keys.
 std::string statistics_json(const Machine& machine, const Outcome& outcome);
 std::string dump_json(const Machine& machine);

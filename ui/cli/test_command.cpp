@@ -100,11 +100,8 @@ std::string result_text(const expect::Result& result) {
     const std::string_view verdict = !result.held             ? "FAILED"
                                      : result.details.empty() ? "ok"
                                                               : "wrote";
-    std::string text = fmt::format("{:<7}{}\n", verdict, result.name);
-    for (std::string_view rest = result.details; !rest.empty();) {
-        text += fmt::format("       {}\n", take_line(rest));
-    }
-    return expect::printable(text);
+    return expect::printable(
+        fmt::format("{:<7}{}\n{}", verdict, result.name, expect::indented(result.details, 7)));
 }
 
 int run_tests(const TestOptions& options) {

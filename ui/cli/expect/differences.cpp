@@ -20,14 +20,6 @@ std::string signed_time(Duration change) {
     return (change < 0us ? "-" : "+") + format_duration(std::chrono::abs(change));
 }
 
-std::string indented(std::string_view text) {
-    std::string result;
-    while (!text.empty()) {
-        result += fmt::format("  {}\n", take_line(text));
-    }
-    return result;
-}
-
 /// A long row is cut down to the part around its first difference from `other`.
 std::string excerpt(std::string_view row, std::string_view other) {
     const std::u32string whole = decode_utf8(row);

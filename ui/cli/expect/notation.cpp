@@ -77,6 +77,14 @@ std::string printable(std::string_view text) {
     return encode_utf8(characters);
 }
 
+std::string indented(std::string_view text, int spaces) {
+    std::string result;
+    while (!text.empty()) {
+        result += fmt::format("{:{}}{}\n", "", spaces, take_line(text));
+    }
+    return result;
+}
+
 std::string with_plain_spaces(std::string_view line) {
     std::u32string characters = decode_utf8(line);
     bool quoted = false;

@@ -7,6 +7,7 @@ namespace mercury::cli::expect {
 
 /// With a space for each tab, and a replacement for each other control character but the line feed.
 std::string printable(std::string_view text);
+std::string indented(std::string_view text, int spaces = 2);
 
 /// With an ordinary space for each of the kinds that come with pasted text, except within quotes.
 std::string with_plain_spaces(std::string_view line);

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <chrono>
+#include <optional>
 #include <string>
+#include <string_view>
 
 namespace mercury {
 
@@ -13,5 +15,8 @@ enum class Figures {
 };
 
 std::string format_duration(std::chrono::microseconds span, Figures figures = Figures::rounded);
+/// "5.2 s", "17.28ms" or "4 min 12 s". Nothing for any other text, or for over three thousand
+/// years.
+std::optional<std::chrono::microseconds> parse_duration(std::string_view text);
 
 } // namespace mercury

@@ -1,14 +1,12 @@
 // The debugger's commands that move the run.
 #include "emu/fault.hpp"
 #include "emu/support/duration_text.hpp"
-#include "emu/support/real_text.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/cli/debug_session.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/running/console_operator.hpp"
 #include "ui/shared/running/reports.hpp"
 
-#include <cmath>
 #include <fmt/format.h>
 
 namespace mercury::cli {
@@ -91,15 +89,9 @@ void obey_until(DebugSession& session, std::string_view arguments) {
 }
 
 Duration parse_span(std::string_view text) {
-    constexpr std::pair<std::string_view, Duration> units[] = {
-        {"", 1s}, {"s", 1s}, {"ms", 1ms}, {"us", 1us}, {"µs", 1us}, {"min", 1min}, {"h", 1h}};
-    double number = 0;
-    const auto [end, error] = real_from_chars(text.data(), text.data() + text.size(), number);
-    for (const auto& [name, unit] : units) {
-        const double microseconds = number * static_cast<double>(unit.count());
-        if (error == std::errc{} && trimmed({end, text.data() + text.size()}) == name &&
-            microseconds >= 0 && microseconds < 1e17) {
-            return Duration{std::llround(microseconds)};
+    for (const std::string_view unit : {"", " s"}) {
+        if (const std::optional<Duration> span = parse_duration(fmt::format("{}{}", text, unit))) {
+            return *span;
         }
     }
     throw BadInput("a time is start, end, or a number of us, ms, s, min or h, as in goto 1.5 s; "

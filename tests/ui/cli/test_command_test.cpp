@@ -200,7 +200,7 @@ TEST_CASE("a mistake in a file is named with its line, and bad usage has status 
     for (const auto& [items, cause] :
          {std::pair{"tyme 1 s", "p.expect:2: 'tyme' is not an item"},
           {"time 5", "p.expect:2: '5' is not a time"},
-          {"time 1e99 h", "p.expect:2: the time is too long"},
+          {"time 1e99 h", "p.expect:2: '1e99 h' is not a time"},
           {"time 1 s\n\ntime 2 s", "p.expect:4: 'time' is given twice"},
           {"printed\n|1", "p.expect:3: a printed line has a | at each end"},
           {"|1|", "p.expect:2: a row belongs"},

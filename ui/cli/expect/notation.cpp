@@ -35,18 +35,6 @@ std::optional<double> take_number(std::string_view& text) {
     return error == std::errc{} ? std::optional(number) : std::nullopt;
 }
 
-std::optional<Duration> take_unit(std::string_view& text) {
-    // Micro is written with the micro sign, a Greek mu or a u.
-    constexpr std::array<std::pair<std::string_view, Duration>, 7> units{
-        {{"µs", 1us}, {"μs", 1us}, {"us", 1us}, {"ms", 1ms}, {"min", 1min}, {"s", 1s}, {"h", 1h}}};
-    for (const auto& [name, length] : units) {
-        if (take_start(text, name)) {
-            return length;
-        }
-    }
-    return std::nullopt;
-}
-
 Duration nearest_time(double microseconds) {
     if (microseconds > static_cast<double>(largest_figure)) {
         throw BadInput("the time is too long");
@@ -144,18 +132,11 @@ std::size_t comment_start(std::string_view text) {
 }
 
 Duration read_time(std::string_view text) {
-    double microseconds = 0;
-    std::string_view rest = text;
-    do {
-        const std::optional<double> number = take_number(rest);
-        const std::optional<Duration> unit = take_unit(rest);
-        if (!number || !unit) {
-            throw BadInput(fmt::format(
-                "'{}' is not a time: write a number and then µs, ms, s, min or h", text));
-        }
-        microseconds += *number * static_cast<double>(unit->count());
-    } while (!rest.empty());
-    return nearest_time(microseconds);
+    if (const std::optional<Duration> time = parse_duration(text)) {
+        return *time;
+    }
+    throw BadInput(
+        fmt::format("'{}' is not a time: write a number and then µs, ms, s, min or h", text));
 }
 
 std::string write_time(Duration time) {

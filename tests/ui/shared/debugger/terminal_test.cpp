@@ -138,6 +138,13 @@ TEST_CASE("run stops at a breakpoint on the first line every time") {
                  Catch::Matchers::EndsWith("\n5\n"));
 }
 
+TEST_CASE("goto takes a time in each of its spellings") {
+    const std::string expected = debug_text(squares, "goto 0.3 s\n").out;
+    REQUIRE_THAT(expected, has("At 0."));
+    const std::string time = GENERATE("0.3", "300000 µs", "300000μs", "0.1 s 200 ms");
+    CHECK(debug_text(squares, "goto " + time + "\n").out == expected);
+}
+
 TEST_CASE("tbreak stops once, ignore passes hits over, and clear removes") {
     const Process once = debug_text(squares, "tbreak 5\nc\np i\ninfo breakpoints\nc\n");
     REQUIRE_THAT(once.out, has("reakpoint 1, line 5\n5\ty ≈ y + xi\n1\nNo breakpoints") &&

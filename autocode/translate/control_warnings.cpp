@@ -1,9 +1,9 @@
 #include "autocode/translate/control_warnings.hpp"
 
+#include "autocode/translate/search.hpp"
 #include "emu/support/ranges.hpp"
 
 #include <fmt/format.h>
-#include <set>
 
 namespace mercury::autocode {
 namespace {
@@ -11,46 +11,27 @@ namespace {
 class ControlChecker {
 public:
     ControlChecker(const ParsedTape& tape, const Flow& flow)
-        : tape_(tape), statements_(tape.statements), flow_(flow) {}
+        : tape_(tape), statements_(tape.statements), flow_(flow), search_(tape, flow) {}
 
     Diagnostics check() {
-        std::vector<std::size_t> open;
-        for (std::size_t block = 0; block < statements_.size(); ++block) {
-            if (statements_[block].as<Cycle>() != nullptr) {
-                open.push_back(block);
-            } else if (statements_[block].is(Keyword::repeat) && !open.empty()) {
-                check_cycle(open.back(), block);
-                open.pop_back();
-            } else if (const auto* step = statements_[block].as<IntStep>()) {
-                check_equations(block, step->label);
-            }
+        const std::optional<Diagnostic> unchecked = search_.examine_each(
+            [](const Statement& each) { return each.as<Cycle>() || each.as<IntStep>(); },
+            [this](std::size_t block) {
+                const auto* step = statements_[block].as<IntStep>();
+                step != nullptr ? check_equations(block, step->label) : check_cycle(block);
+            },
+            "a spoilt count or a missing return");
+        if (unchecked) {
+            warnings_.push_back(*unchecked);
         }
         return std::move(warnings_);
     }
 
 private:
-    /// The statements that control can come to from `start`, going no further than those that
-    /// `stops`. Empty if the program is too large to search.
     template <class Test>
     std::vector<std::size_t> reached_from(std::size_t start, Test stops) {
-        std::vector<std::size_t> reached{start};
-        std::set<std::size_t> seen{start};
-        for (std::size_t next = 0; next < reached.size(); ++next) {
-            const std::size_t block = reached[next];
-            if (block < statements_.size() && stops(statements_[block])) {
-                continue;
-            }
-            for (const std::size_t successor : flow_.successors[block]) {
-                if (++steps_ > most_search_steps) {
-                    return {};
-                }
-                if (seen.insert(successor).second) {
-                    reached.push_back(successor);
-                }
-            }
-        }
-        std::erase_if(reached, [this](std::size_t block) { return block >= statements_.size(); });
-        return reached;
+        return search_.reached_from({start},
+                                    [&](std::size_t block) { return stops(statements_[block]); });
     }
 
     /// The statement itself, or the subroutine that it calls.
@@ -68,10 +49,15 @@ private:
         });
     }
 
-    void check_cycle(std::size_t opening, std::size_t repeat) {
+    void check_cycle(std::size_t opening) {
         const char letter = statements_[opening].as<Cycle>()->index.letter;
         const Statement* inner = nullptr;
-        for (std::size_t block = opening + 1; block < repeat; ++block) {
+        for (std::size_t block = opening + 1, depth = 1; block < statements_.size(); ++block) {
+            search_.step();
+            depth += statements_[block].as<Cycle>() != nullptr ? 1U : 0U;
+            if (statements_[block].is(Keyword::repeat) && --depth == 0) {
+                break;
+            }
             const std::vector<std::size_t> obeyed = obeyed_for(block);
             for (const std::size_t each : obeyed) {
                 const auto* cycle = statements_[each].as<Cycle>();
@@ -122,9 +108,8 @@ private:
                 continue;
             }
             const std::vector<std::size_t> later = reached_from(block, leaves);
-            const bool returns = later.empty() || ranges::any_of(later, [this](std::size_t each) {
-                                     return is_jump_order(statements_[each]);
-                                 });
+            const bool returns = ranges::any_of(
+                later, [this](std::size_t each) { return is_jump_order(statements_[each]); });
             if (!returns || (sets_slope(statements_[block]) && starts_others(block + 1, start))) {
                 warnings_.push_back(
                     {Severity::warning, statements_[step].position,
@@ -137,11 +122,12 @@ private:
         }
     }
 
-    bool starts_others(std::size_t block, std::size_t own_start) const {
+    bool starts_others(std::size_t block, std::size_t own_start) {
         if (block == own_start || block >= statements_.size() || !statements_[block].label) {
             return false;
         }
         for (std::size_t step = 0; step < statements_.size(); ++step) {
+            search_.step();
             if (statements_[step].as<IntStep>() != nullptr &&
                 flow_.successors[step].front() == block) {
                 return true;
@@ -153,8 +139,8 @@ private:
     const ParsedTape& tape_;
     std::span<const Statement> statements_;
     const Flow& flow_;
+    Search search_;
     Diagnostics warnings_;
-    int steps_ = 0;
 };
 
 } // namespace

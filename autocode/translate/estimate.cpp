@@ -65,14 +65,16 @@ Estimate operator-(Estimate a) {
 }
 
 Estimate operator+(const Estimate& a, const Estimate& b) {
-    if (!a.grid || !b.grid) {
-        return combined(a, b, std::nullopt);
+    Estimate sum = combined(a, b, std::nullopt);
+    if (a.grid && b.grid) {
+        const Grid& p = *a.grid;
+        const Grid& q = *b.grid;
+        sum = worked_out(
+            a, b,
+            {p.offset + q.offset, common_step(p.step, q.step), p.least + q.least, p.most + q.most});
     }
-    const Grid& p = *a.grid;
-    const Grid& q = *b.grid;
-    return worked_out(
-        a, b,
-        {p.offset + q.offset, common_step(p.step, q.step), p.least + q.least, p.most + q.most});
+    sum.drifts = a.drifts != b.drifts;
+    return sum;
 }
 
 Estimate operator*(const Estimate& a, const Estimate& b) {

@@ -20,6 +20,7 @@ struct Grid {
     double most = endless;
 
     bool holds_zero() const;
+    bool steps_over_zero() const { return least < 0 && most > 0 && !holds_zero(); }
     bool operator==(const Grid&) const = default;
 };
 
@@ -33,7 +34,7 @@ struct Estimate {
     bool read = false;     ///< It depends on data, which the grid supposes to be whole numbers.
     bool counted = false;  ///< It depends on a variable that goes up or down by a fixed step.
     bool is_share = false; ///< It is a quotient such as 1/n, whose divisor is whole but not known.
-    bool drifts = false;   ///< It is a running total of inexact steps, or a copy of one.
+    bool drifts = false;   ///< It is a running total of steps that may be inexact.
 
     static Estimate of(double number) { return {Grid{number, 0, number, number}}; }
     bool is_constant() const { return grid && grid->step == 0; }

@@ -17,9 +17,6 @@ struct Flow {
 /// Nothing if a label or a chapter is missing, which the translator reports.
 std::optional<Flow> trace_flow(const ParsedTape& tape);
 
-/// Far more than a search of any real program's flow needs. It bounds the time spent on others.
-inline constexpr int most_search_steps = 500'000;
-
 /// " on line 7", for a message at `from` that names another statement. Empty where the number
 /// would mean nothing: in another file, or at the prompt.
 std::string on_line(const ParsedTape& tape, Position named, Position from);

@@ -143,8 +143,9 @@ void Setting::take(const Call& call) {
     }
 }
 
-Origins::Origins(std::span<const Statement> statements, const Flow& flow)
-    : statements_(statements), entry_(flow.entry), predecessors_(flow.successors.size()) {
+Origins::Origins(std::span<const Statement> statements, const Flow& flow, Search& search)
+    : statements_(statements), search_(search), entry_(flow.entry),
+      predecessors_(flow.successors.size()) {
     for (std::size_t block = 0; block < flow.successors.size(); ++block) {
         // The flow lets a machine order jump anywhere, which would bring false alarms.
         const bool order = block < statements.size() && statements[block].as<MachineOrder>();
@@ -157,20 +158,19 @@ Origins::Origins(std::span<const Statement> statements, const Flow& flow)
 }
 
 const std::vector<std::size_t>& Origins::of(std::size_t block, const Variable& variable) {
-    const auto [entry, fresh] = found_.try_emplace(&variable);
-    std::vector<std::size_t>& origins = entry->second;
-    if (!fresh) {
-        return origins;
+    if (const auto known = found_.find(&variable); known != found_.end()) {
+        return known->second;
     }
+    std::vector<std::size_t> origins;
     std::vector<Trail> waiting{{block}};
     std::set<Trail> seen;
-    for (std::size_t next = 0; next < waiting.size() && steps_ < most_search_steps; ++next) {
+    for (std::size_t next = 0; next < waiting.size(); ++next) {
         const Trail later = waiting[next];
         if (later.block == entry_) {
             origins.push_back(start);
         }
         for (const std::size_t earlier : predecessors_[later.block]) {
-            ++steps_;
+            search_.step();
             Trail trail = later;
             trail.block = earlier;
             Overlap overlap = Overlap::never;
@@ -192,7 +192,7 @@ const std::vector<std::size_t>& Origins::of(std::size_t block, const Variable& v
             }
         }
     }
-    return origins;
+    return found_[&variable] = std::move(origins);
 }
 
 } // namespace mercury::autocode

@@ -1,7 +1,7 @@
 // Which statements can have given a variable the value that it has at some point of a program.
 #pragma once
 
-#include "autocode/translate/flow.hpp"
+#include "autocode/translate/search.hpp"
 
 #include <map>
 
@@ -29,18 +29,17 @@ public:
     /// Stands for the start of the run, among the numbers of blocks.
     static constexpr std::size_t start = ~std::size_t{0};
 
-    Origins(std::span<const Statement> statements, const Flow& flow);
+    Origins(std::span<const Statement> statements, const Flow& flow, Search& search);
 
-    /// For a variable that the statement `block` uses. The nearest come first. Once the searches
-    /// have taken most_search_steps, they find nothing more.
+    /// For a variable that the statement `block` uses. The nearest come first.
     const std::vector<std::size_t>& of(std::size_t block, const Variable& variable);
 
 private:
     std::span<const Statement> statements_;
+    Search& search_;
     std::optional<std::size_t> entry_;
     std::vector<std::vector<std::size_t>> predecessors_;
     std::map<const Variable*, std::vector<std::size_t>> found_;
-    int steps_ = 0;
 };
 
 } // namespace mercury::autocode

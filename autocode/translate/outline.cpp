@@ -11,6 +11,8 @@ namespace mercury::autocode {
 namespace {
 
 constexpr std::size_t most_loads = 100;
+constexpr const char* absorbed_remedy =
+    "A programme runs on to the next programme or chapter 0, so put your other chapters above it.";
 
 bool has_rmp(const ChapterText& chapter) {
     return std::any_of(chapter.statements.begin(), chapter.statements.end(),
@@ -101,7 +103,10 @@ private:
     void close() {
         ChapterText chapter = *std::exchange(open_, std::nullopt);
         if (fresh_.find(chapter.number, chapter.programme) != nullptr) {
-            report(chapter.opening, fmt::format("there is already a chapter {}", chapter.number));
+            report(chapter.opening,
+                   fmt::format("there is already a {}",
+                               chapter_name(chapter.number, chapter.programme)),
+                   chapter.programme != 0 ? absorbed_remedy : "");
             return;
         }
         if (chapter.number == 0 && !loads_.empty() && !can_follow(chapter)) {
@@ -164,10 +169,32 @@ const ChapterText* LoadText::find(int number, int programme) const {
     return found != chapters.end() ? &*found : nullptr;
 }
 
-SourceError no_such_chapter(int number, int programme, Position position) {
+SourceError LoadText::no_such_chapter(int number, int programme, Position position) const {
     programme = number == 0 ? 0 : programme;
-    return {position, fmt::format("there is no {}", chapter_name(number, programme)),
-            programme != 0 ? "If the programme is in a file of its own, name that file too." : ""};
+    const std::string message = fmt::format("there is no {}", chapter_name(number, programme));
+    const auto holds = [this](int wanted) {
+        return ranges::count(chapters, wanted, &ChapterText::programme) > 0;
+    };
+    if (programme != 0 && !holds(programme)) {
+        return {position, message, "If the programme is in a file of its own, name that file too."};
+    }
+    // The last is the likeliest to have been meant to follow its programme.
+    const auto other = std::find_if(chapters.rbegin(), chapters.rend(),
+                                    [&](const ChapterText& each) { return each.number == number; });
+    if (other == chapters.rend()) {
+        return {position, message};
+    }
+    if (programme != 0) {
+        return {position,
+                fmt::format("{}, though there is a {}", message,
+                            chapter_name(number, other->programme)),
+                "A programme has its own chapters, which follow its programme line."};
+    }
+    return {position,
+            fmt::format("{}: the line programme -{} has taken in the chapter of that number",
+                        message, other->programme),
+            fmt::format("{} To reach the programme's own chapter, write down 1/{} - {}.",
+                        absorbed_remedy, number, other->programme)};
 }
 
 std::vector<LoadText> outline(std::span<const Statement> statements, Diagnostics& diagnostics) {

@@ -21,10 +21,9 @@ struct LoadText {
 
     /// Within a programme, a chapter number other than 0 means one of its own. Null if none.
     const ChapterText* find(int number, int programme) const;
+    /// For when find() fails.
+    SourceError no_such_chapter(int number, int programme, Position position) const;
 };
-
-/// For when find() fails.
-SourceError no_such_chapter(int number, int programme, Position position);
 
 /// The result points into `statements`.
 std::vector<LoadText> outline(std::span<const Statement> statements, Diagnostics& diagnostics);

@@ -70,7 +70,7 @@ void Reservations::share(const ChapterText& chapter, int number, Position positi
     Binding& binding = bindings_.at(chapter.opening);
     const ChapterText* source = meant_by(chapter, number);
     if (source == nullptr) {
-        throw no_such_chapter(number, chapter.programme, position);
+        throw loads_[binding.first_load].no_such_chapter(number, chapter.programme, position);
     }
     if (source->opening == chapter.opening) {
         throw SourceError(position, "a chapter cannot take its variables from itself",

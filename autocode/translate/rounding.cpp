@@ -16,37 +16,70 @@ namespace {
 class TestChecker {
 public:
     TestChecker(const ParsedTape& tape, const Flow& flow)
-        : tape_(tape), statements_(tape.statements), origins_(tape.statements, flow),
-          indices_(tape.statements, Grid{}) {}
+        : tape_(tape), statements_(tape.statements), flow_(flow), search_(tape, flow),
+          origins_(tape.statements, flow, search_), indices_(tape.statements, Grid{}) {}
 
+    std::vector<UnsafeTest> check_all() {
+        std::vector<UnsafeTest> tests;
+        const std::optional<Diagnostic> unchecked = search_.examine_each(
+            [](const Statement& each) { return each.as<Jump>() && each.as<Jump>()->condition; },
+            [&](std::size_t block) {
+                if (auto test = check(block, *statements_[block].as<Jump>()->condition)) {
+                    tests.push_back(std::move(*test));
+                }
+            },
+            "the effects of rounding");
+        if (unchecked) {
+            tests.push_back({*unchecked, {}});
+        }
+        return tests;
+    }
+
+private:
     std::optional<UnsafeTest> check(std::size_t block, const Condition& condition) {
+        pinned_ = {};
         std::vector<const Variable*> variables;
         add_variables(condition.left, variables);
         add_variables(condition.right, variables);
-        const std::vector<std::size_t> makers = makers_of(block, variables);
-        settle(makers);
+        settle(makers_of(block, variables, settled_));
+        const std::optional<Estimate> gap = gap_of(block, condition);
+        if (gap && condition.is_equality() && gap->counted && !gap->read && gap->grid &&
+            !gap->inexact && gap->grid->steps_over_zero()) {
+            return UnsafeTest{{Severity::warning, variables.front()->position,
+                               "this is tested for exact equality, but the steps of the count miss "
+                               "the limit",
+                               "Make the limit one of the steps, or test with > or ≥."},
+                              {}};
+        }
         // Each origin is tried alone: a count that starts at an exact 0 may be rounded only from 1.
         for (const Variable* variable : variables) {
             for (const std::size_t origin : origins_.of(block, *variable)) {
-                if (steps_ >= most_search_steps) {
-                    return std::nullopt;
+                const Estimate value = value_from(origin, *variable).value_or(Estimate{});
+                if (!value.high && !value.low && !value.inexact && !value.drifts) {
+                    continue;
                 }
                 pinned_ = {variable, origin};
-                const std::optional<Estimate> value = estimate(block, *variable);
                 const std::optional<Estimate> left = estimate(block, condition.left, false);
                 const std::optional<Estimate> right = estimate(block, condition.right, false);
                 pinned_ = {};
-                if (value && left && right &&
-                    (value->high || value->low || value->inexact || value->drifts) &&
-                    is_unsafe(*left, condition, *right)) {
-                    return report(variable->position, condition, makers, is_inexact(*left, *right));
+                if (left && right && is_unsafe(*left, condition, *right)) {
+                    return is_inexact(*left, *right)
+                               ? report_inexact(*variable, condition, (*left + -*right).inexact)
+                               : report_rounded(*variable, condition,
+                                                makers_of(block, variables, {}),
+                                                gap->grid && gap->grid->holds_zero());
                 }
             }
         }
         return std::nullopt;
     }
 
-private:
+    std::optional<Estimate> gap_of(std::size_t block, const Condition& condition) {
+        const std::optional<Estimate> left = estimate(block, condition.left, false);
+        const std::optional<Estimate> right = estimate(block, condition.right, false);
+        return left && right ? std::optional(*left + -*right) : std::nullopt;
+    }
+
     /// A value that converges is left out, since it may well come to equal that of its last turn.
     static bool is_inexact(const Estimate& left, const Estimate& right) {
         return (left.grid && left.inexact) || (right.grid && right.inexact) ||
@@ -66,31 +99,37 @@ private:
                 (condition.relation == Condition::Relation::greater ? gap.high : gap.low));
     }
 
-    UnsafeTest report(Position position, const Condition& condition,
-                      const std::vector<std::size_t>& makers, bool inexact) const {
-        const char* const opening =
-            condition.is_equality()
-                ? "this is tested for exact equality, but"
-                : "this test can go the wrong way when its sides should be equal, since one";
-        if (inexact) {
-            return {
-                {Severity::warning, position,
-                 fmt::format(
-                     "{} is worked out from a fraction that the machine cannot hold exactly",
-                     opening),
+    static const char* opening_for(const Condition& condition) {
+        return condition.is_equality()
+                   ? "this is tested for exact equality, but"
+                   : "this test can go the wrong way when its sides should be equal, since one";
+    }
+
+    static UnsafeTest report_inexact(const Variable& variable, const Condition& condition,
+                                     bool surely) {
+        return {{Severity::warning, variable.position,
+                 fmt::format("{} is {} a fraction that the machine cannot hold exactly",
+                             opening_for(condition),
+                             surely ? "worked out from" : "counted in steps that may be"),
                  "Count whole steps, and work out the fraction from the count: i = 1(1)10, then "
                  "x = 0.1i. Or put the limit half a step short, as in jump 1, 0.95 > x."},
                 {}};
-        }
+    }
+
+    UnsafeTest report_rounded(const Variable& variable, const Condition& condition,
+                              const std::vector<std::size_t>& makers, bool can_be_equal) {
         std::vector<Position> roundings;
+        bool curable = can_be_equal;
         for (const std::size_t maker : makers) {
             if (Setting(statements_[maker]).rounds) {
                 roundings.push_back(statements_[maker].position);
+                curable = curable && is_exact_unrounded(maker);
             }
         }
+        const Position position = variable.position;
         return {
             {Severity::warning, position,
-             fmt::format("{} comes from rounded arithmetic{}", opening,
+             fmt::format("{} comes from rounded arithmetic{}", opening_for(condition),
                          roundings.empty() ? "" : on_line(tape_, roundings.front(), position)),
              fmt::format(
                  "Rounding forces the last bit to 1, so 1 + 1 is a little over 2. Work "
@@ -98,32 +137,43 @@ private:
                  condition.is_equality()
                      ? " For others, check (x, y, 0.00001, 7) jumps to 7 if x and y are that close."
                      : "")},
-            roundings};
+            curable ? roundings : std::vector<Position>{}};
+    }
+
+    /// Data may have any fraction, so nothing more is sure of it than a count by a known step.
+    bool is_exact_unrounded(std::size_t block) {
+        const auto* assignment = statements_[block].as<Assignment>();
+        const Estimate result = result_of(block).value_or(Estimate{});
+        return assignment != nullptr && result.grid && !result.inexact && !result.drifts &&
+               (!result.read || step_of(block, *assignment).value_or(Estimate{}).is_constant());
     }
 
     /// The statements that the variables' values come from, however indirectly, the nearest first.
+    /// The search goes no further back than those that are `known`.
     std::vector<std::size_t> makers_of(std::size_t block,
-                                       const std::vector<const Variable*>& variables) {
+                                       const std::vector<const Variable*>& variables,
+                                       const std::set<std::size_t>& known) {
         std::vector<std::size_t> makers;
         std::set<std::size_t> seen{Origins::start};
         const auto add = [&](std::size_t user, const std::vector<const Variable*>& used) {
             for (const Variable* variable : used) {
                 for (const std::size_t origin : origins_.of(user, *variable)) {
-                    if (++steps_ < most_search_steps && seen.insert(origin).second) {
+                    search_.step();
+                    if (!known.contains(origin) && seen.insert(origin).second) {
                         makers.push_back(origin);
                     }
                 }
             }
         };
         add(block, variables);
-        for (std::size_t next = 0; next < makers.size() && steps_ < most_search_steps; ++next) {
+        for (std::size_t next = 0; next < makers.size(); ++next) {
             add(makers[next], Setting(statements_[makers[next]]).sources);
         }
         return makers;
     }
 
     void settle(const std::vector<std::size_t>& makers) {
-        for (bool changed = true; changed && steps_ < most_search_steps;) {
+        for (bool changed = true; changed;) {
             changed = false;
             for (auto maker = makers.rbegin(); maker != makers.rend(); ++maker) {
                 const std::optional<Estimate> result = result_of(*maker);
@@ -143,6 +193,7 @@ private:
                 changed = changed || fresh || now != old;
             }
         }
+        settled_.insert(makers.begin(), makers.end());
     }
 
     /// Nothing, while the statement uses a variable of which nothing is known yet.
@@ -154,7 +205,9 @@ private:
             if (const std::optional<Estimate> step = step_of(block, *assignment); result && step) {
                 result->counted = result->counted || step->is_constant();
                 result->drifts =
-                    result->drifts || step->is_share || (step->is_constant() && result->inexact);
+                    result->drifts || step->is_share ||
+                    (step->is_constant() ? result->inexact
+                                         : (step->read || !step->grid) && repeats_step(block));
             }
             return result;
         }
@@ -170,6 +223,25 @@ private:
             rounded = rounded || value.high || value.low;
         }
         return Estimate{.high = rounded, .low = rounded};
+    }
+
+    /// Whether x = x + h can be obeyed again with the same h, as it cannot in a sum of data.
+    bool repeats_step(std::size_t block) {
+        if (const auto known = repeats_step_.find(block); known != repeats_step_.end()) {
+            return known->second;
+        }
+        const Setting setting(statements_[block]);
+        std::set<std::size_t> changes;
+        for (const Variable* source : setting.sources) {
+            if (source->suffix && !source->suffix->is_constant()) {
+                return false;
+            }
+            const std::vector<std::size_t>& origins = origins_.of(block, *source);
+            changes.insert(origins.begin(), origins.end());
+        }
+        const std::vector<std::size_t> later = search_.reached_from(
+            flow_.successors[block], [&](std::size_t each) { return changes.contains(each); });
+        return repeats_step_[block] = ranges::count(later, block) > 0;
     }
 
     /// The h of a statement like x = x + h.
@@ -230,17 +302,25 @@ private:
     }
 
     std::optional<Estimate> estimate(std::size_t block, const Variable& variable) {
+        if (pinned_.first == &variable) {
+            return value_from(pinned_.second, variable);
+        }
         std::optional<Estimate> all;
         for (const std::size_t origin : origins_.of(block, variable)) {
-            ++steps_;
-            if ((origin == Origins::start || results_.contains(origin)) &&
-                (pinned_.first != &variable || pinned_.second == origin)) {
-                const Estimate one =
-                    origin == Origins::start ? at_start(variable) : results_[origin];
-                all = all ? either(*all, one) : one;
+            search_.step();
+            if (const std::optional<Estimate> one = value_from(origin, variable)) {
+                all = all ? either(*all, *one) : one;
             }
         }
         return all;
+    }
+
+    std::optional<Estimate> value_from(std::size_t origin, const Variable& variable) const {
+        if (origin == Origins::start) {
+            return at_start(variable);
+        }
+        const auto result = results_.find(origin);
+        return result != results_.end() ? std::optional(result->second) : std::nullopt;
     }
 
     Estimate at_start(const Variable& variable) const {
@@ -252,28 +332,21 @@ private:
 
     const ParsedTape& tape_;
     std::span<const Statement> statements_;
+    const Flow& flow_;
+    Search search_;
     Origins origins_;
     IndexEstimates indices_;
     std::map<std::size_t, Estimate> results_; ///< Of the statements, by their blocks.
+    std::set<std::size_t> settled_;           ///< Those whose results are final.
+    std::map<std::size_t, bool> repeats_step_;
     /// A variable that is for the moment supposed to come from one origin alone.
     std::pair<const Variable*, std::size_t> pinned_{};
-    int steps_ = 0;
 };
 
 } // namespace
 
 std::vector<UnsafeTest> find_unsafe_tests(const ParsedTape& tape, const Flow& flow) {
-    std::vector<UnsafeTest> tests;
-    TestChecker checker(tape, flow);
-    for (std::size_t block = 0; block < tape.statements.size(); ++block) {
-        const auto* jump = tape.statements[block].as<Jump>();
-        if (jump != nullptr && jump->condition) {
-            if (std::optional<UnsafeTest> test = checker.check(block, *jump->condition)) {
-                tests.push_back(std::move(*test));
-            }
-        }
-    }
-    return tests;
+    return TestChecker(tape, flow).check_all();
 }
 
 } // namespace mercury::autocode

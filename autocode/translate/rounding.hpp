@@ -7,7 +7,7 @@
 namespace mercury::autocode {
 
 struct UnsafeTest {
-    Diagnostic warning;
+    Diagnostic warning; ///< Or the note that some tests could not be checked.
     /// The statements in which ≈ for = makes the test safe. Empty if that would not be enough.
     std::vector<Position> roundings;
 };

@@ -81,7 +81,7 @@ private:
         const ChapterText* found = text_.find(jump.chapter, programme);
         if (found == nullptr) {
             program_.diagnostics.push_back(
-                no_such_chapter(jump.chapter, programme, jump.label.position).diagnostic);
+                text_.no_such_chapter(jump.chapter, programme, jump.label.position).diagnostic);
             return;
         }
         const Chapter& to = load_.chapters[static_cast<std::size_t>(found - text_.chapters.data())];

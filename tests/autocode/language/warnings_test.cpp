@@ -136,6 +136,74 @@ TEST_CASE("a count in fractions that binary cannot hold is warned of, even with 
     CHECK(result_in("k", close_enough) == 10);
 }
 
+TEST_CASE("a count by a step that the text does not give is warned of, even with ≈") {
+    for (const char* start : {"read (h)", "read (g)|h ≈ 0.5g", "h = φ sqrt(2)", "φ6 (0) h, 1"}) {
+        for (const char* loop : {"1) x ≈ x + h|jump 1, x ≠ 1", "1) x = x + h|jump 1, x ≠ 1",
+                                 "x = 1|1) x ≈ x - h|jump 2, x = 0|jump 1|2) end",
+                                 "1) x ≈ h + x|y ≈ x - 1|jump 1, y ≠ 0"}) {
+            CHECK_THAT(translation_messages(fmt::format("{}|{}", start, loop)),
+                       has("steps that may be a fraction that the machine cannot hold"));
+        }
+    }
+    check_quiet({"read (h)|1) x = x + h|jump 1, 1 > x",
+                 "read (b)|i = 1(1)9|read (x)|y ≈ y + x|repeat|1) jump 1, y ≠ b",
+                 "x → 9|φ6 (0) x0, 10|i = 0(1)9|y ≈ y + xi|repeat|1) jump 1, y ≠ 45",
+                 "read (x)|1) x ≈ x - 1|jump 1, x ≠ 0",
+                 "read (a)|read (b)|1) jump 3, a = b|jump 2, b > a|a ≈ a - b|jump 1|2) b ≈ b - "
+                 "a|jump 1|3) end"});
+}
+
+TEST_CASE("a count whose steps miss its limit") {
+    check_messages({{"1) x ≈ x + 2|jump 1, x ≠ 5", "the steps of the count miss the limit"},
+                    {"x = 7|1) x = x - 3|jump 1, x ≠ 0", "the steps of the count miss the limit"}});
+    check_quiet({"x = 1|1) x ≈ x + 2|jump 1, x ≠ 5", "read (x)|1) x ≈ x + 2|jump 1, x ≠ 5"});
+}
+
+/// Chapters of tangled cycles, and then a chapter 0 that calls them all and does `rest`.
+static std::string after_tangles(int chapters, const std::string& rest) {
+    std::string text;
+    std::string calls;
+    for (int chapter = 1; chapter <= chapters; ++chapter) {
+        text += fmt::format("chapter {}|variables 0|1) n = 5|", chapter);
+        for (int label = 2; label < 8; ++label) {
+            text += fmt::format("i = 1(1)n|j = 1(1)n|x(i+j) = x(i+j) + xj y(i+1)|"
+                                "jump {0}, x(i+j) > yj|yj = x(i+j)|{0}) repeat|repeat|",
+                                label);
+        }
+        text += "up|close|";
+        calls += fmt::format("down 1/{}|", chapter);
+    }
+    return text + "chapter 0|x → 99|y → 99|" + calls + rest + "|close";
+}
+
+TEST_CASE("a large program keeps its warnings, and is told what could not be checked") {
+    const std::string mistakes =
+        "a = 0|9) a = a + 1|jump 9, a ≠ 10|k = 1(1)2|k = 1(1)3|repeat|repeat";
+    for (const int chapters : {5, 20}) {
+        const std::string messages = translation_messages(after_tangles(chapters, mistakes));
+        CHECK_THAT(messages, has("comes from rounded arithmetic"));
+        CHECK_THAT(messages, has("spoils the count"));
+        CHECK((messages.find("note: the program is too large") != std::string::npos) ==
+              (chapters == 20));
+    }
+}
+
+TEST_CASE("a chapter that a programme has taken in is named as such") {
+    const std::string start = "programme -501|chapter 1|1) up|close|";
+    for (const char* use : {"down 1/2", "across 1/2", "variables 2"}) {
+        CHECK_THAT(
+            translation_messages(start + "chapter 2|1) up|close|chapter 0|" + use + "|close"),
+            has("there is no chapter 2: the line programme -501 has taken in"));
+    }
+    CHECK_THAT(translation_messages(start + "chapter 1|1) up|close|chapter 0|down 1/1|close"),
+               has("already a chapter 1 of programme -501"));
+    CHECK_THAT(translation_messages("chapter 2|1) up|close|programme -501|chapter 1|1) down "
+                                    "1/2|close|chapter 0|close"),
+               has("no chapter 2 of programme -501, though there is a chapter 2"));
+    CHECK_THAT(translation_messages(start + "chapter 0|down 1/2|close"),
+               !has("programme -501 has"));
+}
+
 TEST_CASE("tests of convergence and of data are quiet") {
     check_quiet({
         "a = 2|x = 1|1) y = x|x = 0.5x + 0.5a/x|d = φ mod(x - y)|jump 1, d > 0.000001",

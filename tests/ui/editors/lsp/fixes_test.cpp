@@ -223,6 +223,13 @@ TEST_CASE("nothing is offered where the meaning would be a guess") {
                                    "i = 1(1)5|x = i",
                                    "i = 1(1)5|  x = i|1) end",
                                    "1) x = x + 0.1|jump 1, x ≠ 1",
+                                   "read (h)|1) x = x + h|jump 1, x ≠ 1",
+                                   "read (h)|1) i = i + 1|x = ih|jump 1, x ≠ 1",
+                                   "1) x = x + 2|jump 1, x ≠ 5",
+                                   "x = 7|1) x = x + 1|jump 1, x ≠ 5",
+                                   "1) x = x + 1|jump 1, x ≠ 5000000000",
+                                   "x = 1|z = φ sqrt(2)|y = zz|1) jump 1, y ≠ 2",
+                                   "y = φ25(0, 3)|1) jump 1, y = 0",
                                    "chapter 1|a → 2|1) up|close|chapter 0|y3 = 1|close"}) {
         INFO(text);
         Editor editor(on_lines(text));

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "emu/clock.hpp"
+#include "emu/diagnostic.hpp"
 
 #include <optional>
 #include <string>
@@ -29,7 +30,8 @@ struct Signal {
 struct Notice {
     std::string message;
     std::string remedy;
-    std::optional<std::size_t> tape_row; ///< Set when it is about the data tape.
+    std::optional<std::size_t> tape_row{}; ///< Set when it is about the data tape.
+    Position position{};                   ///< Otherwise, the statement that it is about, if any.
 };
 
 /// A run pauses once this many more signals are waiting, which bounds the memory that they take.

@@ -127,7 +127,7 @@ void charge_function(NativeCall& call, Routine function, bool quickie) {
 }
 
 int to_index(const NativeCall& call, double whole) {
-    if (call.rules.check && (whole < -512 || whole > 511)) {
+    if (call.rules.checking == Checking::fault && (whole < -512 || whole > 511)) {
         throw Fault(
             fmt::format("{:.10g} does not fit in an index, which holds -512 to 511", whole));
     }

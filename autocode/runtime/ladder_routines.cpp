@@ -25,7 +25,8 @@ LongAddress record_variables(NativeCall& call) {
         throw Fault("the record's 32 words would lie outside the main variables",
                     "Reserve room for them, as with x → 31.");
     }
-    const Chapter* chapter = call.rules.check ? current_chapter(call.program, call.core) : nullptr;
+    const Chapter* chapter =
+        call.rules.checking == Checking::fault ? current_chapter(call.program, call.core) : nullptr;
     if (chapter != nullptr) {
         for (const Group& group : chapter->groups) {
             const LongAddress limit = group.first + group.count;

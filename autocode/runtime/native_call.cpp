@@ -80,6 +80,22 @@ void NativeCall::give_index(int value) {
     machine.registers.st = machine.registers.b[sac] = to_short(value);
 }
 
+Position NativeCall::position() const {
+    return locate(program, machine, MediumAddress{to_short(after_trap_.value - 1)});
+}
+
+void NativeCall::fail_check(Notice notice) const {
+    if (rules.checking == Checking::fault) {
+        Fault fault(notice.message, notice.remedy);
+        fault.tape_row = notice.tape_row;
+        throw Fault(fault);
+    }
+    if (checking()) {
+        notice.position = position();
+        machine.outbox.notices.push_back(std::move(notice));
+    }
+}
+
 const Load& NativeCall::load() const {
     return current_load(program, core);
 }

@@ -16,7 +16,8 @@ class NativeCall {
 public:
     NativeCall(Bus& connected, const Program& running, RunRules asked, bool rounding)
         : bus(connected), machine(connected.machine), core(connected.machine.core),
-          program(running), rules(asked), rounded(rounding) {}
+          program(running), rules(asked), rounded(rounding),
+          after_trap_(machine.registers.control) {}
 
     /// The next argument: any expression.
     Word value();
@@ -42,6 +43,14 @@ public:
     void give(Word value);
     void give_index(int value);
 
+    /// The statement that has made the call.
+    Position position() const;
+    /// Whether a failed check would be told. Ask before any work that serves only a check.
+    bool checking() const { return rules.checking != Checking::off; }
+    /// Reports a failed check as the rules ask: by a warning, once for this line; by a Fault; or
+    /// not at all. With a `tape_row` it is shown at that place in the data.
+    void fail_check(Notice notice) const;
+
     /// The chapters that are on the drum.
     const Load& load() const;
 
@@ -54,6 +63,8 @@ public:
 
 private:
     LongAddress long_address(Order parameter) const;
+
+    MediumAddress after_trap_;
 };
 
 /// Floors as NativeCall::whole does.

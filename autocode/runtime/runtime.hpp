@@ -1,13 +1,14 @@
 // Autocode's library at run time: sends each trap in a program to the native routine that it names.
 #pragma once
 
+#include "autocode/runtime/checking.hpp"
 #include "autocode/translate/program.hpp"
 #include "emu/bus.hpp"
 
 namespace mercury::autocode {
 
 struct RunRules {
-    bool check = false; ///< A value that wraps in an index is a fault.
+    Checking checking = Checking::warn;
     /// The 1961 rule: a number ends at two spaces or a new line, and one space means nothing.
     bool period_data = false;
 };

@@ -138,10 +138,11 @@ Diagnostic Job::about_order(Severity severity, std::string message, const Machin
 }
 
 Diagnostic Job::explain(const Notice& notice, const TapeReader* reader) const {
-    Diagnostic diagnostic{Severity::warning, {}, notice.message, notice.remedy};
+    Diagnostic diagnostic{Severity::warning, notice.position, notice.message, notice.remedy};
     if (!notice.tape_row) {
         return diagnostic;
     }
+    diagnostic.position = {};
     const bool named = reader != nullptr && !reader->name().empty();
     if (!named && (reader == nullptr || reader->rows() == data_tape())) {
         place_in_data(diagnostic, *notice.tape_row);

@@ -45,7 +45,9 @@ class AutocodeTranslation final : public Translation {
 public:
     AutocodeTranslation(const JobInput& input, std::optional<std::vector<autocode::Load>> loads)
         : program_(autocode::translate(input.program)),
-          runtime_(program_, autocode::RunRules{input.check, input.period_data}) {
+          runtime_(program_, autocode::RunRules{input.check ? autocode::Checking::fault
+                                                            : autocode::Checking::warn,
+                                                input.period_data}) {
         diagnostics = program_.diagnostics;
         data = found_in(input.program, std::move(program_.data));
         number_rule =

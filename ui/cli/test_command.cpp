@@ -1,14 +1,15 @@
 // mercury test: checks programs against the output and times in their .expect files.
 
 #include "emu/support/ranges.hpp"
-#include "emu/support/unicode.hpp"
 #include "ui/cli/commands.hpp"
 #include "ui/cli/expect/junit.hpp"
+#include "ui/cli/expect/marks.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/host/outputs.hpp"
 
 #include <filesystem>
 #include <fmt/format.h>
+#include <functional>
 
 namespace mercury::cli {
 namespace {
@@ -19,115 +20,243 @@ struct TestOptions {
     std::vector<std::string> run_words; ///< What follows "--".
     bool update = false;
     std::string record_as;
+    expect::Requests requests;
     std::string junit;
+    std::string marks;
 };
 
-using TestCase = std::function<expect::Result()>;
-
-/// The path itself, or what is `wanted` under it if it is a folder.
-std::vector<std::string> files_at(const std::string& path, bool (*wanted)(const std::string&)) {
-    if (!host::file_exists(path)) {
-        throw BadInput(path + ": there is no such file or folder");
+/// The path itself, or the .expect files under it if it is a folder.
+std::vector<std::string> tests_at(const std::string& path) {
+    std::vector<std::string> files = expect::paths_under(path);
+    if (std::filesystem::is_directory(path)) {
+        std::erase_if(files, std::not_fn(expect::is_expect_file));
     }
-    return std::filesystem::is_directory(path) ? expect::files_under(path, wanted)
-                                               : std::vector{path};
+    return files;
 }
 
-std::vector<TestCase> cases_to_record(const TestOptions& options) {
-    std::vector<TestCase> cases;
+/// Every one is read before any is written, so that bad usage changes nothing.
+std::vector<expect::Test> tests_to_record(const TestOptions& options) {
     if (!options.programs.empty()) {
         throw BadInput("--update records a file's own program, so it cannot go with --programs");
     }
-    if (!options.record_as.empty() &&
-        (options.paths.size() > 1 || !expect::is_expect_file(options.record_as))) {
+    const bool named = !options.record_as.empty();
+    if (named && (options.paths.size() > 1 || !expect::is_expect_file(options.record_as))) {
         throw BadInput("--as takes a name that ends in .expect, for one program");
     }
+    std::vector<expect::Test> tests;
+    std::map<std::string, std::string> recorded_from;
     for (const std::string& path : options.paths) {
-        for (const std::string& file : files_at(path, expect::is_expect_file)) {
-            if (!expect::is_expect_file(file)) {
-                std::vector<std::string> words{file.starts_with('-') ? "./" + file : file};
-                words.insert(words.end(), options.run_words.begin(), options.run_words.end());
-                const std::string name = options.record_as.empty()
-                                             ? expect::expect_file_beside(file)
-                                             : options.record_as;
-                cases.emplace_back([=] { return expect::record_case(name, words); });
-            } else if (options.run_words.empty() && options.record_as.empty()) {
-                cases.emplace_back([=] { return expect::update_case(file); });
-            } else {
+        for (const std::string& file : tests_at(path)) {
+            const bool is_program = !expect::is_expect_file(file);
+            if (!is_program && (named || !options.run_words.empty())) {
                 throw BadInput(file + ": this has its own options; edit it, or name its program");
             }
-        }
-    }
-    return cases;
-}
-
-std::vector<TestCase> cases_to_try(const TestOptions& options) {
-    if (!options.run_words.empty() || !options.record_as.empty()) {
-        throw BadInput("--as, and options after --, are for recording with --update");
-    }
-    std::vector<std::string> files;
-    std::vector<std::string> programs;
-    for (const std::string& path : options.programs) {
-        ranges::copy(files_at(path, expect::is_program_file), std::back_inserter(programs));
-    }
-    for (const std::string& path : options.paths) {
-        for (const std::string& file : files_at(path, expect::is_expect_file)) {
-            if (expect::is_expect_file(file)) {
-                files.push_back(file);
-            } else if (!options.programs.empty()) { // As from --programs pupils/*.mer.
-                programs.push_back(file);
-            } else if (host::file_exists(expect::expect_file_beside(file))) {
-                files.push_back(expect::expect_file_beside(file));
-            } else {
-                throw BadInput(file + ": this has no .expect file; record one with --update");
+            const std::string name = named        ? options.record_as
+                                     : is_program ? expect::expect_file_beside(file)
+                                                  : file;
+            const auto [first, is_new] = recorded_from.emplace(host::resolved(name), file);
+            if (is_new) {
+                std::vector<std::string> words{file.starts_with('-') ? "./" + file : file};
+                words.insert(words.end(), options.run_words.begin(), options.run_words.end());
+                tests.push_back(is_program ? expect::test_to_record(name, words, named)
+                                           : expect::load_test(file));
+            } else if (is_program && !expect::is_expect_file(first->second) &&
+                       !host::same_file(first->second, file)) {
+                throw BadInput(fmt::format(
+                    "{} and {} would both be recorded as {}; record one of them with --as",
+                    first->second, file, name));
             }
         }
     }
-    if (programs.empty() && !options.programs.empty()) {
-        throw BadInput("--programs: there is no .mer, .pig or .asm file there");
-    }
-    std::vector<TestCase> cases;
-    for (const std::string& file : files) {
-        for (const std::string& program :
-             programs.empty() ? std::vector{std::string()} : programs) {
-            cases.emplace_back([=] { return expect::try_case(file, program); });
-        }
-    }
-    return cases;
+    return tests;
 }
 
-std::string result_text(const expect::Result& result) {
-    const std::string_view verdict = !result.held             ? "FAILED"
-                                     : result.details.empty() ? "ok"
-                                                              : "wrote";
-    return expect::printable(
-        fmt::format("{:<7}{}\n{}", verdict, result.name, expect::indented(result.details, 7)));
+/// A shell leaves all but the first of --programs class/* among the paths. They go to `programs`.
+std::vector<expect::Test> tests_to_try(const TestOptions& options,
+                                       std::vector<std::string>& programs) {
+    if (!options.run_words.empty() || !options.record_as.empty() || !options.requests.empty()) {
+        throw BadInput(fmt::format("{} for recording with --update",
+                                   options.requests.empty()
+                                       ? "--as, and options after --, are"
+                                       : "--" + options.requests.begin()->first + " is"));
+    }
+    std::vector<expect::Test> tests;
+    for (const std::string& path : options.paths) {
+        const std::vector<std::string> files = tests_at(path);
+        if (!programs.empty() && ranges::none_of(files, expect::is_expect_file)) {
+            programs.push_back(path);
+            continue;
+        }
+        for (const std::string& file : files) {
+            const std::string name =
+                expect::is_expect_file(file) ? file : expect::expect_file_beside(file);
+            if (name != file && !host::file_exists(name)) {
+                throw BadInput(file + ": this has no .expect file; record one with --update");
+            }
+            tests.push_back(expect::load_test(name, !programs.empty()));
+        }
+    }
+    return tests;
+}
+
+/// Whether a file is what an earlier --junit or --marks wrote.
+bool is_report(const std::string& path) {
+    const Bytes bytes = host::read_start(path, std::size_t{1} << 16);
+    const std::string start(bytes.begin(), bytes.end());
+    return (start.starts_with("<?xml") && start.find("<testsuites") != start.npos) ||
+           start.find(" time_us,total\r\n") != start.npos;
+}
+
+std::vector<std::string> inputs_of(std::span<const expect::Test> tests) {
+    std::vector<std::string> inputs;
+    for (const expect::Test& test : tests) {
+        ranges::copy(options::input_paths(test.options.job, test.options.setup),
+                     std::back_inserter(inputs));
+        inputs.push_back(test.path);
+    }
+    return inputs;
+}
+
+std::vector<expect::Pupil> find_class(const TestOptions& options,
+                                      std::span<const std::string> programs,
+                                      std::span<const expect::Test> tests) {
+    std::set<std::string> teachers;
+    for (const std::string& input : inputs_of(tests)) {
+        teachers.insert(host::resolved(input));
+    }
+    for (const expect::Test& test : tests) { // The model answer may be marked with the rest.
+        teachers.erase(test.error.empty() ? host::resolved(test.options.job.program.back()) : "");
+    }
+    for (const std::string& report : {options.junit, options.marks}) {
+        teachers.insert(is_report(report) ? host::resolved(report) : "");
+    }
+    std::vector<expect::Pupil> pupils = expect::find_pupils(programs, tests, teachers);
+    if (pupils.empty()) {
+        throw BadInput("--programs: there is no pupil's file there");
+    }
+    return pupils;
+}
+
+void require_safe_reports(const TestOptions& options, std::span<const std::string> programs,
+                          std::span<const expect::Test> tests) {
+    const std::array<host::Output, 2> reports{{{options.junit}, {options.marks}}};
+    if (ranges::all_of(reports, host::is_standard_output, &host::Output::path)) {
+        throw BadInput("--junit and --marks cannot share standard output");
+    }
+    std::vector<std::string> inputs = inputs_of(tests);
+    for (const std::string& path : programs) {
+        ranges::copy_if(expect::paths_under(path), std::back_inserter(inputs),
+                        std::not_fn(is_report));
+    }
+    host::require_safe_outputs(reports, inputs);
+    const auto unread =
+        ranges::find_if(tests, [](const expect::Test& test) { return !test.error.empty(); });
+    for (const host::Output& report : reports) {
+        if (unread != tests.end() && !host::is_standard_output(report.path) &&
+            !host::read_start(report.path, 1).empty() && !is_report(report.path)) {
+            throw BadInput(fmt::format("{}: this is not an earlier report, and may be the data of "
+                                       "a test that cannot be read:\n{}",
+                                       report.path, unread->error));
+        }
+    }
+}
+
+expect::Result result_of(const TestOptions& options, const expect::Test& test,
+                         const expect::Pupil& pupil) {
+    if (pupil.name.empty()) {
+        return options.update ? expect::record_test(test, options.requests)
+                              : expect::try_test(test);
+    }
+    const std::string& program = pupil.programs[pupil.results.size()];
+    return program.empty()
+               ? expect::Result{pupil.name + " against " + test.path, expect::Verdict::missing,
+                                "there is no program for this test\n" + pupil.remarks}
+               : expect::try_test(test, program);
+}
+
+std::string result_text(const expect::Result& result, std::string_view details) {
+    const std::string_view verdict = !result.held() ? "FAILED" : result.written ? "wrote" : "ok";
+    return fmt::format("{:<7}{}\n{}", verdict, result.name, expect::indented(details, 7));
 }
 
 int run_tests(const TestOptions& options) {
-    const std::vector<TestCase> cases =
-        options.update ? cases_to_record(options) : cases_to_try(options);
-    if (cases.empty()) {
+    if (!options.marks.empty() && options.programs.empty()) {
+        throw BadInput("--marks is for a class; give its folder with --programs");
+    }
+    std::vector<std::string> programs = options.programs;
+    const std::vector<expect::Test> tests =
+        options.update ? tests_to_record(options) : tests_to_try(options, programs);
+    if (tests.empty()) {
         throw BadInput("there is no .expect file there; record one with --update PROGRAM");
     }
-    host::require_safe_output({options.junit});
-    const auto show =
-        host::is_standard_output(options.junit) ? host::write_message : host::write_output;
+    require_safe_reports(options, programs, tests);
+    // Without --programs, one pupil with no name has every result.
+    std::vector<expect::Pupil> pupils =
+        programs.empty() ? std::vector<expect::Pupil>(1) : find_class(options, programs, tests);
+    const auto show = [&](const std::string& text) {
+        (host::is_standard_output(options.junit) || host::is_standard_output(options.marks)
+             ? host::write_message
+             : host::write_output)(expect::printable(text));
+    };
 
-    std::vector<expect::Result> results;
-    std::vector<std::string> inputs;
-    for (const TestCase& each : cases) {
-        results.push_back(each());
-        show(result_text(results.back()));
-        ranges::copy(results.back().inputs, std::back_inserter(inputs));
+    std::ptrdiff_t passed = 0;
+    for (expect::Pupil& pupil : pupils) {
+        const bool sent_all = ranges::count(pupil.programs, "") == 0;
+        show(programs.empty()
+                 ? ""
+                 : pupil.name + ":\n" + expect::indented(sent_all ? pupil.remarks : "", 7));
+        for (const expect::Test& test : tests) {
+            expect::Result result = result_of(options, test, pupil);
+            const bool again = !programs.empty() && !result.held() && !pupil.results.empty() &&
+                               pupil.results.back().details == result.details;
+            show(result_text(result, again ? "as above" : result.details));
+            passed += result.held() ? 1 : 0;
+            pupil.results.push_back(std::move(result));
+        }
+        show(programs.empty() ? "" : "\n");
     }
-    const auto failed = ranges::count(results, false, &expect::Result::held);
-    show(fmt::format("{} passed, {} failed\n", std::ssize(results) - failed, failed));
+    const std::vector<std::string> names = expect::short_names(tests);
+    const std::ptrdiff_t failed = std::ssize(pupils) * std::ssize(tests) - passed;
+    show(fmt::format("{}{} passed, {} failed\n",
+                     programs.empty() ? "" : expect::marks_grid(names, pupils), passed, failed));
     if (!options.junit.empty()) {
-        host::require_safe_output({options.junit}, inputs);
-        host::write_file(options.junit, expect::junit_report(results));
+        host::write_file(options.junit, expect::junit_report(pupils));
+    }
+    if (!options.marks.empty()) {
+        host::write_file(options.marks, expect::marks_csv(names, pupils));
     }
     return failed == 0 ? 0 : 1;
+}
+
+/// An option for each item of expect::Requests. Each value is tried at once, before any run.
+void add_request_options(options::Command& command, expect::Requests& requests) {
+    const auto add = [&](const std::string& item, const std::string& value_name,
+                         const std::string& help, void (*check)(const std::string&)) {
+        command
+            .option("--" + item, "With --update, " + help,
+                    [&requests, item, check](const std::string& text) {
+                        check(text);
+                        requests[item] = text;
+                    })
+            .value_name(value_name);
+    };
+    add("numbers", "TOLERANCE",
+        "allow printed numbers an error such as 0.01% or 0.005, or none if exact",
+        [](const std::string& text) { expect::Tolerance::read(text == "exact" ? "0" : text); });
+    add("spacing", "any|exact", "whether spaces and new lines may differ",
+        [](const std::string& text) {
+            options::Command::parse_choice(text, {"any", "exact"});
+        });
+    add("time", "BOUND",
+        "allow 5% either way; or +50%, for at most that much more; or 'at most 6 s', any or exact",
+        [](const std::string& text) {
+            expect::TimeBound{}.recorded({}, text == "any" ? "" : text);
+        });
+    for (const std::string item : {"reads", "writes"}) {
+        add(item, "BOUND", "likewise for each device's " + item, [](const std::string& text) {
+            expect::CountBound{}.recorded({}, text == "any" ? "" : text);
+        });
+    }
 }
 
 } // namespace
@@ -142,10 +271,12 @@ void add_test_command(options::Command& mercury) {
                  "Record afresh. For a program, record NAME.expect, with any options of run "
                  "that follow --");
     command.file("--as", options.record_as, "With --update PROGRAM, the name to record it under");
+    add_request_options(command, options.requests);
     command
         .list("--programs", options.programs,
-              "Try this program, or each in this folder, in place of a file's own")
+              "Mark this program, or each file and folder in this folder, in place of a file's own")
         .value_name("PATH");
+    command.file("--marks", options.marks, "With --programs, write the marks as CSV");
     command.file("--junit", options.junit, "Report as JUnit XML too");
     command.words_after_dashes(options.run_words);
     command.footer("A test changes no image and writes no file, whatever its options say.\n"

@@ -70,7 +70,7 @@ TEST_CASE("time is exact unless the file gives a tolerance or an upper limit") {
          {"time 3720 µs", "time 3.72 ms", "time\u00A03.72\u202Fms", "time 0.003720 s",
           "time 3 ms 720 us", "time 3.6 ms ± 4%", "time 3.8 ms +- 80 us", "time at most 3.72 ms",
           "computing 3720us\nstore 0 s\ntape 0 s", "time 3.7 ms ± 1%\ncomputing 3.7 ms",
-          "time at most 1 s\ncomputing 1 ms", "reads none", "stop end # as it should", ""}) {
+          "time at most 1 s\ncomputing 1 ms", "reads none", "stop end # as it should"}) {
         INFO(holds);
         CHECK(tried(holds).status == 0);
     }
@@ -119,33 +119,6 @@ TEST_CASE("a failure tells waiting from computing, and shows the text that diffe
     CHECK_THAT(out, has("-    1 |  1  |\n         +    3 | 16  |\n") && !has("|  4  |"));
 }
 
-TEST_CASE("a class is tried against one file, and no program stops the rest") {
-    const Folder folder;
-    folder.run("mkdir class");
-    folder.write("task.expect", "mercury-expect 1\ntime at most 2 s\nstop end\nprinted\n"
-                                "|  1  |\n|  4  |\n|  9  |\n");
-    folder.write("class/a-endless.mer", "1) x = x + 1\nx = x - 1\njump 1\n");
-    folder.write("class/b-printing.mer", "1) print(1) 1, 0\njump 1\n");
-    folder.write("class/c-matrices.mer", "1) 4000 = φ26(0, 0, 40, 40, 40)\njump 1\n");
-    folder.write("class/d-mistyped.mer", "print <b>&\x01]]>\"\n");
-    folder.write("class/e-fault.MER", "x = 1/y\n");
-    folder.write("class/f right & good.mer", squares);
-    folder.write("class/notes.txt", "Not a program.");
-    for (const std::string programs : {"class", "class/*.[mM]*"}) {
-        const Process process =
-            folder.run("mercury test task.expect --junit r.xml --programs " + programs);
-        CHECK(process.status == 1);
-        CHECK_THAT(process.out, has("1 passed, 5 failed") && has("stop: fault") &&
-                                    has("ok     class/f right & good.mer against task.expect"));
-        for (const std::string name : {"a-endless", "b-printing", "c-matrices"}) {
-            CHECK_THAT(process.out,
-                       has(name + ".mer against task.expect\n       it had not stopped"));
-        }
-    }
-    CHECK_THAT(folder.read("r.xml"), has(R"(tests="6" failures="5")") && has("right &amp; good") &&
-                                         has("&lt;b&gt;&amp;") && !has("]]>") && !has("\x01"));
-}
-
 TEST_CASE("a test writes no file and changes no image, whatever its options say") {
     const Folder folder;
     folder.write("p.mer", "x -> 1\nφ6(0) x0, 1\nx0 ≈ x0 + 1\nφ7(0) x0, 1\nprint(x0) 1, 0\nend\n");
@@ -184,6 +157,164 @@ TEST_CASE("--update keeps comments, tolerances and omissions, and says what it c
     CHECK_THAT(folder.read("p.expect"), has("at most 1 ms"));
 }
 
+TEST_CASE("recording again keeps the data, the options and the program's other files") {
+    const Folder folder;
+    folder.write("p.mer", "read(x)\n");
+    folder.write("rest.mer", "print(x) 2, 0\nend\n");
+    folder.write("d.txt", "21\n");
+    folder.write("e.txt", "34\n");
+    REQUIRE(folder.run("mercury test --update p.mer -- rest.mer --data d.txt --drum flat").status ==
+            0);
+    const std::string text = folder.read("p.expect");
+    CHECK(folder.run("mercury test --update ./p.mer").out ==
+          "ok     ./p.expect\n1 passed, 0 failed\n");
+    CHECK(folder.read("p.expect") == text);
+    CHECK(folder.run("mercury test --update p.mer -- --data e.txt --switches 3").status == 0);
+    CHECK_THAT(folder.read("p.expect"),
+               has("p.mer rest.mer\ndata      e.txt\noptions   --drum flat --switches 3\n") &&
+                   has("| 34  |"));
+
+    const std::string last = folder.read("p.expect");
+    CHECK_THAT(folder.run("echo >e.txt; mercury test --update .").out,
+               has("Nothing was recorded") && has("1 failed"));
+    CHECK(folder.read("p.expect") == last);
+}
+
+TEST_CASE("one program's test is not recorded over another's") {
+    const Folder folder;
+    folder.write("a.mer", squares);
+    folder.write("a.asm", counting);
+    CHECK(folder.run("mercury test --update a.mer a.asm").status == 2);
+    CHECK(folder.run("ls").out == "a.asm\na.mer\n");
+    REQUIRE(folder.run("mercury test --update a.mer").status == 0);
+    CHECK_THAT(folder.run("mercury test --update a.asm").err, has("the test of a.mer"));
+    CHECK_THAT(folder.read("a.expect"), has("a.mer"));
+    CHECK(folder.run("mercury test --update a.asm --as a.expect").status == 0);
+    CHECK_THAT(folder.read("a.expect"), has("a.asm"));
+}
+
+TEST_CASE("--update shows warnings, keeps line ends, and goes on past a bad program") {
+    const Folder folder;
+    folder.write("a.mer", "prnt (\n");
+    folder.write("b.mer", "caption\n50%\nread(x)\n" + fetching + "→\n1,5\n");
+    folder.write("b.expect", "\uFEFFmercury-expect 1\r\nwrites\r\nreads # All.\r\n");
+    const std::string warnings = folder.run("mercury run b.mer").err;
+    REQUIRE_THAT(warnings, has("b.mer:2:3: warning") && has("b.mer:10:"));
+    const Process process = folder.run("mercury test --update a.mer b.mer");
+    CHECK(process.status == 1);
+    CHECK_THAT(process.out, has("does not translate") && has("wrote  b.expect") &&
+                                has("b.mer:2:3: warning") && has("b.mer:10:"));
+    CHECK_THAT(folder.read("b.expect"),
+               Catch::Matchers::StartsWith(
+                   "\uFEFFmercury-expect 1\r\nwrites    drum 2\r\nreads     drum ") &&
+                   has(" # All.\r\n"));
+    CHECK(folder.run("mercury test b.expect").out == "ok     b.expect\n1 passed, 0 failed\n");
+}
+
+TEST_CASE("nothing passes untested") {
+    const auto passes = [](const std::string& program, const std::string& items) {
+        const Folder folder;
+        folder.write("p.mer", program);
+        folder.write("p.expect", "mercury-expect 1\n" + items);
+        return folder.run("mercury test p.expect").status == 0;
+    };
+    CHECK(!passes(squares, ""));
+    CHECK(!passes(squares, "spacing any\nlines\n1 0 0 0 | end\n"));
+    CHECK(!passes(squares, "stop end\nlimit 1 ms\n"));
+    CHECK(!passes("x = 1/y\n", "printed\n"));
+    CHECK(passes("x = 1/y\n", "stop fault\n"));
+    CHECK(!passes("read(x)\n", "time at most 1 s\n"));
+    CHECK(passes("1) read(i)\nprint(i) 1, 0\nnewline\njump 1\n→\n7\n", "printed\n| 7  |\n"));
+}
+
+TEST_CASE("transfers may have an upper limit or a tolerance") {
+    const Folder folder;
+    folder.write("p.mer", fetching); // Its 40 words lie on two sectors.
+    const auto status = [&](const std::string& bounds) {
+        folder.write("p.expect", "mercury-expect 1\nwrites " + bounds + "\n");
+        return folder.run("mercury test p.expect").status;
+    };
+    for (const char* holds :
+         {"drum 2", "drum at most 2", "drum 3 ± 1", "drum 4 +- 50%", "ladder ≤ 5, drum <= 9"}) {
+        INFO(holds);
+        CHECK(status(holds) == 0);
+    }
+    for (const char* fails : {"drum at most 1", "drum 4 ± 1", "drum 3 ± 33%", "ladder at most 9",
+                              "drum 2, ladder 2 ± 1"}) {
+        INFO(fails);
+        CHECK(status(fails) == 1);
+    }
+}
+
+TEST_CASE("printed text may differ in its last figures or its spacing, if the file says so") {
+    const Folder folder;
+    folder.write("p.mer", "caption\nx=\nprint(10) 2, 2\nnewline\nprint(0.000025) 0, 4\nprint(-0.1) "
+                          "1, 3\nnewline\nend\n");
+    const std::string exact = "|X=|\n| 10.00  |\n| 2.5000, -5  -0.100  |\n";
+    const auto holds = [&](const std::string& items, std::string_view from, std::string_view to) {
+        folder.write("p.expect",
+                     "mercury-expect 1\n" + items + "\nprinted\n" + with(exact, from, to));
+        const Process process = folder.run("mercury test p.expect");
+        REQUIRE_THAT(process.out, has("1 passed") || has("text differs"));
+        return process.status == 0;
+    };
+    CHECK(holds("", "X", "X"));
+    CHECK(!holds("", "10.00", "10.01"));
+    CHECK(holds("numbers ± 0.01", " 10.00", "  9.99"));
+    CHECK(!holds("numbers ± 0.01", " 10.00", "  9.98"));
+    CHECK(holds("numbers ± 0.01%", "2.5000, -5", "2.5002, -5"));
+    CHECK(!holds("numbers ± 0.01%", "2.5000, -5", "2.5003, -5"));
+    CHECK(!holds("numbers ± 50%", "2.5000, -5", "2.5000, -6"));
+    CHECK(!holds("numbers ± 50%", "2.5000, -5", "0.0000,-128"));
+    CHECK(holds("numbers ± 50% or 0.0001", "2.5000, -5", "0.0000,-128"));
+    CHECK(!holds("numbers ± 50%", "-0.100", " 0.100"));
+    CHECK(holds("numbers ± 0.2", "-0.100", " 0.100"));
+    CHECK(!holds("numbers ± 1", " 10.00", "  10.00"));
+    CHECK(!holds("numbers ± 1", "X", "Y"));
+    CHECK(!holds("numbers ± 1", "| 10.00  |\n", ""));
+
+    CHECK(holds("spacing any", "X=|\n| 10.00  |", "|\n|X = 10.00|"));
+    CHECK(holds("spacing any", ", -5  -0.100  |\n", ",-5 -0.100|\n(no new line at the end)\n"));
+    CHECK(!holds("spacing any", "10.00", "1 0.00"));
+    CHECK(!holds("spacing any", "10.00", "10.0"));
+    CHECK(!holds("spacing any", "-0.100", ""));
+    CHECK(holds("spacing any\nnumbers ± 0", "2.5000, -5", "0.000025"));
+}
+
+TEST_CASE("a recording can ask for tolerances and limits, and take them away again") {
+    const Folder folder;
+    folder.write("p.asm", counting);
+    folder.write("q.mer", fetching);
+    REQUIRE(folder.run("mercury test --update p.asm q.mer").status == 0);
+    const std::string exact = folder.read("q.expect");
+    REQUIRE(folder
+                .run("mercury test --update . --numbers 0.01% --spacing any --time +50% --writes "
+                     "+3 --reads 10%")
+                .status == 0);
+    CHECK_THAT(folder.read("p.expect"),
+               has("numbers   ± 0.01%\nspacing   any\n") && has("time      at most 0.005580 s\n"));
+    const std::string lenient = folder.read("q.expect");
+    CHECK_THAT(lenient, has(" ± 10%\nwrites    drum at most 5\n"));
+    CHECK(folder.run("mercury test --update .").status == 0);
+    CHECK(folder.read("q.expect") == lenient);
+    folder.run("mercury test --update . --numbers exact --spacing exact --time exact --writes "
+               "exact --reads exact");
+    CHECK(folder.read("q.expect") == exact);
+    folder.run("mercury test --update . --time any --reads any");
+    CHECK_THAT(folder.read("q.expect"), has("limit     1 h\n\nstop      end\nwrites    drum 2\n"));
+}
+
+TEST_CASE("a line added at each end of a long output is shown as just that") {
+    const Folder folder;
+    const std::string rows =
+        "j = 1(1)7\ni = 1(1)300\nx ≈ x + 1\nprint(x) 4, 0\nnewline\nrepeat\nrepeat\n";
+    folder.write("p.mer", rows + "end\n");
+    REQUIRE(folder.run("mercury test --update p.mer --time any").status == 0);
+    folder.write("p.mer", "caption\nfirst\n" + rows + "caption\nlast\nend\n");
+    CHECK_THAT(folder.run("mercury test .").out,
+               has("printed)\n         +    1 |FIRST|\n         + 2102 |LAST|\n0 passed"));
+}
+
 TEST_CASE("an endless program is recorded only as far as --max-orders") {
     const Folder folder;
     folder.write("p.mer", "1) y = φ sin(y)\njump 1\n");
@@ -205,6 +336,11 @@ TEST_CASE("a mistake in a file is named with its line, and bad usage has status 
           {"printed\n|1", "p.expect:3: a printed line has a | at each end"},
           {"|1|", "p.expect:2: a row belongs"},
           {"reads 13", "p.expect:2: '13' is not a list"},
+          {"reads drum 99, drum 0", "p.expect:2: 'drum' is given twice"},
+          {"reads at most 20", "p.expect:2: 'at most 20' is not a list"},
+          {"numbers ± 0,5%", "p.expect:2: '± 0,5%' is not a tolerance"},
+          {"numbers ± -1", "p.expect:2: '± -1' is not a tolerance"},
+          {"spacing some", "p.expect:2: 'some' is not one of"},
           {"program \"p.asm", "p.expect:2: a quotation mark"},
           {"options --backing moon", "p.expect: --backing"},
           {"data -", "standard input"},
@@ -217,7 +353,8 @@ TEST_CASE("a mistake in a file is named with its line, and bad usage has status 
     folder.write("p.asm", counting);
     for (const char* usage :
          {"", ".", "gone", "p.asm", "--update .", "--update p.asm -- --nonsense",
-          "--update gone.mer", "--update p.asm --as p.txt"}) {
+          "--update gone.mer", "--update p.asm --as p.txt", "--update p.asm --time soon",
+          "--update p.asm --reads 1ms", "--update p.asm --marks m.csv"}) {
         INFO(usage);
         CHECK(folder.run(std::string("mercury test ") + usage).status == 2);
     }
@@ -229,6 +366,7 @@ TEST_CASE("a mistake in a file is named with its line, and bad usage has status 
 
 TEST_CASE("a file of version 1 holds, however an editor has saved it") {
     CHECK(shell("mercury test tests/fixtures/expect-v1.expect").status == 0);
+    CHECK(shell("mercury test tests/fixtures/expect-v1.lenient.expect").status == 0);
     const Folder folder;
     folder.write("p.mer", squares);
     REQUIRE(folder.run("mercury test --update p.mer").status == 0);

@@ -15,8 +15,9 @@ struct Match {
 
 enum class Likeness { none, similar, same };
 
-/// Every item of both lists, matched so that the likenesses add up to the most. Where the lists
-/// differ over thousands of items, those are compared only with the item opposite.
+/// Every item of both lists, matched so that the likenesses add up to the most. Lists that differ
+/// over thousands of items are matched a stretch at a time, so that the work is in proportion to
+/// their length. A long insertion among many other changes may then be missed.
 std::vector<Match> align(std::size_t old_size, std::size_t new_size,
                          const std::function<Likeness(std::size_t, std::size_t)>& likeness);
 

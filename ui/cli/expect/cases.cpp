@@ -1,7 +1,7 @@
 #include "ui/cli/expect/cases.hpp"
 
 #include "emu/support/ranges.hpp"
-#include "ui/cli/expect/differences.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/shared/host/files.hpp"
 
 #include <filesystem>
@@ -11,6 +11,8 @@ namespace mercury::cli::expect {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr const char* no_program = "(none)";
 
 std::vector<std::string> words_of(const Invocation& invocation) {
     std::vector<std::string> words = invocation.options;
@@ -23,10 +25,9 @@ std::vector<std::string> words_of(const Invocation& invocation) {
 }
 
 /// Sorts the arguments of `mercury run` into program, data and options.
-Invocation invocation_of(const std::vector<std::string>& words, options::PathChange change) {
-    RunOptions read;
+Invocation invocation_of(std::span<const options::GivenOption> arguments) {
     Invocation invocation;
-    for (const options::GivenOption& given : read_run_options(words, read, std::move(change))) {
+    for (const options::GivenOption& given : arguments) {
         if (given.name == "PROGRAM" || given.name == "--data") {
             (given.name == "PROGRAM" ? invocation.program : invocation.data) = given.values;
         } else if (given.values.empty()) {
@@ -40,8 +41,18 @@ Invocation invocation_of(const std::vector<std::string>& words, options::PathCha
     return invocation;
 }
 
+/// The `old` arguments, with each of the `given` ones in place of its namesake or after them.
+Invocation merged(std::vector<options::GivenOption> old,
+                  std::span<const options::GivenOption> given) {
+    for (const options::GivenOption& each : given) {
+        const auto namesake = ranges::find(old, each.name, &options::GivenOption::name);
+        (namesake != old.end() ? *namesake : old.emplace_back()) = each;
+    }
+    return invocation_of(old);
+}
+
 /// For a file that names no program: NAME.mer serves NAME.expect, and NAME.ladder.expect too.
-std::string program_beside(fs::path path) {
+std::optional<std::string> program_beside(fs::path path) {
     while (path.has_extension()) {
         path.replace_extension();
         for (const char* ending : {".mer", ".pig", ".asm"}) {
@@ -50,24 +61,29 @@ std::string program_beside(fs::path path) {
             }
         }
     }
-    throw BadInput("it names no program, and there is none of its name beside it");
+    return std::nullopt;
 }
 
-/// What the file at `path` says to run, with paths that start from the working folder.
-RunOptions run_options_in(const std::string& path, Invocation invocation,
-                          const std::string& substitute) {
-    return job::naming_file(path, [&] {
-        const fs::path folder = fs::path(path).parent_path();
+/// What the test says to run, with `stand_in` if it has no program. Throws BadInput if there is
+/// neither.
+std::vector<options::GivenOption> read_invocation(const Test& test, const std::string& stand_in,
+                                                  RunOptions& into,
+                                                  const options::PathChange& change = {}) {
+    return job::naming_file(test.path, [&] {
+        Invocation invocation = test.file.expectation().invocation;
         if (invocation.program.empty()) {
-            invocation.program = {substitute.empty() ? program_beside(path) : substitute};
+            invocation.program = {program_beside(test.path).value_or(stand_in)};
         }
-        RunOptions options;
-        read_run_options(words_of(invocation), options,
-                         [&](const std::string& file) { return (folder / file).string(); });
-        if (!substitute.empty()) {
-            options.job.program.back() = substitute;
+        if (invocation.program.front().empty()) {
+            throw BadInput("it names no program, and there is none of its name beside it");
         }
-        return options;
+        return read_run_options(words_of(invocation), into, change);
+    });
+}
+
+void set_run_options(Test& test, const std::string& stand_in) {
+    read_invocation(test, stand_in, test.options, [&](const std::string& file) {
+        return (fs::path(test.path).parent_path() / file).string();
     });
 }
 
@@ -75,44 +91,31 @@ RunOptions run_options_in(const std::string& path, Invocation invocation,
 /// test gives the same result on every computer.
 Duration limit_for(const Expectation& expected, bool recording) {
     const std::optional<TimeBound>& time = expected.times.front();
-    const Duration least = time && !recording ? 1h : 24h;
-    return expected.limit.value_or(std::max(least, time ? 10 * time->time + time->leeway : 0us));
+    return expected.limit.value_or(
+        std::max<Duration>(time && !recording ? 0h : 24h, time ? endless_after(*time) : 0us));
 }
 
-/// Runs the case, and writes the file if that changes it.
-Result record_in(const std::string& path, ExpectFile file, const std::string& old_text,
-                 std::string changes) {
-    const Expectation before = file.expectation();
-    const RunOptions options = run_options_in(path, before.invocation, "");
-    Result result{path, false, "", options::input_paths(options.job, options.setup)};
-    const Record run = record_run(options, limit_for(before, true));
-    changes += differences(before, run, Allowance::none);
-    if (run.endless) {
-        result.details = changes + "Nothing was recorded. To record a part of the run, give "
-                                   "--max-orders; for a longer run, put a limit in the file.\n";
-        return result;
+/// Keeps the line ends of the file that is there, and its byte-order mark.
+void write_expect_file(const std::string& path, std::string_view text) {
+    const Bytes old = host::read_start(path, std::size_t{1} << 16);
+    const std::string_view line_end = ranges::count(old, '\r') != 0 ? "\r\n" : "\n";
+    std::string bytes = !old.empty() && old.front() >= 0xEF ? "\uFEFF" : "";
+    while (!text.empty()) {
+        bytes.append(take_line(text)) += line_end;
     }
-    file.set_results(run);
-    if (file.text() != old_text) {
-        host::write_file(path, file.text());
-        result.details = old_text.empty() || changes.empty()
-                             ? fmt::format("recorded: stop {}, time {}\n{}", run.stop,
-                                           write_time(run.time.now), run.messages)
-                             : changes;
-    }
-    const std::string broken = differences(file.expectation(), run, Allowance::as_written);
-    result.held = broken.empty();
-    result.details += result.held ? "" : "an upper limit is kept, and is not met\n" + broken;
-    return result;
+    host::write_file(path, bytes);
 }
 
-Result guarded(const std::string& name, const std::function<void(Result&)>& attempt) {
-    Result result{name};
+Result guarded(const Test& test, std::string name, const std::function<void(Result&)>& attempt) {
+    Result result{std::move(name), Verdict::not_tested, test.error};
     try {
-        attempt(result);
+        if (test.error.empty()) {
+            attempt(result);
+        }
     } catch (const std::exception& error) {
+        const bool untranslated = dynamic_cast<const NotTranslated*>(&error) != nullptr;
+        result.verdict = untranslated ? Verdict::does_not_translate : Verdict::not_tested;
         result.details = error.what();
-        result.details += result.details.ends_with('\n') ? "" : "\n";
     }
     return result;
 }
@@ -123,71 +126,123 @@ bool is_expect_file(const std::string& path) {
     return job::has_ending(path, ".expect");
 }
 
-bool is_program_file(const std::string& path) {
-    return job::language_named(path).has_value();
-}
-
 std::string expect_file_beside(const std::string& program) {
     return fs::path(program).replace_extension(".expect").string();
 }
 
-std::vector<std::string> files_under(const std::string& folder,
-                                     bool (*wanted)(const std::string&)) {
-    std::vector<std::string> found;
-    for (fs::recursive_directory_iterator entry(folder), end; entry != end; ++entry) {
-        std::error_code ignored; // A broken link is listed, and fails when it is read.
-        if (entry->path().filename().string().starts_with('.')) {
-            entry.disable_recursion_pending();
-        } else if (!entry->is_directory(ignored) && !entry->is_other(ignored) &&
-                   wanted(entry->path().string())) {
-            found.push_back(entry->path().string());
-        }
+Test load_test(const std::string& path, bool substituted) {
+    Test test{path};
+    try {
+        test.file = ExpectFile(host::read_source(path));
+        const std::string name = fs::path(path).filename().string();
+        set_run_options(test, substituted ? name.substr(0, name.find('.', 1)) : "");
+    } catch (const BadInput& error) {
+        test.error = error.what();
     }
-    ranges::sort(found);
-    return found;
+    return test;
 }
 
-Result try_case(const std::string& path, const std::string& substitute) {
-    return guarded(
-        substitute.empty() ? path : substitute + " against " + path, [&](Result& result) {
-            const Expectation expected = ExpectFile(host::read_source(path)).expectation();
-            const RunOptions options = run_options_in(path, expected.invocation, substitute);
-            result.inputs = options::input_paths(options.job, options.setup);
-            result.details = differences(expected, record_run(options, limit_for(expected, false)),
-                                         Allowance::as_written);
-            result.held = result.details.empty();
-        });
-}
-
-Result update_case(const std::string& path) {
-    return guarded(path, [&](Result& result) {
-        const Source source = host::read_source(path);
-        const ExpectFile file(source);
-        result = record_in(path, file, file.text(), "");
-    });
-}
-
-Result record_case(const std::string& path, const std::vector<std::string>& words) {
-    const bool exists = host::file_exists(path);
-    ExpectFile file = exists ? ExpectFile(host::read_source(path)) : ExpectFile();
-    const std::string old_text = exists ? file.text() : "";
-    const std::vector<std::string> old_words = words_of(file.expectation().invocation);
-
+Test test_to_record(const std::string& path, const std::vector<std::string>& words,
+                    bool may_change_program) {
     // Links among the folders are followed, so that .. means what it says. A file keeps its name.
     const auto real_folder = [](const fs::path& of) {
         return fs::weakly_canonical(fs::absolute(of).parent_path());
     };
-    file.set_invocation(invocation_of(words, [&](const std::string& name) {
-        return (real_folder(name) / fs::path(name).filename())
-            .lexically_proximate(real_folder(path))
-            .string();
-    }));
-    const std::vector<std::string> new_words = words_of(file.expectation().invocation);
-    return record_in(
-        path, file, old_text,
-        exists && new_words != old_words
-            ? fmt::format("run: {}, was {}\n", write_words(new_words), write_words(old_words))
-            : "");
+    RunOptions asked;
+    std::vector<options::GivenOption> given =
+        read_run_options(words, asked, [&](const std::string& name) {
+            return (real_folder(name) / fs::path(name).filename())
+                .lexically_proximate(real_folder(path))
+                .string();
+        });
+    Test test{path};
+    if (host::file_exists(path)) {
+        test.file = ExpectFile(host::read_source(path));
+        RunOptions had;
+        const std::vector<options::GivenOption> old = read_invocation(test, no_program, had);
+        const auto beside = [&](const std::string& file) {
+            return (real_folder(path) / file).string();
+        };
+        const bool is_own = ranges::any_of(had.job.program, [&](const std::string& file) {
+            return host::same_file(beside(file), words.front());
+        });
+        if (!is_own && !may_change_program && host::file_exists(beside(had.job.program.back()))) {
+            throw BadInput(fmt::format("{}: this is the test of {}; give another name with --as",
+                                       path, write_words(had.job.program)));
+        }
+        if (is_own && asked.job.program.size() == 1) { // The program's other files stay.
+            given.erase(ranges::find(given, "PROGRAM", &options::GivenOption::name));
+        }
+        const Invocation invocation = merged(old, given);
+        const std::vector<std::string> old_words = words_of(invocation_of(old));
+        if (words_of(invocation) != old_words) {
+            test.changes = fmt::format("run: {}, was {}\n", write_words(words_of(invocation)),
+                                       write_words(old_words));
+            test.file.set_invocation(invocation);
+        }
+    } else {
+        test.file.set_invocation(invocation_of(given));
+    }
+    set_run_options(test, "");
+    return test;
+}
+
+Result try_test(const Test& test, const std::string& substitute) {
+    const std::string name = substitute.empty() ? test.path : substitute + " against " + test.path;
+    return guarded(test, name, [&](Result& result) {
+        RunOptions options = test.options;
+        if (!substitute.empty()) {
+            options.job.program.back() = substitute;
+        }
+        const Expectation& expected = test.file.expectation();
+        const Record run = record_run(std::move(options), limit_for(expected, false));
+        const Judgement judgement = judge(expected, run, Allowance::as_written);
+        result.verdict = judgement.verdict;
+        result.details = result.held() ? "" : judgement.differences + run.warnings;
+        if (judgement.only_cheaper && !substitute.empty()) {
+            result.details += "It only cost less than the test allows. For upper limits, record "
+                              "with --time, --reads and --writes, each with such as +10%.\n";
+        }
+        result.time = run.time.now;
+    });
+}
+
+Result record_test(const Test& test, const Requests& requests) {
+    return guarded(test, test.path, [&](Result& result) {
+        const Expectation& before = test.file.expectation();
+        const Record run = record_run(test.options, limit_for(before, true));
+        ExpectFile file = test.file;
+        file.set_results(run, requests);
+        Expectation after = file.expectation();
+        if (before.stop == "end" && (test.changes.empty() || run.stop != "limit")) {
+            after.stop = "end"; // Or a broken program, or lost data, would become the right answer.
+        }
+        const Judgement judgement = judge(after, run, Allowance::as_written);
+        result.verdict = judgement.verdict;
+        result.time = run.time.now;
+        if (!result.held() && result.verdict != Verdict::slow) {
+            result.details = fmt::format(
+                "{}{}Nothing was recorded. {}", judgement.differences, run.warnings,
+                run.cut_off
+                    ? "To record a part of the run, give --max-orders; for a longer run, put a "
+                      "limit in the file."
+                    : fmt::format("If the run is right, put 'stop {}' in the file.", run.stop));
+            return;
+        }
+        result.written = file.text() != test.file.text() || !test.changes.empty();
+        if (result.written) {
+            write_expect_file(test.path, file.text());
+            const std::string changes =
+                test.changes + judge(before, run, Allowance::none).differences;
+            result.details = !changes.empty()
+                                 ? changes
+                                 : fmt::format("recorded: stop {}, time {}\n{}", run.stop,
+                                               write_time(run.time.now), run.messages);
+        }
+        result.details +=
+            result.held() ? "" : "an upper limit is kept, and is not met\n" + judgement.differences;
+        result.details += run.warnings;
+    });
 }
 
 } // namespace mercury::cli::expect

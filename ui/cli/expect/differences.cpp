@@ -4,55 +4,20 @@
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/cli/expect/alignment.hpp"
+#include "ui/cli/expect/printed_text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <map>
 #include <utility>
 
 namespace mercury::cli::expect {
 namespace {
 
-constexpr std::size_t most_rows_shown = 20;
 constexpr std::size_t most_lines_shown = 5;
-constexpr std::size_t widest_row_shown = 200;
 
 std::string signed_time(Duration change) {
     return (change < 0us ? "-" : "+") + format_duration(std::chrono::abs(change));
-}
-
-/// A long row is cut down to the part around its first difference from `other`.
-std::string excerpt(std::string_view row, std::string_view other) {
-    const std::u32string whole = decode_utf8(row);
-    if (whole.size() <= widest_row_shown) {
-        return std::string(row);
-    }
-    const std::u32string rival = decode_utf8(other);
-    const auto same = static_cast<std::size_t>(ranges::mismatch(whole, rival).in1 - whole.begin());
-    const std::size_t start = same - std::min(same, widest_row_shown / 2);
-    return (start > 0 ? "…" : "") + encode_utf8(whole.substr(start, widest_row_shown)) +
-           (start + widest_row_shown < whole.size() ? "…" : "");
-}
-
-std::string printed_differences(std::string_view expected, std::string_view printed) {
-    const std::vector<std::string> old_rows = printed_rows(expected);
-    const std::vector<std::string> new_rows = printed_rows(printed);
-    std::string text = "the printed text differs (- expected, + printed)\n";
-    std::size_t count = 0;
-    for (const Match& match :
-         align(old_rows.size(), new_rows.size(), [&](std::size_t a, std::size_t b) {
-             return old_rows[a] == new_rows[b] ? Likeness::same : Likeness::none;
-         })) {
-        if ((match.old_item && match.new_item) || ++count > most_rows_shown) {
-            continue;
-        }
-        const std::size_t at = match.old_item ? *match.old_item : *match.new_item;
-        const std::vector<std::string>& rows = match.old_item ? old_rows : new_rows;
-        const std::vector<std::string>& others = match.old_item ? new_rows : old_rows;
-        text += fmt::format("  {} {:>4} {}\n", match.old_item ? '-' : '+', at + 1,
-                            excerpt(rows[at], at < others.size() ? others[at] : ""));
-    }
-    return count > most_rows_shown ? fmt::format("{}  and {} more\n", text, count - most_rows_shown)
-                                   : text;
 }
 
 /// The bound on the total time, or on one of its parts. A part with no tolerance of its own takes
@@ -62,7 +27,7 @@ std::optional<TimeBound> bound_in_force(const Expectation& expected, std::size_t
     std::optional<TimeBound> bound = expected.times[part];
     const std::optional<TimeBound>& whole = expected.times.front();
     if (bound && allowance == Allowance::none) {
-        return bound->upper_limit ? std::nullopt : std::optional(TimeBound{bound->time});
+        return bound->upper_limit ? std::nullopt : std::optional(TimeBound{bound->value});
     }
     if (bound && bound->exact() && whole) {
         bound->leeway = whole->leeway;
@@ -71,18 +36,43 @@ std::optional<TimeBound> bound_in_force(const Expectation& expected, std::size_t
     return bound;
 }
 
-std::string time_differences(const Expectation& expected, const Clock& spent, Allowance allowance) {
-    std::string text;
+/// The times and counts that are not as expected.
+struct Costs {
+    std::string differences;
+    bool too_high = false; ///< Whether any is.
+};
+
+void compare_times(const Expectation& expected, const Clock& spent, Allowance allowance,
+                   Costs& costs) {
     for (std::size_t part = 0; part < time_parts.size(); ++part) {
         const std::optional<TimeBound> bound = bound_in_force(expected, part, allowance);
         const Duration measured = time_parts[part].of(spent);
         if (bound && !bound->allows(measured)) {
-            text += fmt::format("{}: {}, expected {} ({})\n", time_parts[part].name,
-                                write_time(measured), write_time_bound(*bound),
-                                signed_time(measured - bound->time));
+            costs.too_high = costs.too_high || bound->is_exceeded_by(measured);
+            costs.differences += fmt::format("{}: {}, expected {} ({})\n", time_parts[part].name,
+                                             write_time(measured), bound->text(),
+                                             signed_time(measured - bound->value));
         }
     }
-    return text;
+}
+
+void compare_counts(std::string_view name, const std::optional<CountBounds>& expected,
+                    Counts counted, Allowance allowance, Costs& costs) {
+    if (!expected) {
+        return;
+    }
+    bool allowed = true;
+    for (const auto& [device, recorded] : recorded_counts(*expected, counted)) {
+        const CountBound bound = expected->contains(device) ? expected->at(device) : CountBound{};
+        allowed = allowed && (allowance == Allowance::none ? recorded.value == bound.value
+                                                           : bound.allows(counted[device]));
+        costs.too_high = costs.too_high || bound.is_exceeded_by(counted[device]);
+    }
+    if (!allowed) {
+        costs.differences +=
+            fmt::format("{}: {}, expected {}\n", name, write_counts(recorded_counts({}, counted)),
+                        write_counts(*expected));
+    }
 }
 
 /// One line of the program, then and now. Either may be null.
@@ -123,19 +113,6 @@ std::vector<std::u32string> statements_of(std::span<const LineTime> lines) {
     return statements;
 }
 
-/// Pairs each removed line with the first added line for which `belongs` is true.
-void pair_up(std::vector<LineChange>& changes,
-             const std::function<bool(std::size_t gone, std::size_t come)>& belongs) {
-    for (std::size_t gone = 0; gone < changes.size(); ++gone) {
-        for (std::size_t come = 0; !changes[gone].after && come < changes.size(); ++come) {
-            if (!changes[come].before && changes[come].after && changes[gone].before &&
-                belongs(gone, come)) {
-                changes[gone].after = std::exchange(changes[come].after, nullptr);
-            }
-        }
-    }
-}
-
 /// Lines are matched by their text, in order. Of those left over, one with the same text elsewhere
 /// has moved, and one that alone takes the place of another has been edited.
 std::vector<LineChange> match_lines(std::span<const LineTime> before,
@@ -155,14 +132,30 @@ std::vector<LineChange> match_lines(std::span<const LineTime> before,
     const auto settled = [&](std::size_t at) { // Beyond either end counts as settled.
         return at >= changes.size() || !changes[at].before == !changes[at].after;
     };
-    pair_up(changes, [&](std::size_t gone, std::size_t come) {
-        return likeness(static_cast<std::size_t>(changes[gone].before - before.data()),
-                        static_cast<std::size_t>(changes[come].after - after.data())) !=
-               Likeness::none;
-    });
-    pair_up(changes, [&](std::size_t gone, std::size_t come) {
-        return come == gone + 1 && settled(gone - 1) && settled(come + 1);
-    });
+    std::multimap<std::u32string_view, LineChange*> added;
+    for (LineChange& change : changes) {
+        if (!change.before) {
+            added.emplace(new_statements[static_cast<std::size_t>(change.after - after.data())],
+                          &change);
+        }
+    }
+    for (LineChange& change : changes) {
+        if (change.before && !change.after) {
+            const std::u32string& statement =
+                old_statements[static_cast<std::size_t>(change.before - before.data())];
+            if (const auto moved = added.lower_bound(statement);
+                moved != added.end() && moved->first == statement) {
+                change.after = std::exchange(moved->second->after, nullptr);
+                added.erase(moved);
+            }
+        }
+    }
+    for (std::size_t gone = 0, come = 1; come < changes.size(); gone = come++) {
+        if (changes[gone].before && !changes[gone].after && !changes[come].before &&
+            settled(gone - 1) && settled(come + 1)) {
+            changes[gone].after = std::exchange(changes[come].after, nullptr);
+        }
+    }
     return changes;
 }
 
@@ -205,34 +198,58 @@ std::string changed_lines(std::span<const LineTime> before, std::span<const Line
     return text;
 }
 
-std::string count_difference(std::string_view name, const std::optional<Counts>& expected,
-                             const Counts& counted) {
-    return expected && *expected != counted
-               ? fmt::format("{}: {}, expected {}\n", name, write_counts(counted),
-                             write_counts(*expected))
-               : "";
+/// Why the run did not stop as it should, if it did not.
+std::string stop_difference(const Expectation& expected, const Record& run, Allowance allowance) {
+    // Many a program reads until its data runs out. Only what it printed can show that it finished.
+    const bool proper = run.stop == "end" || (run.stop != "fault" && expected.printed);
+    if (expected.stop ? *expected.stop == run.stop : proper || allowance == Allowance::none) {
+        return "";
+    }
+    return fmt::format("stop: {}, expected {}\n{}", run.stop,
+                       expected.stop.value_or("end, as the file has no 'stop'"),
+                       indented(run.messages));
 }
 
 } // namespace
 
-std::string differences(const Expectation& expected, const Record& run, Allowance allowance) {
-    if (run.endless) {
-        return fmt::format("it had not stopped after {} of machine time\n{}{}",
-                           format_duration(run.time.now), indented(run.messages),
-                           changed_lines({}, run.lines));
+std::string_view describe(Verdict verdict) {
+    constexpr std::array<std::string_view, 8> names{"right",   "wrong",     "slow",
+                                                    "fault",   "endless",   "does not translate",
+                                                    "missing", "not tested"};
+    return names[static_cast<std::size_t>(verdict)];
+}
+
+Judgement judge(const Expectation& expected, const Record& run, Allowance allowance) {
+    if (expected.tests_nothing() && allowance == Allowance::as_written) {
+        return {Verdict::not_tested, "the file expects nothing; record it with --update\n"};
     }
-    std::string text;
-    if (expected.stop && *expected.stop != run.stop) {
-        text += fmt::format("stop: {}, expected {}\n{}", run.stop, *expected.stop,
-                            indented(run.messages));
+    if (run.cut_off) {
+        return {Verdict::endless, fmt::format("it had not stopped after {} of machine time\n{}{}",
+                                              format_duration(*run.cut_off), indented(run.messages),
+                                              changed_lines({}, run.lines))};
     }
-    if (expected.printed && *expected.printed != run.printed) {
-        text += printed_differences(*expected.printed, run.printed);
+    std::string text = stop_difference(expected, run, allowance);
+    Verdict verdict = text.empty() || run.stop == "end" ? Verdict::wrong
+                      : run.stop == "limit"             ? Verdict::endless
+                                                        : Verdict::fault;
+    if (expected.printed) {
+        text += printed_differences(*expected.printed, run.printed,
+                                    allowance == Allowance::none ? Leniency{} : expected.leniency);
     }
-    const std::string cost = time_differences(expected, run.time, allowance) +
-                             count_difference("reads", expected.reads, run.reads) +
-                             count_difference("writes", expected.writes, run.writes);
-    return cost.empty() ? text : text + cost + changed_lines(expected.lines, run.lines);
+    Costs costs;
+    compare_times(expected, run.time, allowance, costs);
+    compare_counts("reads", expected.reads, run.reads, allowance, costs);
+    compare_counts("writes", expected.writes, run.writes, allowance, costs);
+    if (costs.differences.empty()) {
+        return {text.empty() ? Verdict::right : verdict, text};
+    }
+    const std::optional<TimeBound>& whole = expected.times.front();
+    const bool too_quick = whole && !whole->allows(run.time.now) && run.time.now < whole->value;
+    if (text.empty() && costs.too_high && !too_quick) {
+        verdict = Verdict::slow;
+    }
+    return {verdict, text + costs.differences + changed_lines(expected.lines, run.lines),
+            text.empty() && verdict == Verdict::wrong};
 }
 
 } // namespace mercury::cli::expect

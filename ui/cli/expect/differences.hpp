@@ -10,7 +10,24 @@ enum class Allowance {
     none,       ///< For saying what --update changes: no tolerance hides a difference.
 };
 
-/// The differences as lines of text, of which the first serves as a summary. Empty if none.
-std::string differences(const Expectation& expected, const Record& run, Allowance allowance);
+enum class Verdict {
+    right,
+    wrong,
+    slow,  ///< Right, but with too much time or too many transfers.
+    fault, ///< Or the data ran out.
+    endless,
+    does_not_translate,
+    missing,
+    not_tested, ///< The fault is in the test, or its data.
+};
+std::string_view describe(Verdict verdict);
+
+struct Judgement {
+    Verdict verdict;
+    std::string differences;   ///< Lines of text, of which the first serves as a summary.
+    bool only_cheaper = false; ///< It is wrong only in taking less time or fewer transfers.
+};
+
+Judgement judge(const Expectation& expected, const Record& run, Allowance allowance);
 
 } // namespace mercury::cli::expect

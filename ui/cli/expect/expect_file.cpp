@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <utility>
 
 namespace mercury::cli::expect {
 namespace {
@@ -12,12 +13,10 @@ namespace {
 constexpr std::string_view format_name = "mercury-expect";
 constexpr int format_version = 1;
 constexpr std::string_view unfinished_line = "(no new line at the end)";
-constexpr std::array<std::string_view, 9> result_names{
-    "stop", "time", "computing", "store", "tape", "reads", "writes", "printed", "lines"};
-
-std::string padded_name(std::string_view name) {
-    return fmt::format("{:<10}", name);
-}
+/// In their usual order.
+constexpr std::array<std::string_view, 16> item_names{
+    format_name, "program",   "data",  "options", "limit", "numbers", "spacing", "stop",
+    "time",      "computing", "store", "tape",    "reads", "writes",  "printed", "lines"};
 
 bool is_comment_or_empty(std::string_view line) {
     return trimmed(line).empty() || trimmed(line).starts_with('#');
@@ -30,16 +29,29 @@ bool is_row(std::string_view line) {
 
 /// Each comment keeps its place among the rows, counting from the top.
 void replace_rows(std::vector<std::string>& old_rows, std::vector<std::string> rows) {
-    for (std::size_t at = 0; at < old_rows.size(); ++at) {
-        if (is_comment_or_empty(old_rows[at])) {
-            rows.insert(rows.begin() + static_cast<std::ptrdiff_t>(std::min(at, rows.size())),
-                        old_rows[at]);
+    std::vector<std::string> merged;
+    auto next = rows.begin();
+    for (std::string& old : old_rows) {
+        if (is_comment_or_empty(old)) {
+            merged.push_back(std::move(old));
+        } else if (next != rows.end()) {
+            merged.push_back(std::move(*next++));
         }
     }
-    old_rows = std::move(rows);
+    std::move(next, rows.end(), std::back_inserter(merged));
+    old_rows = std::move(merged);
 }
 
 } // namespace
+
+bool Expectation::tests_nothing() const {
+    return !stop && !reads && !writes && !printed &&
+           ranges::none_of(times, [](const auto& time) { return time.has_value(); });
+}
+
+Duration endless_after(const TimeBound& time) {
+    return std::max<Duration>(1h, 10 * time.value + time.leeway);
+}
 
 ExpectFile::ExpectFile() : ExpectFile({"", fmt::format("{} {}\n", format_name, format_version)}) {}
 
@@ -49,19 +61,19 @@ ExpectFile::ExpectFile(const Source& source) {
         job::naming_file(fmt::format("{}:{}", source.name, ++number),
                          [&] { read_line(with_plain_spaces(line)); });
     }
-    if (find(format_name) == items_.end()) {
+    if (items_.empty()) {
         throw BadInput(source.name + ": the file is empty; remove it, and record it with --update");
     }
 }
 
 void ExpectFile::read_line(std::string_view line) {
     if (is_comment_or_empty(line)) {
-        items_.push_back({"", std::string(line)});
+        below_.append(line) += '\n';
         return;
     }
     const std::string_view content = trimmed(line.substr(0, comment_start(line)));
     const std::string_view name = content.substr(0, content.find_first_of(" \t"));
-    if (name != format_name && find(format_name) == items_.end()) {
+    if (name != format_name && items_.empty()) {
         throw BadInput(
             fmt::format("an .expect file begins with '{} {}'", format_name, format_version));
     }
@@ -69,12 +81,13 @@ void ExpectFile::read_line(std::string_view line) {
         read_row(line);
         return;
     }
-    if (find(name) != items_.end()) {
+    if (has(name)) {
         throw BadInput(fmt::format("'{}' is given twice", name));
     }
     const std::string_view value = trimmed(content.substr(name.size()));
     const auto start = static_cast<std::size_t>(value.data() - line.data());
-    items_.push_back({std::string(name), std::string(line.substr(0, start)), std::string(value),
+    items_.push_back({std::string(name), std::exchange(below_, {}),
+                      std::string(line.substr(0, start)), std::string(value),
                       std::string(line.substr(start + value.size()))});
     read_item(items_.back());
 }
@@ -104,13 +117,17 @@ void ExpectFile::read_item(const Item& item) {
         expectation_.stop = value;
     } else if (part != time_parts.end()) {
         expectation_.times[static_cast<std::size_t>(part - time_parts.begin())] =
-            read_time_bound(value);
+            TimeBound::read(value);
     } else if (name == "reads" || name == "writes") {
         (name == "reads" ? expectation_.reads : expectation_.writes) = read_counts(value);
+    } else if (name == "numbers") {
+        expectation_.leniency.numbers = Tolerance::read(value);
+    } else if (name == "spacing") {
+        expectation_.leniency.any_spacing =
+            options::Command::parse_choice(value, {"exact", "any"}) == 1;
     } else if (name != "printed" && name != "lines") {
-        throw BadInput(
-            fmt::format("'{}' is not an item: there are program, data, options, limit, {}", name,
-                        fmt::join(result_names, ", ")));
+        throw BadInput(fmt::format("'{}' is not an item: there are {}", name,
+                                   fmt::join(std::span(item_names).subspan(1), ", ")));
     } else if (!value.empty()) {
         throw BadInput(fmt::format("'{}' stands alone, with its rows beneath it", name));
     } else if (name == "printed") {
@@ -119,12 +136,11 @@ void ExpectFile::read_item(const Item& item) {
 }
 
 void ExpectFile::read_row(std::string_view row) {
-    const auto owner = std::find_if(items_.rbegin(), items_.rend(),
-                                    [](const Item& item) { return !item.name.empty(); });
+    Item& owner = items_.back();
     const std::string_view text = trimmed(row);
-    if (owner->name == "lines") {
+    if (owner.name == "lines") {
         expectation_.lines.push_back(read_line_time(text));
-    } else if (owner->name != "printed") {
+    } else if (owner.name != "printed") {
         throw BadInput("a row belongs under 'printed' or 'lines'");
     } else if (text == unfinished_line && expectation_.printed->ends_with('\n')) {
         expectation_.printed->pop_back();
@@ -133,82 +149,107 @@ void ExpectFile::read_row(std::string_view row) {
     } else {
         throw BadInput("a printed line has a | at each end");
     }
-    for (auto comment = owner.base(); comment != items_.end(); ++comment) {
-        owner->rows.push_back(comment->before);
+    for (std::string_view comments = below_; !comments.empty();) {
+        owner.rows.emplace_back(take_line(comments));
     }
-    owner->rows.emplace_back(row);
-    items_.erase(owner.base(), items_.end());
+    below_.clear();
+    owner.rows.emplace_back(row);
 }
 
-std::vector<ExpectFile::Item>::iterator ExpectFile::find(std::string_view name) {
-    return ranges::find(items_, name, &Item::name);
+bool ExpectFile::has(std::string_view name) const {
+    return ranges::count(items_, name, &Item::name) != 0;
+}
+
+ExpectFile::Item& ExpectFile::item_named(std::string_view name) {
+    if (has(name)) {
+        return *ranges::find(items_, name, &Item::name);
+    }
+    const auto previous = std::find_if(items_.rbegin(), items_.rend(), [&](const Item& each) {
+        return ranges::find(item_names, each.name) < ranges::find(item_names, name);
+    });
+    Item item{std::string(name), previous == items_.rbegin() ? std::exchange(below_, {}) : "",
+              std::string(name)};
+    item.above += name == "stop" || name == "printed" || name == "lines" ? "\n" : "";
+    item.after = name == "lines" ? line_time_headings : "";
+    return *items_.insert(previous.base(), std::move(item));
+}
+
+void ExpectFile::Item::set(std::string text) {
+    if (value.empty() && !text.empty()) {
+        before = fmt::format("{:<10}", name);
+    }
+    value = std::move(text);
 }
 
 std::string ExpectFile::text() const {
     std::string text;
     for (const Item& item : items_) {
-        text += item.before + item.value + item.after + '\n';
+        text +=
+            item.above + (item.before.empty() ? "" : item.before + item.value + item.after + '\n');
         for (const std::string& row : item.rows) {
             text += row + '\n';
         }
     }
-    return text;
+    return text + below_;
 }
 
 void ExpectFile::set_invocation(const Invocation& invocation) {
-    auto previous = find(format_name);
     for (const auto& [name, words] : {std::pair{"program", invocation.program},
                                       {"data", invocation.data},
                                       {"options", invocation.options}}) {
-        auto item = find(name);
-        if (item == items_.end() && words.empty()) {
-            continue;
+        if (has(name) || !words.empty()) {
+            item_named(name).set(write_words(words));
         }
-        previous = item != items_.end() ? item : items_.insert(previous + 1, {name, ""});
-        if (previous->value.empty()) {
-            previous->before = words.empty() ? name : padded_name(name);
-        }
-        previous->value = write_words(words);
     }
     expectation_.invocation = invocation;
 }
 
-void ExpectFile::add_result_items() {
-    for (const std::string_view name : result_names) {
-        const bool has_rows = name == "printed" || name == "lines";
-        if (has_rows || name == result_names.front()) {
-            items_.push_back({"", ""});
-        }
-        items_.push_back({std::string(name), name == "printed" ? "printed" : padded_name(name)});
+void ExpectFile::set_result(Item& item, const Record& record, std::string_view request) {
+    const auto* part = ranges::find(time_parts, item.name, &TimePart::name);
+    if (request == (item.name == "numbers" || item.name == "spacing" ? "exact" : "any")) {
+        item.before.clear();
+    } else if (part != time_parts.end()) {
+        const TimeBound old = item.value.empty() ? TimeBound{} : TimeBound::read(item.value);
+        const std::string text = old.recorded(part->of(record.time), request).text();
+        item.set(!item.value.empty() && text == old.text() ? item.value : text);
+    } else if (item.name == "stop") {
+        item.set(record.stop);
+    } else if (item.name == "reads" || item.name == "writes") {
+        item.set(write_counts(recorded_counts(read_counts(item.value),
+                                              item.name == "reads" ? record.reads : record.writes,
+                                              request)));
+    } else if (item.name == "printed") {
+        replace_rows(item.rows, printed_rows(record.printed));
+    } else if (item.name == "lines") {
+        std::vector<std::string> rows;
+        ranges::transform(record.lines, std::back_inserter(rows), write_line_time);
+        replace_rows(item.rows, std::move(rows));
+    } else if (!request.empty()) {
+        item.set(item.name == "numbers" ? with_tolerance_sign(request) : std::string(request));
     }
-    items_.back().after = line_time_headings;
 }
 
-void ExpectFile::set_results(const Record& record) {
-    if (ranges::all_of(result_names,
-                       [&](std::string_view name) { return find(name) == items_.end(); })) {
-        add_result_items();
+void ExpectFile::set_results(const Record& record, const Requests& asked) {
+    Requests requests = asked;
+    if (expectation_.tests_nothing()) {
+        std::for_each(ranges::find(item_names, "stop"), item_names.end(),
+                      [this](std::string_view name) { item_named(name); });
+    }
+    for (const auto& [name, request] : asked) {
+        item_named(name);
+    }
+    if (requests["time"] == "any") {
+        for (const TimePart& part : time_parts) {
+            requests[std::string(part.name)] = "any";
+        }
+        if (!expectation_.limit) { // Or an endless program would run for a day.
+            item_named("limit").set(fmt::format(
+                "{} h",
+                std::chrono::ceil<std::chrono::hours>(endless_after({record.time.now})).count()));
+        }
     }
     for (Item& item : items_) {
-        const auto* part = ranges::find(time_parts, item.name, &TimePart::name);
-        if (part != time_parts.end()) {
-            TimeBound bound = item.value.empty() ? TimeBound{} : read_time_bound(item.value);
-            const Duration measured = part->of(record.time);
-            if (item.value.empty() || (!bound.upper_limit && bound.time != measured)) {
-                bound.time = measured;
-                item.value = write_time_bound(bound);
-            }
-        } else if (item.name == "stop") {
-            item.value = record.stop;
-        } else if (item.name == "reads" || item.name == "writes") {
-            item.value = write_counts(item.name == "reads" ? record.reads : record.writes);
-        } else if (item.name == "printed") {
-            replace_rows(item.rows, printed_rows(record.printed));
-        } else if (item.name == "lines") {
-            std::vector<std::string> rows;
-            ranges::transform(record.lines, std::back_inserter(rows), write_line_time);
-            replace_rows(item.rows, std::move(rows));
-        }
+        set_result(item, record, requests[item.name]);
     }
     *this = ExpectFile({"", text()});
 }

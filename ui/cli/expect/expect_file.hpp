@@ -26,18 +26,34 @@ struct Invocation {
     std::vector<std::string> options;
 };
 
-/// What a file says. Whatever it leaves out is not tested.
+/// How far the printed text may depart from what is expected.
+struct Leniency {
+    std::optional<Tolerance> numbers;
+    bool any_spacing = false;
+};
+
+/// What a recording is asked to allow, by item: time, reads, writes, numbers or spacing. For the
+/// first three it is a request as for Bound::recorded, or "any" to test nothing.
+using Requests = std::map<std::string, std::string, std::less<>>;
+
+/// What a file says. Whatever it leaves out is not tested, except that a run must stop properly.
 struct Expectation {
     Invocation invocation; ///< Its paths start from the file's folder.
     std::optional<Duration> limit;
     std::optional<std::string> stop;
     std::array<std::optional<TimeBound>, time_parts.size()> times;
-    std::optional<Counts> reads;
-    std::optional<Counts> writes;
+    std::optional<CountBounds> reads;
+    std::optional<CountBounds> writes;
     std::optional<std::string> printed;
+    Leniency leniency;
     /// Never tested. They explain a change in the time.
     std::vector<LineTime> lines;
+
+    bool tests_nothing() const;
 };
+
+/// Ten times a run's time, but at least an hour.
+Duration endless_after(const TimeBound& time);
 
 /// Keeps the text as it was written, so that recording afresh changes only what the run changed.
 class ExpectFile {
@@ -52,27 +68,32 @@ public:
 
     void set_invocation(const Invocation& invocation);
     /// Puts the run's values in the items that the file has, or in all if it tests nothing yet.
-    /// Comments, tolerances and upper limits stay.
-    void set_results(const Record& record);
+    /// Comments, tolerances and upper limits stay, unless others are requested.
+    void set_results(const Record& record, const Requests& asked);
 
 private:
-    /// An item; or, with no name, any other line.
     struct Item {
         std::string name;
-        std::string before; ///< The line up to the value.
+        std::string above{};  ///< The comments and empty lines before it.
+        std::string before{}; ///< The line up to the value. Empty if the item has been taken out.
         std::string value{};
         std::string after{}; ///< The rest of the line.
         /// Of `printed` and `lines`, with any comments among them.
         std::vector<std::string> rows{};
+
+        void set(std::string text);
     };
 
     void read_line(std::string_view line);
     void read_item(const Item& item);
     void read_row(std::string_view row);
-    std::vector<Item>::iterator find(std::string_view name);
-    void add_result_items();
+    bool has(std::string_view name) const;
+    /// It is put in its usual place if the file lacks it.
+    Item& item_named(std::string_view name);
+    static void set_result(Item& item, const Record& record, std::string_view request);
 
     std::vector<Item> items_;
+    std::string below_; ///< The comments and empty lines after the last item.
     Expectation expectation_;
 };
 

@@ -1,10 +1,11 @@
 // The results as JUnit's XML, which build servers read.
 #pragma once
 
-#include "ui/cli/expect/cases.hpp"
+#include "ui/cli/expect/pupils.hpp"
 
 namespace mercury::cli::expect {
 
-std::string junit_report(std::span<const Result> results);
+/// A suite for each pupil. Its times are the machine's.
+std::string junit_report(std::span<const Pupil> pupils);
 
 } // namespace mercury::cli::expect

@@ -25,33 +25,46 @@ bool take_start(std::string_view& text, std::string_view start) {
     return found;
 }
 
-std::optional<double> take_number(std::string_view& text) {
-    double number = 0;
-    if (text.empty() || !(is_digit(static_cast<char32_t>(text.front())) || text.front() == '.')) {
-        return std::nullopt;
-    }
-    const auto [end, error] = real_from_chars(text.data(), text.data() + text.size(), number);
-    text = trimmed(text.substr(static_cast<std::size_t>(end - text.data())));
-    return error == std::errc{} ? std::optional(number) : std::nullopt;
-}
+constexpr std::array<std::string_view, 3> tolerance_signs{"±", "+-", "+/-"};
+constexpr std::array<std::string_view, 3> limit_signs{"at most", "<=", "≤"};
 
-Duration nearest_time(double microseconds) {
-    if (microseconds > static_cast<double>(largest_figure)) {
-        throw BadInput("the time is too long");
-    }
-    return Duration(std::llround(microseconds));
-}
-
-Duration read_leeway(std::string_view text, Duration whole) {
-    std::string_view rest = text;
-    const std::optional<double> percent = take_number(rest);
-    return percent && rest == "%"
-               ? nearest_time(static_cast<double>(whole.count()) * *percent / 100)
-               : read_time(text);
+bool take_any(std::string_view& text, std::span<const std::string_view> starts) {
+    return ranges::any_of(starts, [&](std::string_view start) { return take_start(text, start); });
 }
 
 std::int64_t read_figure(const std::string& text) {
     return options::Command::parse_integer(text, 0, largest_figure);
+}
+
+template <class Quantity>
+Quantity read_quantity(std::string_view text) {
+    if constexpr (std::is_same_v<Quantity, Duration>) {
+        return read_time(text);
+    } else {
+        return read_figure(std::string(text));
+    }
+}
+
+std::string write_quantity(Duration time) {
+    return write_time(time);
+}
+
+std::string write_quantity(std::int64_t count) {
+    return std::to_string(count);
+}
+
+/// A time is rounded to the nearest microsecond. A part of a transfer allows nothing.
+template <class Quantity>
+Quantity read_leeway(std::string_view text, Quantity whole) {
+    if (!text.ends_with('%') || text.find(" or ") != text.npos) {
+        return read_quantity<Quantity>(text);
+    }
+    const double leeway = Tolerance::read(text).of(static_cast<double>(whole / Quantity{1}));
+    if (leeway > static_cast<double>(largest_figure)) {
+        throw BadInput("the tolerance is too large");
+    }
+    return Quantity{
+        static_cast<std::int64_t>(leeway + (std::is_same_v<Quantity, Duration> ? 0.5 : 1e-9))};
 }
 
 } // namespace
@@ -143,53 +156,115 @@ std::string write_time(Duration time) {
     return format_duration(time, Figures::seconds);
 }
 
-bool TimeBound::allows(Duration measured) const {
-    return upper_limit ? measured <= time : std::chrono::abs(measured - time) <= leeway;
-}
-
-TimeBound read_time_bound(std::string_view text) {
-    if (take_start(text, "at most") || take_start(text, "<=") || take_start(text, "≤")) {
-        return {read_time(text), true};
+template <class Quantity>
+Bound<Quantity> Bound<Quantity>::read(std::string_view text) {
+    if (take_any(text, limit_signs)) {
+        return {read_quantity<Quantity>(text), true};
     }
-    for (const std::string_view sign : {"±", "+-", "+/-"}) {
+    for (const std::string_view sign : tolerance_signs) {
         if (const std::size_t at = text.find(sign); at != text.npos) {
-            const Duration time = read_time(trimmed(text.substr(0, at)));
-            return {time, false, read_leeway(trimmed(text.substr(at + sign.size())), time),
+            const auto middle = read_quantity<Quantity>(trimmed(text.substr(0, at)));
+            return {middle, false, read_leeway(trimmed(text.substr(at + sign.size())), middle),
                     std::string(text.substr(at))};
         }
     }
-    return {read_time(text)};
+    return {read_quantity<Quantity>(text)};
 }
 
-std::string write_time_bound(const TimeBound& bound) {
-    return (bound.upper_limit ? "at most " : "") + write_time(bound.time) +
-           (bound.tolerance.empty() ? "" : " " + bound.tolerance);
+template <class Quantity>
+Bound<Quantity> Bound<Quantity>::recorded(Quantity measured, std::string_view request) const {
+    if (request.empty()) {
+        return upper_limit ? *this : read(write_quantity(measured) + tolerance);
+    }
+    if (request == "exact") {
+        return {measured};
+    }
+    std::string_view rest = request;
+    if (take_any(rest, limit_signs)) {
+        return read(request);
+    }
+    if (!take_any(rest, tolerance_signs) && take_start(rest, "+")) {
+        return {measured + read_leeway(rest, measured), true};
+    }
+    return read(write_quantity(measured) + with_tolerance_sign(request));
 }
 
-Counts read_counts(std::string_view text) {
+template <class Quantity>
+std::string Bound<Quantity>::text() const {
+    return (upper_limit ? "at most " : "") + write_quantity(value) +
+           (tolerance.empty() ? "" : " " + tolerance);
+}
+
+template struct Bound<Duration>;
+template struct Bound<std::int64_t>;
+
+CountBounds read_counts(std::string_view text) {
     std::string spaced(text == "none" ? "" : text);
     ranges::replace(spaced, ',', ' ');
     const std::vector<std::string> words = read_words(spaced);
-    Counts counts;
-    for (std::size_t at = 0; at < words.size(); at += 2) {
-        const std::string& device = words[at];
-        if (at + 1 == words.size() || (device != "drum" && !cards::find_card_kind(device))) {
-            throw BadInput(fmt::format(
-                "'{}' is not a list of devices and counts: write none, or such as drum 13", text));
+    const auto is_device = [](const std::string& word) {
+        return word == "drum" || cards::find_card_kind(word) != nullptr;
+    };
+    CountBounds bounds;
+    for (auto device = words.begin(); device != words.end();) {
+        const auto next = std::find_if(device + 1, words.end(), is_device);
+        if (!is_device(*device) || next == device + 1) {
+            throw BadInput(fmt::format("'{}' is not a list of devices and counts: write none, or "
+                                       "such as drum 13, or drum at most 20",
+                                       text));
         }
-        if (const std::int64_t count = read_figure(words[at + 1]); count != 0) {
-            counts[device] = count;
+        if (!bounds
+                 .emplace(*device,
+                          CountBound::read(fmt::to_string(fmt::join(device + 1, next, " "))))
+                 .second) {
+            throw BadInput(fmt::format("'{}' is given twice", *device));
         }
+        device = next;
     }
-    return counts;
+    return bounds;
 }
 
-std::string write_counts(const Counts& counts) {
+std::string write_counts(const CountBounds& bounds) {
     std::string text;
-    for (const auto& [device, count] : counts) {
-        text += fmt::format("{}{} {}", text.empty() ? "" : ", ", device, count);
+    for (const auto& [device, bound] : bounds) {
+        if (bound.value != 0 || !bound.exact()) {
+            text += fmt::format("{}{} {}", text.empty() ? "" : ", ", device, bound.text());
+        }
     }
     return text.empty() ? "none" : text;
+}
+
+CountBounds recorded_counts(CountBounds bounds, const Counts& counted, std::string_view request) {
+    for (const auto& [device, count] : counted) {
+        bounds.try_emplace(device);
+    }
+    for (auto& [device, bound] : bounds) {
+        bound = bound.recorded(counted.contains(device) ? counted.at(device) : 0, request);
+    }
+    return bounds;
+}
+
+Tolerance Tolerance::read(std::string_view text) {
+    if (const std::size_t at = text.find(" or "); at != text.npos) {
+        const Tolerance one = read(trimmed(text.substr(0, at)));
+        const Tolerance other = read(trimmed(text.substr(at + 4)));
+        return {std::max(one.percent, other.percent), std::max(one.absolute, other.absolute)};
+    }
+    std::string_view rest = text;
+    take_any(rest, tolerance_signs);
+    const bool percent = rest.ends_with('%');
+    const std::optional<double> size =
+        number_in<double>(trimmed(rest.substr(0, rest.size() - (percent ? 1 : 0))));
+    if (!size || !std::isfinite(*size) || *size < 0) {
+        throw BadInput(
+            fmt::format("'{}' is not a tolerance: write such as ± 0.01% or ± 0.005", text));
+    }
+    return percent ? Tolerance{*size, 0} : Tolerance{0, *size};
+}
+
+std::string with_tolerance_sign(std::string_view text) {
+    take_any(text, tolerance_signs);
+    return fmt::format("± {}", text);
 }
 
 LineTime read_line_time(std::string_view text) {

@@ -11,6 +11,17 @@
 namespace mercury::cli::expect {
 namespace {
 
+class PrintoutAndWarnings final : public running::Printout {
+public:
+    explicit PrintoutAndWarnings(const job::Job& job) : job_(job) {}
+    void noticed(const Notice& notice) override { warnings += job_.render({job_.explain(notice)}); }
+
+    std::string warnings;
+
+private:
+    const job::Job& job_;
+};
+
 /// `which` is "reads" or "writes", as each card's statistics name them.
 Counts count_transfers(const Machine& machine, std::string_view which, std::uint64_t on_drum) {
     Counts counts{{"drum", static_cast<std::int64_t>(on_drum)}};
@@ -19,7 +30,6 @@ Counts count_transfers(const Machine& machine, std::string_view which, std::uint
             counts[std::string(card->name())] = running::card_count(*card, which).value_or(0);
         }
     }
-    std::erase_if(counts, [](const Counts::value_type& each) { return each.second == 0; });
     return counts;
 }
 
@@ -44,27 +54,28 @@ Record record_run(RunOptions options, Duration limit) {
     }
     const job::Job job(options::read_job(options.job));
     if (!job.runnable()) {
-        throw BadInput("the program does not translate\n" + job.render(job.diagnostics()));
+        throw NotTranslated("the program does not translate\n" + job.render(job.diagnostics()));
     }
 
-    options.setup.files = std::make_shared<job::MemoryFiles>(options.setup.files);
+    const auto files = std::make_shared<job::MemoryFiles>(options.setup.files);
+    options.setup.files = files;
     running::Installation installation(job, options.setup);
     const Machine& machine = installation.machine;
     options.control.speed = 0;
     options.control.taps = options.tapped_numbers();
     options.control.interrupted = [&] { return machine.clock.now > limit; };
-    running::Printout printout;
+    PrintoutAndWarnings printout(job);
     running::Profile profile(job);
     running::Outcome outcome = running::run_job(
         job, installation, options.control, std::array<running::Listener*, 2>{&printout, &profile});
 
-    const bool endless = outcome.kind == running::Outcome::Kind::interrupted;
-    if (endless) {
+    if (outcome.kind == running::Outcome::Kind::interrupted) {
         outcome.messages.front().message = "it was here when it was cut off";
     }
     return {.stop = std::string(outcome.name()),
-            .endless = endless,
+            .cut_off = machine.clock.now > limit ? std::optional(limit) : std::nullopt,
             .messages = job.render(outcome.messages),
+            .warnings = job.render(job.diagnostics()) + files->warnings + printout.warnings,
             .time = machine.clock,
             .reads = count_transfers(machine, "reads", machine.drum.traffic().reads),
             .writes = count_transfers(machine, "writes", machine.drum.traffic().writes),

@@ -7,7 +7,7 @@
 
 namespace mercury::cli::expect {
 
-/// Sectors or records moved, by device. A device that moved none is left out.
+/// Sectors or records moved, by the drum and by each card that is fitted.
 using Counts = std::map<std::string, std::int64_t>;
 
 /// A row of the profile.
@@ -22,10 +22,12 @@ struct LineTime {
 struct Record {
     /// As in --stats.
     std::string stop;
-    /// Whether the run had to be cut off.
-    bool endless = false;
+    /// The limit, if the run went beyond it.
+    std::optional<Duration> cut_off;
     /// What `mercury run` would have said about the stop.
     std::string messages;
+    /// And what it would have said before that.
+    std::string warnings;
     Clock time;
     Counts reads;
     Counts writes;
@@ -33,8 +35,12 @@ struct Record {
     std::vector<LineTime> lines;
 };
 
+struct NotTranslated : BadInput {
+    using BadInput::BadInput;
+};
+
 /// Runs the program on copies of its images, at full speed, and writes nothing. The run is cut off
-/// once it has taken `limit`. Throws BadInput if a file is unusable or does not translate.
+/// once it has taken `limit`. Throws BadInput if a file is unusable, or NotTranslated.
 Record record_run(RunOptions options, Duration limit);
 
 } // namespace mercury::cli::expect

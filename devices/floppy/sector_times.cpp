@@ -3,6 +3,9 @@
 #include "devices/floppy/controller.hpp"
 #include "devices/floppy/files.hpp"
 
+#include <fmt/format.h>
+#include <random>
+
 namespace mercury::floppy {
 namespace {
 
@@ -40,6 +43,21 @@ std::pair<Duration, Duration> uncached_range(DiskSize size, std::size_t count) {
     return range;
 }
 
+/// How many times quicker the cache makes reads among `count` sectors, once it holds them all.
+double cache_speed_up(std::size_t count, bool in_order) {
+    const auto time = [&](int cache_kib) {
+        Rig rig(DiskSize::eight_inch, cache_kib);
+        rig.read(0, count);
+        std::minstd_rand random;
+        Duration total{};
+        for (std::size_t read = 0; read < 960; ++read) {
+            total += rig.read((in_order ? read : random()) % count, 1);
+        }
+        return in_milliseconds(total);
+    };
+    return time(0) / time(largest_cache_kib);
+}
+
 } // namespace
 
 Duration cycling_time(DiskSize size, int cache_kib, std::size_t count) {
@@ -65,7 +83,7 @@ std::vector<TimingRow> timing_rows_of(const SectorTimes& times) {
             .basis = basis,
             .unit = "ms",
             .published = published,
-            .measured = {std::chrono::duration<double, std::milli>(time).count(), tolerance},
+            .measured = {in_milliseconds(time), tolerance},
             .reason = basis == Basis::derived
                           ? "Follows from the rotation; the card's own time comes on top."
                           : "Calibrated: these two fix the cost of a sector and of a link. The "
@@ -81,7 +99,19 @@ std::vector<TimingRow> timing_rows_of(const SectorTimes& times) {
 }
 
 std::vector<TimingRow> timing_rows() {
-    return timing_rows_of(measure_sector_times(DiskSize::eight_inch));
+    std::vector<TimingRow> rows = timing_rows_of(measure_sector_times(DiskSize::eight_inch));
+    for (const bool in_order : {true, false}) {
+        for (const std::size_t count : {8U, 32U, 120U}) {
+            rows.push_back(
+                {"Floppy cache card, speed-up",
+                 fmt::format("{} sectors, {}", count, in_order ? "in order" : "at random"),
+                 Basis::compared, "times", 6, Measurement{cache_speed_up(count, in_order)},
+                 std::nullopt,
+                 "Goldman gives at least six times as typical, for data in the cache. Reading in "
+                 "order falls short beyond a few sectors, since each is then last in its chain."});
+        }
+    }
+    return rows;
 }
 
 } // namespace mercury::floppy

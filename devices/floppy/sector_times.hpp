@@ -22,7 +22,8 @@ Duration cycling_time(DiskSize size, int cache_kib, std::size_t count);
 
 /// The measured times beside Goldman's.
 std::vector<TimingRow> timing_rows_of(const SectorTimes& times);
-/// Those rows, measured with the disk and the cache that Goldman used.
+/// Those rows, measured with the disk and the cache that Goldman used; and the speed-up that he
+/// claimed.
 std::vector<TimingRow> timing_rows();
 
 } // namespace mercury::floppy

@@ -2,6 +2,7 @@
 #include "devices/floppy/sector_times.hpp"
 #include "devices/ladder/figures.hpp"
 #include "emu/bus.hpp"
+#include "emu/support/ranges.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/running.hpp"
 #include "ui/shared/timing/angles.hpp"
@@ -29,6 +30,9 @@ TEST_CASE("Every published time is met, within a tolerance that has a reason") {
     const Table table = timing::timing_table();
     REQUIRE(table.size() > 60);
     for (const TimingRow& row : table) {
+        if (row.basis == Basis::compared) {
+            continue;
+        }
         CAPTURE(row.group, row.name);
         for (const Measurement& each : {row.measured, row.rotating.value_or(row.measured)}) {
             const double figure = each.calculated.value_or(row.published);
@@ -118,6 +122,18 @@ TEST_CASE("The floppy's typical time holds for a few sectors only") {
     CHECK(cycling_time(floppy::DiskSize::eight_inch, 32, 120) == 2'200us + (120 - 4) * 139us);
 }
 
+TEST_CASE("The cache's speed-up is what the rotation and the links give") {
+    const Table table = floppy::timing_rows();
+    const auto measured = [&](const char* name) {
+        return ranges::find(table, name, &TimingRow::name)->measured.value;
+    };
+    // Eight sectors in order take a revolution. At random, each waits about half of one.
+    CHECK(measured("8 sectors, in order") == Approx(166.67 / 8 / (2.2 + 4 * 0.139)).epsilon(0.01));
+    CHECK(measured("120 sectors, in order") < 1);
+    CHECK(measured("120 sectors, at random") ==
+          Approx((166.67 / 2 + 15) / (2.2 + 56 * 0.139)).epsilon(0.1));
+}
+
 TEST_CASE("mercury timing prints the table, as text and as JSON") {
     const Process text = shell("mercury timing");
     CHECK(text.status == 0);
@@ -125,7 +141,10 @@ TEST_CASE("mercury timing prints the table, as text and as JSON") {
                              has("calculated") && has("14 input") && has("10 derived") &&
                              has("42 predicted") && has("are within their tolerances"));
 
-    const auto rows = nlohmann::json::parse(shell("mercury timing --json").out).at("rows");
+    CHECK_THAT(text.out, has("25 compared") && has("All 66 figures"));
+
+    const auto json = nlohmann::json::parse(shell("mercury timing --json").out);
+    const auto& rows = json.at("rows");
     CHECK(rows.size() == 66);
     const auto& load = rows.at(0);
     CHECK(load.at("basis") == "input");
@@ -138,6 +157,9 @@ TEST_CASE("mercury timing prints the table, as text and as JSON") {
     const auto& sector = rows.at(6).at("rotating");
     CHECK(sector.at("difference").get<double>() == Approx(16.32 / 17.25 - 1));
     CHECK(sector.at("calculated") == 16.32);
+    const auto& term = json.at("comparisons").at(15);
+    CHECK(term.at("against") == "charged");
+    CHECK(term.at("measured") == 0.78);
 }
 
 } // namespace

@@ -7,6 +7,7 @@
 #include "ui/shared/timing/table.hpp"
 
 #include <algorithm>
+#include <array>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 #include <span>
@@ -20,7 +21,8 @@ constexpr std::size_t timing_page_width = 96;
 constexpr std::size_t least_name_width = 27;
 
 std::string_view basis_name(Basis basis) {
-    return basis == Basis::input ? "input" : basis == Basis::derived ? "derived" : "predicted";
+    constexpr std::array names{"input", "derived", "predicted", "compared"};
+    return names.at(static_cast<std::size_t>(basis));
 }
 
 std::string measurement_text(const TimingRow& row, const Measurement& measurement) {
@@ -59,13 +61,13 @@ std::string timing_group_text(std::span<const TimingRow> rows) {
     }
     const std::size_t unit_width = decode_utf8(first.unit).size();
     std::string text = trimmed_line(
-        fmt::format("{:<{}}{:<9}{:>{}}{:>17} {}{}", first.group, width + 2, "basis", "published",
+        fmt::format("{:<{}}{:<9}{:>{}}{:>17} {}{}", first.group, width + 2, "basis", first.against,
                     9 + unit_width, first.rotating ? "flat" : "measured",
                     first.rotating ? "         rotating " : "", calculated ? " calculated" : ""));
     std::vector<std::string> reasons;
     for (const TimingRow& row : rows) {
-        text += trimmed_line(fmt::format("  {:<{}}{:<9}{:>8.5g} {}{}{}", row.name, width,
-                                         basis_name(row.basis), row.published, row.unit,
+        text += trimmed_line(fmt::format("  {:<{}}{:<9}{:>8.5g} {:<{}}{}{}", row.name, width,
+                                         basis_name(row.basis), row.published, row.unit, unit_width,
                                          measurement_text(row, row.measured),
                                          row.rotating ? measurement_text(row, *row.rotating) : ""));
         if (!row.reason.empty() && ranges::find(reasons, row.reason) == reasons.end()) {
@@ -92,16 +94,18 @@ std::string timing_text(const std::vector<TimingRow>& table) {
     text += fmt::format("{:>3} input:     the model was given the figure, or calibrated to it.\n"
                         "{:>3} derived:   it follows directly from inputs.\n"
                         "{:>3} predicted: it comes out of the simulation.\n"
+                        "{:>3} compared:  it shows how far the two differ, and has no tolerance.\n"
                         "Percentages are from the published figure. A figure beside one calculated "
                         "from the drum's\n"
                         "angles is held to 1% of that.\n\n",
-                        count(Basis::input), count(Basis::derived), count(Basis::predicted));
+                        count(Basis::input), count(Basis::derived), count(Basis::predicted), count(Basis::compared));
+    const auto held = std::ssize(table) - count(Basis::compared);
     const auto outside = ranges::count_if(table, [](const TimingRow& row) { return !row.holds(); });
     return text +
            (outside == 0
-                ? fmt::format("All {} figures are within their tolerances.\n", table.size())
+                ? fmt::format("All {} figures that are tested are within their tolerances.\n", held)
                 : fmt::format("{} of {} figures are outside their tolerances, and marked !\n",
-                              outside, table.size()));
+                              outside, held));
 }
 
 nlohmann::ordered_json measurement_json(const TimingRow& row, const Measurement& measurement) {
@@ -115,7 +119,16 @@ nlohmann::ordered_json measurement_json(const TimingRow& row, const Measurement&
 
 std::string timing_json(const std::vector<TimingRow>& table) {
     auto rows = nlohmann::ordered_json::array();
+    auto comparisons = rows;
     for (const TimingRow& row : table) {
+        if (row.basis == Basis::compared) {
+            comparisons.push_back({{"group", row.group}, {"name", row.name}, {"unit", row.unit},
+                                   {"against", row.against}, {"figure", row.published},
+                                   {"measured", row.measured.value},
+                                   {"difference", row.measured.difference_from(row.published)},
+                                   {"reason", row.reason}});
+            continue;
+        }
         rows.push_back({{"group", row.group},
                         {"name", row.name},
                         {"basis", basis_name(row.basis)},
@@ -125,7 +138,7 @@ std::string timing_json(const std::vector<TimingRow>& table) {
                         {"rotating", row.rotating ? measurement_json(row, *row.rotating) : nullptr},
                         {"reason", row.reason}});
     }
-    return nlohmann::ordered_json{{"rows", rows}}.dump(2) + '\n';
+    return nlohmann::ordered_json{{"rows", rows}, {"comparisons", comparisons}}.dump(2) + '\n';
 }
 
 } // namespace

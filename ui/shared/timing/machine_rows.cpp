@@ -64,7 +64,7 @@ private:
             total += trial.waiting_only ? machine.clock.store_wait - start.store_wait
                                         : machine.clock.now - start.now - time_of(99);
         }
-        return std::chrono::duration<double, std::milli>(total).count() / angles;
+        return in_milliseconds(total) / angles;
     }
 
     double flat(const Trial& trial) const { return mean_time(trial, DrumTiming::flat, 1); }

@@ -20,7 +20,10 @@ inline Stop run_trial(Machine& machine, const Traps& traps) {
 /// The Mercury's own rows. Each runs a few lines of Autocode, and reads the emulated clock.
 std::vector<TimingRow> machine_timing_rows(const TrialRunner& runner = run_trial);
 
-/// The Mercury's rows, and then each card's.
+/// The routines of roms/windows.asm, against the charges of the native ones.
+std::vector<TimingRow> window_code_rows();
+
+/// The Mercury's rows, each card's, and last those that are only compared.
 std::vector<TimingRow> timing_table();
 
 } // namespace mercury::timing

@@ -51,8 +51,9 @@ struct TimingRow {
 
     bool holds(const Measurement& measurement) const {
         constexpr double host_rounding = 1e-9;
-        return basis == Basis::compared || std::abs(measurement.difference_from(measurement.calculated.value_or(published))) <=
-               measurement.tolerance + host_rounding;
+        return basis == Basis::compared ||
+               std::abs(measurement.difference_from(measurement.calculated.value_or(published))) <=
+                   measurement.tolerance + host_rounding;
     }
     bool holds() const { return holds(measured) && (!rotating || holds(*rotating)); }
 };

@@ -86,14 +86,14 @@ TEST_CASE("The native φ26 gives the bits of the Mercury code, by the same trans
     WindowPair pair("halt\n1) a' = φ26(b, c, u, v, w)\nhalt", 5, DrumTiming::flat);
     Dice dice(3);
     // Either side of the size at which C stays in core, and the longest rows.
-    std::vector<std::array<int, 3>> shapes{{1, 1, 1},  {2, 53, 3},  {2, 16, 10},
+    std::vector<std::array<int, 3>> shapes{{1, 1, 1},   {2, 53, 3},  {2, 16, 10},
                                            {3, 129, 2}, {3, 2, 129}, {129, 1, 1}};
     while (shapes.size() < 30) {
         shapes.push_back({dice.between(1, 24), dice.between(1, 24), dice.between(1, 24)});
     }
     for (const auto& shape : shapes) {
-        const WindowCode::Product product{0,        dice.between(600, 700), dice.between(1'400, 1'500),
-                                          shape[0], shape[1],               shape[2]};
+        const WindowCode::Product product{
+            0, dice.between(600, 700), dice.between(1'400, 1'500), shape[0], shape[1], shape[2]};
         CAPTURE(product.b, product.c, product.rows, product.columns, product.inner);
         pair.native.set('b', product.b);
         pair.native.set('c', product.c);

@@ -98,7 +98,8 @@ std::string timing_text(const std::vector<TimingRow>& table) {
                         "Percentages are from the published figure. A figure beside one calculated "
                         "from the drum's\n"
                         "angles is held to 1% of that.\n\n",
-                        count(Basis::input), count(Basis::derived), count(Basis::predicted), count(Basis::compared));
+                        count(Basis::input), count(Basis::derived), count(Basis::predicted),
+                        count(Basis::compared));
     const auto held = std::ssize(table) - count(Basis::compared);
     const auto outside = ranges::count_if(table, [](const TimingRow& row) { return !row.holds(); });
     return text +
@@ -122,8 +123,11 @@ std::string timing_json(const std::vector<TimingRow>& table) {
     auto comparisons = rows;
     for (const TimingRow& row : table) {
         if (row.basis == Basis::compared) {
-            comparisons.push_back({{"group", row.group}, {"name", row.name}, {"unit", row.unit},
-                                   {"against", row.against}, {"figure", row.published},
+            comparisons.push_back({{"group", row.group},
+                                   {"name", row.name},
+                                   {"unit", row.unit},
+                                   {"against", row.against},
+                                   {"figure", row.published},
                                    {"measured", row.measured.value},
                                    {"difference", row.measured.difference_from(row.published)},
                                    {"reason", row.reason}});

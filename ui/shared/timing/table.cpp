@@ -16,7 +16,7 @@ std::vector<TimingRow> timing_table() {
         }
     }
     std::stable_partition(table.begin(), table.end(),
- [](const TimingRow& row) { return row.basis != Basis::compared; });
+                          [](const TimingRow& row) { return row.basis != Basis::compared; });
     return table;
 }
 

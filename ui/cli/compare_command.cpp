@@ -1,8 +1,10 @@
-// mercury compare: runs a program on the drum and on each card, and compares the times.
+// mercury compare: runs a program on each store, or with each value of an option, and compares the
+// times.
+#include "emu/fault.hpp"
 #include "ui/cli/commands.hpp"
-#include "ui/shared/compare/comparison.hpp"
+#include "ui/cli/sweep.hpp"
 #include "ui/shared/host/files.hpp"
-#include "ui/shared/options/job_options.hpp"
+#include "ui/shared/host/outputs.hpp"
 
 #include <fmt/format.h>
 
@@ -10,57 +12,82 @@ namespace mercury::cli {
 namespace {
 
 struct CompareOptions {
-    options::JobOptions job;
-    running::Setup setup;
-    running::RunControl control;
+    RunOptions common;
+    std::vector<std::string> vary;
     bool json = false;
+    std::string csv;
 };
 
-/// Why the runs stopped: once if they all say the same, and otherwise by store.
-std::string stop_messages(const job::Job& job, const compare::Comparison& comparison) {
-    const Diagnostics& first = comparison.trials.front().transcript.outcome.messages;
+/// The runs' warnings and faults: once if they all say the same, and otherwise by run.
+std::string run_messages(const compare::Comparison& comparison) {
+    const std::string& first = comparison.trials.front().transcript.messages;
     bool alike = true;
-    std::string by_store;
+    std::string by_run;
     for (const compare::Trial& trial : comparison.trials) {
-        const Diagnostics& messages = trial.transcript.outcome.messages;
+        const std::string& messages = trial.transcript.messages;
         alike = alike && messages == first;
         if (!messages.empty()) {
-            by_store += fmt::format("On the {}:\n{}", trial.store, job.render(messages));
+            by_run += fmt::format("{} {}:\n{}", comparison.varied.empty() ? "On the" : "With",
+                                  trial.name, messages);
         }
     }
-    return alike ? job.render(first) : by_store;
+    return alike ? first : by_run;
 }
 
-int compare_program(const CompareOptions& options) {
+std::optional<compare::Comparison> compare_stores(const RunOptions& options) {
+    if (!options.setup.backing.empty()) {
+        throw BadInput("--backing needs --vary, since otherwise it is the store that is varied");
+    }
     const std::unique_ptr<job::Job> job = options::load_job(options.job);
-    if (!job) {
+    return job ? std::optional(compare::compare_stores(*job, options.setup, options.control))
+               : std::nullopt;
+}
+
+int compare_program(CompareOptions options) {
+    options.common.control.taps = options.common.tapped_numbers();
+    const Sweep sweep(options.common, options.vary);
+    host::require_safe_output({options.csv}, sweep.input_paths());
+    const bool csv_alone = host::is_standard_output(options.csv);
+    if (csv_alone && options.json) {
+        throw BadInput("--csv and --json cannot share standard output");
+    }
+    const std::optional<compare::Comparison> comparison =
+        options.vary.empty() ? compare_stores(options.common) : sweep.run();
+    if (!comparison) {
         return options::bad_input_status;
     }
-    const compare::Comparison comparison =
-        compare::compare_stores(*job, options.setup, options.control);
-    host::write_message(stop_messages(*job, comparison));
-    if (!comparison.uses_auxiliary_store()) {
+    host::write_message(run_messages(*comparison));
+    if (!comparison->uses_auxiliary_store()) {
         host::write_message(
             "mercury: note: the program never used the auxiliary store (φ1 to φ28)\n");
     }
-    host::write_output(options.json ? compare::comparison_json(comparison)
-                                    : compare::comparison_text(comparison));
-    return comparison.exit_status();
+    if (!options.csv.empty()) {
+        host::write_file(options.csv, compare::comparison_csv(*comparison));
+    }
+    if (!csv_alone) {
+        host::write_output(options.json ? compare::comparison_json(*comparison)
+                                        : compare::comparison_text(*comparison));
+    }
+    return comparison->exit_status();
 }
 
 } // namespace
 
 void add_compare_command(options::Command& mercury) {
     options::Command command =
-        mercury.subcommand("compare", "Run a program with its auxiliary store on the "
-                                      "drum and on each card, and compare the times");
+        mercury.subcommand("compare", "Run a program on each store, or with each value of an option, "
+                                      "and compare the times");
     auto& options = command.keep<CompareOptions>();
-    options::add_job_options(command, options.job);
+    command
+        .list("--vary", options.vary,
+              "A run for each value of an option below, as in data=a.txt,b.txt; no,yes for a flag")
+        .value_name("OPTION=A,B");
     command.flag("--json", options.json, "As JSON");
-    options::add_limit_options(command, options.control);
-    options::add_machine_options(command, options.setup);
+    command.file("--csv", options.csv, "Write a row for each run");
+    options.common.setup.backing.clear();
+    add_variable_options(command, options.common);
     command.footer("Each run has its own copy of any image, and none is changed.\n"
-                   "Exit status: 0 the output is the same, 1 it differs or there was a fault,\n"
+                   "Exit status: 0 all ended, 1 a fault, or the stores' outputs differ,\n"
                    "2 bad usage or translation error, 4 --max-orders reached.");
     command.action([&options] { return compare_program(options); });
 }

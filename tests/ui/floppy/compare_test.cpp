@@ -70,6 +70,63 @@ TEST_CASE("compare gives the times that separate runs give") {
     CHECK(json["runs"][2]["card_wait_us"] < json["runs"][3]["card_wait_us"]);
 }
 
+TEST_CASE("a sweep gives the times that separate runs give, as JSON and as CSV") {
+    const Scratch scratch;
+    const std::string program = "examples/floppy/product.mer";
+    const Process swept = shell("mercury compare " + program + " --json --csv " + scratch.path("a.csv") +
+                                " --vary floppy-cache=0,4 --vary drum=flat,rotating");
+    REQUIRE(swept.status == 0);
+    CHECK_THAT(swept.err, has("the auxiliary store is on the floppy"));
+    const auto runs = nlohmann::json::parse(swept.out)["runs"];
+    REQUIRE(runs.size() == 4);
+    std::size_t which = 0;
+    for (const std::string cache : {"0", "4"}) {
+        for (const std::string drum : {"flat", "rotating"}) {
+            const std::string text = shell("mercury run " + program + " --stats - --backing floppy" +
+                                           " --floppy-cache " + cache + " --drum " + drum).out;
+            const auto time = nlohmann::json::parse(text.substr(text.find('{')))["machine_time_us"];
+            CHECK(runs[which]["options"] == nlohmann::json{{"floppy-cache", cache}, {"drum", drum}});
+            CHECK(runs[which++]["machine_time_us"] == time);
+            CHECK_THAT(scratch.read("a.csv"),
+                       has("\r\n" + cache + "," + drum + ",floppy,end,yes," + time.dump() + ","));
+        }
+    }
+}
+
+TEST_CASE("a sweep of the data tells the runs apart, and keeps their names as text") {
+    const Scratch scratch;
+    scratch.write("p.mer", "read (x)\ny = 1/x\nprint (y) 1, 2\n");
+    scratch.write("=2.txt", "2");
+    scratch.write("é.txt", "1 000");
+    scratch.write("0.txt", "0");
+    const std::string compare = "cd " + scratch.path("") + " && mercury compare p.mer ";
+    const Process swept = shell(compare + "--vary data==2.txt,é.txt --csv a.csv");
+    CHECK(swept.status == 0);
+    CHECK_THAT(swept.out, has("Against the first") && has("\ndata=é.txt ") && has("The runs differ"));
+    CHECK_THAT(swept.err, has("With data=é.txt:\né.txt:1:3: warning: data was left unread"));
+    CHECK_THAT(scratch.read("a.csv"), has("\uFEFFdata,store,") && has("\r\n'=2.txt,drum,end,yes,"));
+    CHECK(shell(compare + "--vary data==2.txt,0.txt").status == 1);
+    CHECK_THAT(shell(compare + "--data - --period-data --vary period-data=no,yes", "1 0").out,
+               has("line 1 is \" 0.10  \" where period-data=no has \" 1.00  \""));
+
+    const std::pair<std::string, std::string> refused[] = {
+        {"--vary data", "as in data=a.txt,b.txt"},
+        {"--vary data=0.txt,", "an empty value"},
+        {"--vary data=0.txt,none.txt", "none.txt"},
+        {"--vary stats=a,b", "'stats' is not an option that changes a run"},
+        {"--vary floppy-cache=1,99", "'99' is not a whole number"},
+        {"--vary drum=flat --vary drum=rotating", "varied twice"},
+        {"--vary data=é.txt,0.txt --csv 0.txt", "0.txt"},
+        {"--backing floppy", "needs --vary"},
+        {"--json --csv -", "cannot share"}};
+    for (const auto& [words, message] : refused) {
+        const Process process = shell(compare + words);
+        CHECK(process.status == 2);
+        CHECK_THAT(process.err, has(message));
+    }
+    CHECK(scratch.read("0.txt") == "0");
+}
+
 TEST_CASE("compare draws a table and bars, the longest of full width") {
     const Process compared = shell("mercury compare examples/floppy/product.mer");
     CHECK(compared.err.empty());

@@ -3,6 +3,7 @@
 #include "ui/shared/running/reports.hpp"
 
 #include <algorithm>
+#include <fmt/format.h>
 #include <utility>
 
 namespace mercury::compare {
@@ -10,6 +11,8 @@ namespace {
 
 class OutputKeeper final : public running::Listener {
 public:
+    explicit OutputKeeper(const job::Job& job) : job_(job) {}
+
     bool watches_transfers() const override { return false; }
     void signalled(std::span<const Signal> signals) override {
         const std::string text = running::print_signals(teleprinter_, signals);
@@ -22,11 +25,14 @@ public:
             digest.hash = (digest.hash ^ static_cast<std::uint8_t>(byte)) * 0x100000001B3;
         }
     }
+    void noticed(const Notice& notice) override { warnings += job_.render({job_.explain(notice)}); }
 
     std::string start;
+    std::string warnings;
     OutputDigest digest;
 
 private:
+    const job::Job& job_;
     Teleprinter teleprinter_;
     bool mid_line_ = false;
 };
@@ -39,6 +45,29 @@ Duration time_to_write_back(const Machine& machine) {
         }
     }
     return total;
+}
+
+Trial run_variant(const Variant& variant, const std::vector<std::string>& varied) {
+    running::Setup setup = variant.setup;
+    setup.files = std::make_shared<job::MemoryFiles>(setup.files);
+    running::Installation installation(*variant.job, setup);
+    OutputKeeper keeper(*variant.job);
+    running::Outcome outcome = running::run_job(*variant.job, installation, variant.control,
+                                                std::array<running::Listener*, 1>{&keeper});
+    std::string messages = keeper.warnings + variant.job->render(outcome.messages);
+    std::string name = varied.empty() ? variant.values.front() : "";
+    for (std::size_t which = 0; which < varied.size(); ++which) {
+        name += fmt::format("{}{}={}", which > 0 ? " " : "", varied[which], variant.values[which]);
+    }
+    const Duration write_back = time_to_write_back(installation.machine);
+    return {name,
+            variant.values,
+            varied.empty() ? name : setup.backing,
+            variant.title,
+            {std::move(outcome), std::move(keeper.start), std::move(messages),
+             std::move(installation.machine)},
+            keeper.digest,
+            write_back};
 }
 
 } // namespace
@@ -70,40 +99,45 @@ bool Comparison::agreed() const {
 bool Comparison::uses_auxiliary_store() const {
     // A card's own counts cannot tell, since they include what the program asks of it directly.
     // But moving a store that is in use on to a card always takes some transfers off the drum.
-    return !agreed() || std::any_of(trials.begin(), trials.end(), [&](const Trial& trial) {
+    return !varied.empty() || !agreed() || std::any_of(trials.begin(), trials.end(), [&](const Trial& trial) {
         return trial.drum_transfers() != trials.front().drum_transfers();
     });
 }
 
 int Comparison::exit_status() const {
-    if (!agreed()) {
-        return 1;
+    using Kind = running::Outcome::Kind;
+    int status = varied.empty() && !agreed() ? 1 : 0;
+    for (const Trial& trial : trials) {
+        const running::Outcome& outcome = trial.transcript.outcome;
+        if (status != 1 && outcome.kind != Kind::end && outcome.kind != Kind::tape_out) {
+            status = outcome.exit_status();
+        }
     }
-    const running::Outcome& outcome = trials.front().transcript.outcome;
-    return outcome.kind == running::Outcome::Kind::tape_out ? 0 : outcome.exit_status();
+    return status;
+}
+
+Comparison compare_variants(std::vector<std::string> varied, std::span<const Variant> variants) {
+    Comparison comparison{std::move(varied), {}, {}};
+    for (const Variant& variant : variants) {
+        comparison.trials.push_back(run_variant(variant, comparison.varied));
+    }
+    for (const cards::CardKind& kind : cards::card_kinds()) {
+        if (variants.front().job->uses_channel(kind.channel)) {
+            comparison.cards_driven.push_back(kind.title);
+        }
+    }
+    return comparison;
 }
 
 Comparison compare_stores(const job::Job& job, const running::Setup& setup,
                           const running::RunControl& control) {
-    Comparison comparison;
+    std::vector<Variant> variants;
     const auto add_trial = [&](const std::string& backing, const cards::CardVariant& variant) {
-        running::Setup varied = setup;
-        varied.backing = backing;
-        varied.files = std::make_shared<job::MemoryFiles>(setup.files);
+        variants.push_back({{variant.name}, variant.title, &job, setup, control});
+        variants.back().setup.backing = backing;
         for (const auto& [name, values] : variant.options) {
-            varied.cards[name] = values;
+            variants.back().setup.cards[name] = values;
         }
-        running::Installation installation(job, varied);
-        OutputKeeper keeper;
-        running::Outcome outcome = running::run_job(job, installation, control,
-                                                    std::array<running::Listener*, 1>{&keeper});
-        const Duration write_back = time_to_write_back(installation.machine);
-        comparison.trials.push_back(
-            {variant.name,
-             variant.title,
-             {std::move(outcome), std::move(keeper.start), {}, std::move(installation.machine)},
-             keeper.digest,
-             write_back});
     };
     for (const std::string& backing : cards::backing_names()) {
         add_trial(backing, {backing, cards::backing_title(backing)});
@@ -113,12 +147,7 @@ Comparison compare_stores(const job::Job& job, const running::Setup& setup,
             }
         }
     }
-    for (const cards::CardKind& kind : cards::card_kinds()) {
-        if (job.uses_channel(kind.channel)) {
-            comparison.cards_driven.push_back(kind.title);
-        }
-    }
-    return comparison;
+    return compare_variants({}, variants);
 }
 
 } // namespace mercury::compare

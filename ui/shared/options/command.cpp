@@ -129,6 +129,10 @@ void Command::footer(const std::string& text) {
     app_->footer(text);
 }
 
+bool Command::has_option(const std::string& name) const {
+    return app_->get_option_no_throw(name) != nullptr;
+}
+
 void Command::flag(const std::string& names, bool& value, const std::string& help) {
     app_->add_flag_callback(
         names, [&value] { value = true; }, help);

@@ -67,6 +67,8 @@ public:
         return *values;
     }
 
+    bool has_option(const std::string& name) const;
+
     void flag(const std::string& names, bool& value, const std::string& help);
     Option file(const std::string& names, std::string& path, const std::string& help);
     Option list(const std::string& names, std::vector<std::string>& values,

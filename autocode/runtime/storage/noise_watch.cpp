@@ -10,8 +10,6 @@ namespace {
 constexpr double rounding_error = 0x1p-28;
 /// For what the bounds leave out. Calibrated on random singular matrices of orders 3 to 97.
 constexpr double safety_factor = 16;
-/// A rounded product with zero is not zero, but about 2^-256. Sums of those stay below this.
-constexpr double remains_of_zero = 0x1p-216;
 
 double size_of(Word word) {
     return std::abs(to_double(word));

@@ -14,6 +14,9 @@
 
 namespace mercury::autocode {
 
+/// A rounded product with zero is not zero, but about 2^-256. Sums of those stay below this.
+inline constexpr double remains_of_zero = 0x1p-216;
+
 class NoiseWatch {
 public:
     explicit NoiseWatch(int order);
@@ -27,6 +30,8 @@ public:
     void choose(int stage, int row, const Core& core, LongAddress elements);
     /// A multiple of the pivotal row is taken from `row`.
     void subtract(int row, Word multiplier);
+    /// The size of a column, beside the others.
+    double unit(int column) const { return columns_[static_cast<std::size_t>(column)].unit; }
 
 private:
     struct Column {

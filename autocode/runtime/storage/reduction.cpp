@@ -5,12 +5,15 @@
 // the smaller one just behind through another, noting the next pivot as it goes.
 
 #include "autocode/runtime/functions.hpp"
+#include "autocode/runtime/storage/accuracy_watch.hpp"
 #include "autocode/runtime/storage/matrix_routines.hpp"
 #include "autocode/runtime/storage/noise_watch.hpp"
 #include "emu/arithmetic.hpp"
 
 #include <cmath>
 #include <fmt/format.h>
+#include <optional>
+#include <utility>
 
 namespace mercury::autocode {
 namespace {
@@ -26,6 +29,9 @@ static_assert(multipliers + largest_order <= first_long(special_page));
 constexpr LongAddress spare_row = first_long(writing_page);
 
 constexpr Duration candidate_time = time_of(40, 49, 52, 45, 49);
+
+/// More than this, and the answer has fewer than five sound figures.
+constexpr int most_figures_lost = 4;
 
 /// The row with the largest leading element, among those offered.
 struct PivotSearch {
@@ -52,19 +58,25 @@ void interchange(Workspace& work, AuxiliaryRange top, AuxiliaryRange chosen) {
 class Reduction {
 public:
     /// Reads the matrix once, to find the first pivot.
-    Reduction(Workspace& work, const Matrix& matrix)
+    Reduction(Workspace& work, const Matrix& matrix, int right_sides)
         : work_(work), matrix_(matrix), watch_(matrix.rows) {
+        if (work.call.checking() && matrix.rows > 1) {
+            accuracy.emplace(work.core, watch_, matrix.rows, right_sides);
+        }
         Window window = work.open('b', matrix.first, reading_page, reduction_pages);
         for (int row = 0; row < matrix.rows; ++row) {
             const LongAddress elements = window.read(matrix.columns);
             watch_.survey(work.core, elements);
+            if (accuracy) {
+                accuracy->survey(row, elements);
+            }
             consider(row, elements);
         }
     }
 
     /// The row that the next stage will take as pivotal, and the size of its pivot.
     const PivotSearch& next() const { return search_; }
-    double noise(int stage) const { return watch_.noise(stage, search_.row); }
+    bool is_noise(int stage) const { return search_.size <= watch_.noise(stage, search_.row); }
 
     /// Where the pivotal row of a stage lies: from its pivot on.
     AuxiliaryRange pivotal(int stage) const {
@@ -77,7 +89,7 @@ public:
         const AuxiliaryRange top = pivotal(stage);
         interchange(work_, top, {top.first + (search_.row - stage) * top.count, top.count});
         watch_.choose(stage, search_.row, work_.core, pivotal_row);
-        search_ = {};
+        const int chosen = std::exchange(search_, {}).row;
         if (top.count > 1) {
             Window from = work_.open('b', top.last() + 1, reading_page, reduction_pages);
             Window to = work_.open('c', top.last() + 1, writing_page, reduction_pages);
@@ -87,8 +99,13 @@ public:
             }
             to.close();
         }
+        if (accuracy) {
+            accuracy->reduced(stage, chosen, pivotal_row, multipliers);
+        }
         return work_.core.get(pivotal_row);
     }
+
+    std::optional<AccuracyWatch> accuracy; ///< Absent in a run that is not checked.
 
 private:
     void consider(int row, LongAddress elements) {
@@ -118,15 +135,27 @@ private:
     PivotSearch search_;
 };
 
+void report_loss(const NativeCall& call, int routine, const Matrix& matrix, int lost) {
+    if (lost > most_figures_lost) {
+        call.fail_check(
+            {fmt::format("φ{} has lost {} of its nine figures, on the matrix {}",
+                         routine, lost < word_figures ? fmt::format("about {}", lost) : "all",
+                         matrix.describe()),
+             "Its rows nearly depend on one another, or are of very different sizes. Scale them alike, or use fewer unknowns. In a fit, take powers of a variable that runs from -1 to 1."});
+    }
+}
+
 /// The exponent is counted apart, so that only the final result can be out of range.
 Word product_of_pivots(Workspace& work, const Matrix& a) {
-    Reduction reduction(work, a);
+    Reduction reduction(work, a, 0);
+    int true_pivots = a.rows - 1;
     Word product;
     int exponent = 0;
     for (int stage = 0; stage < a.rows; ++stage) {
         if (reduction.next().size == 0) {
             return {};
         }
+        true_pivots = reduction.is_noise(stage) ? std::min(true_pivots, stage) : true_pivots;
         const bool interchanged = reduction.next().row != stage;
         const Word pivot = reduction.reduce(stage);
         const Word fraction = standardise(interchanged ? -pivot.x : pivot.x, 0, false);
@@ -134,12 +163,18 @@ Word product_of_pivots(Workspace& work, const Matrix& a) {
         exponent += pivot.y + product.y;
         work.call.charge(time_of(40, 72, 71, 50, 72, 71, 41));
     }
+    // If only the last pivots are in doubt, the result is rightly near zero, as it is at the end of a
+    // search for a root.
+    if (reduction.accuracy &&
+        reduction.accuracy->lost_in_pivots(true_pivots) >= most_figures_lost) {
+        report_loss(work.call, 25, a, reduction.accuracy->lost_in_pivots(a.rows));
+    }
     return exponent < min_exponent ? Word{} : checked({product.x, exponent});
 }
 
 void require_true_pivot(const Reduction& reduction, const Matrix& b, int stage) {
     const double size = reduction.next().size;
-    if (size > reduction.noise(stage)) {
+    if (!reduction.is_noise(stage)) {
         return;
     }
     throw Fault(
@@ -158,18 +193,25 @@ void take_multiple(Workspace& work, LongAddress row, Word factor, LongAddress ot
 }
 
 /// Does to the right-hand sides what the stage did to the matrix, through a read/write window.
-void reduce_right_sides(Workspace& work, const Matrix& a, int stage, int chosen) {
+void reduce_right_sides(Workspace& work, const Matrix& a, int stage, int chosen, std::optional<AccuracyWatch>& accuracy) {
+    const auto watched = [&](int row, LongAddress elements) {
+        if (accuracy && stage == 0) {
+            accuracy->right_side(row, elements);
+        }
+        return elements;
+    };
     interchange(work, a.row(stage), a.row(chosen));
+    watched(stage, pivotal_row);
     Window window = work.open('a', a.row(stage + 1).first, reading_page, reduction_pages);
     for (int row = stage + 1; row < a.rows; ++row) {
-        take_multiple(work, window.alter(a.columns), work.core.get(multipliers + row), pivotal_row,
+        take_multiple(work, watched(row, window.alter(a.columns)), work.core.get(multipliers + row), pivotal_row,
                       a.columns);
     }
     window.close();
 }
 
-/// Finds one row of the answer from the rows below it.
-void substitute_back(Workspace& work, const Matrix& a, int stage, AuxiliaryRange equation) {
+/// Finds one row of the answer from the rows below it, and returns its place in core.
+LongAddress substitute_back(Workspace& work, const Matrix& a, int stage, AuxiliaryRange equation) {
     Core& core = work.core;
     const LongAddress answer = multipliers;
     work.store.fetch(equation, pivotal_row);
@@ -187,6 +229,7 @@ void substitute_back(Workspace& work, const Matrix& a, int stage, AuxiliaryRange
     }
     work.call.charge(a.columns * (division_time + element_move_time));
     work.store.put(a.row(stage), answer);
+    return answer;
 }
 
 } // namespace
@@ -211,17 +254,23 @@ void divide_matrices(Workspace& work) {
     }
 
     work.with_variables_parked([&] {
-        Reduction reduction(work, b);
+        Reduction reduction(work, b, columns);
         for (int stage = 0; stage < order; ++stage) {
             require_true_pivot(reduction, b, stage);
             const int chosen = reduction.next().row;
             reduction.reduce(stage);
             if (stage + 1 < order) {
-                reduce_right_sides(work, a, stage, chosen);
+                reduce_right_sides(work, a, stage, chosen, reduction.accuracy);
             }
         }
         for (int stage = order - 1; stage >= 0; --stage) {
-            substitute_back(work, a, stage, reduction.pivotal(stage));
+            const LongAddress row = substitute_back(work, a, stage, reduction.pivotal(stage));
+            if (reduction.accuracy) {
+                reduction.accuracy->answer(stage, row);
+            }
+        }
+        if (reduction.accuracy) {
+            report_loss(work.call, 28, b, reduction.accuracy->lost_in_answer());
         }
     });
 }

@@ -4,6 +4,7 @@
 #include "autocode/runtime/number_text.hpp"
 #include "autocode/runtime/routines.hpp"
 #include "emu/fault.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <cmath>
 #include <fmt/format.h>
@@ -144,6 +145,31 @@ void print_newline(NativeCall& call) {
 Word read_number(NativeCall& call) {
     std::size_t row = 0;
     return read_word(call, row);
+}
+
+void check_data_was_read(const NativeCall& call) {
+    if (!call.checking() || call.program.may_leave_data) {
+        return;
+    }
+    const TapeReader& reader = call.machine.reader;
+    Teleprinter shift = reader.shift;
+    std::optional<std::size_t> field;
+    for (std::size_t row = reader.position(); row < reader.rows().size(); ++row) {
+        const char32_t character = shift.print(reader.rows()[row]).value_or(U' ');
+        field = character == U' ' || character == U'\n' ? std::nullopt
+                                                        : std::optional(field.value_or(row));
+        // A closing mark, such as * or END, is not data.
+        if (is_digit(character)) {
+            return call.fail_check(
+                {"data was left unread, from here on",
+                 fmt::format("See that the program reads as many numbers as there are. {}",
+                             call.rules.period_data
+                                 ? "Put // before any that are not meant for it."
+                                 : "One space ends a number, so 1 234 is two; with --period-data "
+                                   "it is one, as in 1961."),
+                 field});
+        }
+    }
 }
 
 void obey_input_output(NativeCall& call, Routine routine) {

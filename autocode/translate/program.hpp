@@ -62,6 +62,8 @@ struct FilePlan;
 struct Program {
     std::vector<Load> loads; ///< At least one, unless there are errors.
     std::vector<DataSection> data;
+    /// It stops at a sentinel or was typed at the prompt, so data that it leaves is no mistake.
+    bool may_leave_data = false;
     /// Whether the program calls for the card on each channel.
     std::array<bool, 8> channels{};
     /// Of the moving-head file. Null unless the program names a sound template.

@@ -5,6 +5,7 @@
 #include "autocode/translate/outline.hpp"
 #include "autocode/translate/reservations.hpp"
 #include "autocode/translate/rounding.hpp"
+#include "autocode/translate/sentinel.hpp"
 #include "autocode/translate/statement_code.hpp"
 #include "autocode/translate/text_code.hpp"
 #include "emu/support/ranges.hpp"
@@ -149,6 +150,7 @@ Program translate_tape(std::span<const Source> sources, Extent extent) {
     }
     if (extent == Extent::whole && !has_errors(program.diagnostics)) {
         if (const std::optional<Flow> flow = trace_flow(tape)) {
+            program.may_leave_data = tape.typed || stops_at_sentinel(tape, *flow);
             ranges::move(warnings_of_control(tape, *flow), std::back_inserter(program.diagnostics));
             for (UnsafeTest& test : find_unsafe_tests(tape, *flow)) {
                 program.diagnostics.push_back(std::move(test.warning));

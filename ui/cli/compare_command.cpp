@@ -74,9 +74,9 @@ int compare_program(CompareOptions options) {
 } // namespace
 
 void add_compare_command(options::Command& mercury) {
-    options::Command command =
-        mercury.subcommand("compare", "Run a program on each store, or with each value of an option, "
-                                      "and compare the times");
+    options::Command command = mercury.subcommand(
+        "compare", "Run a program on each store, or with each value of an option, "
+                   "and compare the times");
     auto& options = command.keep<CompareOptions>();
     command
         .list("--vary", options.vary,

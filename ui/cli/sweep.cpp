@@ -16,7 +16,8 @@ namespace {
 /// Each keeps its whole machine until the report is made.
 constexpr std::size_t most_sweep_runs = 256;
 
-/// Reads and translates each file once, however many runs share it: standard input serves only once.
+/// Reads and translates each file once, however many runs share it: standard input serves only
+/// once.
 class JobCache {
 public:
     explicit JobCache(const std::vector<std::string>& program)
@@ -47,15 +48,17 @@ public:
 private:
     job::JobInput program_;
     std::map<std::string, job::JobInput> inputs_;
-    std::map<std::tuple<std::string, decltype(job::JobInput::check), bool>, std::unique_ptr<job::Job>> jobs_;
+    std::map<std::tuple<std::string, decltype(job::JobInput::check), bool>,
+             std::unique_ptr<job::Job>>
+        jobs_;
     std::set<std::string> said_;
 };
 
 void set_option(RunOptions& options, const std::string& name, const std::string& value) {
     // A flag's "no" leaves it as it was.
     options.job.period_data = options.job.period_data && name != "period-data";
-    options.job.check = name == "check" || name == "unchecked" ? decltype(options.job.check){}
-                                                               : options.job.check;
+    options.job.check =
+        name == "check" || name == "unchecked" ? decltype(options.job.check){} : options.job.check;
     const auto declare = [&](options::Command& command) {
         add_variable_options(command, options);
         if (!command.has_option("--" + name)) {
@@ -89,7 +92,8 @@ void Sweep::vary(const std::string& list) {
     const std::size_t start = list.starts_with("--") ? 2 : 0;
     const std::size_t sign = list.find('=');
     if (sign == std::string::npos || sign <= start) {
-        throw BadInput(fmt::format("'{}' is not an option with its values, as in data=a.txt,b.txt", list));
+        throw BadInput(
+            fmt::format("'{}' is not an option with its values, as in data=a.txt,b.txt", list));
     }
     const std::string name = list.substr(start, sign - start);
     if (ranges::count(varied_, name) > 0) {

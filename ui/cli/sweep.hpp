@@ -11,8 +11,8 @@ void add_variable_options(options::Command& command, RunOptions& options);
 
 class Sweep {
 public:
-    /// Each of `lists` is OPTION=A,B,…, and there is a run for each combination. An empty backing in
-    /// `common` was not given. Throws BadInput.
+    /// Each of `lists` is OPTION=A,B,…, and there is a run for each combination. An empty backing
+    /// in `common` was not given. Throws BadInput.
     Sweep(const RunOptions& common, std::span<const std::string> lists);
 
     /// Every file that some run reads.

@@ -21,8 +21,8 @@ public:
 
     /// Each row of the matrix, before the reduction starts.
     void survey(int row, LongAddress elements);
-    /// `row` is the pivotal row of this stage. Its elements from the pivot on are at `elements`, and
-    /// the multiplier of each later row i is at `multipliers` + i.
+    /// `row` is the pivotal row of this stage. Its elements from the pivot on are at `elements`,
+    /// and the multiplier of each later row i is at `multipliers` + i.
     void reduced(int stage, int row, LongAddress elements, LongAddress multipliers);
     /// Each row of the right-hand sides, as they stand after the first stage's interchange.
     void right_side(int row, LongAddress elements);

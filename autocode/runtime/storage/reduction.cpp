@@ -138,10 +138,12 @@ private:
 void report_loss(const NativeCall& call, int routine, const Matrix& matrix, int lost) {
     if (lost > most_figures_lost) {
         call.fail_check(
-            {fmt::format("φ{} has lost {} of its nine figures, on the matrix {}",
-                         routine, lost < word_figures ? fmt::format("about {}", lost) : "all",
+            {fmt::format("φ{} has lost {} of its nine figures, on the matrix {}", routine,
+                         lost < word_figures ? fmt::format("about {}", lost) : "all",
                          matrix.describe()),
-             "Its rows nearly depend on one another, or are of very different sizes. Scale them alike, or use fewer unknowns. In a fit, take powers of a variable that runs from -1 to 1."});
+             "Its rows nearly depend on one another, or are of very different sizes. Scale them "
+             "alike, or use fewer unknowns. In a fit, take powers of a variable that runs from -1 "
+             "to 1."});
     }
 }
 
@@ -163,8 +165,8 @@ Word product_of_pivots(Workspace& work, const Matrix& a) {
         exponent += pivot.y + product.y;
         work.call.charge(time_of(40, 72, 71, 50, 72, 71, 41));
     }
-    // If only the last pivots are in doubt, the result is rightly near zero, as it is at the end of a
-    // search for a root.
+    // If only the last pivots are in doubt, the result is rightly near zero, as it is at the end of
+    // a search for a root.
     if (reduction.accuracy &&
         reduction.accuracy->lost_in_pivots(true_pivots) >= most_figures_lost) {
         report_loss(work.call, 25, a, reduction.accuracy->lost_in_pivots(a.rows));
@@ -193,7 +195,8 @@ void take_multiple(Workspace& work, LongAddress row, Word factor, LongAddress ot
 }
 
 /// Does to the right-hand sides what the stage did to the matrix, through a read/write window.
-void reduce_right_sides(Workspace& work, const Matrix& a, int stage, int chosen, std::optional<AccuracyWatch>& accuracy) {
+void reduce_right_sides(Workspace& work, const Matrix& a, int stage, int chosen,
+                        std::optional<AccuracyWatch>& accuracy) {
     const auto watched = [&](int row, LongAddress elements) {
         if (accuracy && stage == 0) {
             accuracy->right_side(row, elements);
@@ -204,8 +207,8 @@ void reduce_right_sides(Workspace& work, const Matrix& a, int stage, int chosen,
     watched(stage, pivotal_row);
     Window window = work.open('a', a.row(stage + 1).first, reading_page, reduction_pages);
     for (int row = stage + 1; row < a.rows; ++row) {
-        take_multiple(work, watched(row, window.alter(a.columns)), work.core.get(multipliers + row), pivotal_row,
-                      a.columns);
+        take_multiple(work, watched(row, window.alter(a.columns)), work.core.get(multipliers + row),
+                      pivotal_row, a.columns);
     }
     window.close();
 }

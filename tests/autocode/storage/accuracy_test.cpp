@@ -152,7 +152,8 @@ const Family families[] = {
     {"rows and columns in different units", false, 12,
      [](Dice& dice, int n) { return scaled(dice, n, 6, 6, dominant(dice, n)); }},
     {"random", false, 50, [](Dice& dice, int n) { return dice.numbers(n * n); }},
-    {"Hilbert and its like", false, 8, [](Dice& dice, int n) { return tabulate(n, n, cauchy(dice)); }},
+    {"Hilbert and its like", false, 8,
+     [](Dice& dice, int n) { return tabulate(n, n, cauchy(dice)); }},
     {"the same, in different units", false, 8,
      [](Dice& dice, int n) { return scaled(dice, n, 3, 3, cauchy(dice)); }},
     {"Vandermonde", false, 12,
@@ -183,11 +184,13 @@ const Family families[] = {
 /// The right-hand sides are random, in the units of their rows; or else they make an inverse.
 std::optional<Loss> try_one(const Family& family, Dice& dice, int largest_order, bool determinant) {
     const int n = dice.between(2, std::min(largest_order, family.largest_order));
-    const int columns = determinant ? 0 : std::array{1, 3, n}[static_cast<std::size_t>(dice.between(0, 2))];
+    const int columns =
+        determinant ? 0 : std::array{1, 3, n}[static_cast<std::size_t>(dice.between(0, 2))];
     const Words matrix = family.make(dice, n);
     const Words sides = tabulate(n, columns, [&](int i, int j) {
-        return columns == n ? i == j
-                            : random_number(dice) * to_double(matrix[static_cast<std::size_t>(i * n + i)]);
+        return columns == n
+                   ? i == j
+                   : random_number(dice) * to_double(matrix[static_cast<std::size_t>(i * n + i)]);
     });
     return loss_of(matrix, sides, n, columns);
 }
@@ -234,8 +237,9 @@ TEST_CASE("φ25 says what it has lost, unless its result is rightly near zero") 
 
 TEST_CASE("a survey of the estimates", "[.survey]") {
     for (const bool determinant : {false, true}) {
-        fmt::print("φ{}: refused, warned, of those within one figure, worst gap; unwarned, worst loss\n",
-                   determinant ? 25 : 28);
+        fmt::print(
+            "φ{}: refused, warned, of those within one figure, worst gap; unwarned, worst loss\n",
+            determinant ? 25 : 28);
         for (const Family& family : families) {
             Dice dice(1961);
             int refused = 0;

@@ -73,8 +73,9 @@ TEST_CASE("compare gives the times that separate runs give") {
 TEST_CASE("a sweep gives the times that separate runs give, as JSON and as CSV") {
     const Scratch scratch;
     const std::string program = "examples/floppy/product.mer";
-    const Process swept = shell("mercury compare " + program + " --json --csv " + scratch.path("a.csv") +
-                                " --vary floppy-cache=0,4 --vary drum=flat,rotating");
+    const Process swept =
+        shell("mercury compare " + program + " --json --csv " + scratch.path("a.csv") +
+              " --vary floppy-cache=0,4 --vary drum=flat,rotating");
     REQUIRE(swept.status == 0);
     CHECK_THAT(swept.err, has("the auxiliary store is on the floppy"));
     const auto runs = nlohmann::json::parse(swept.out)["runs"];
@@ -82,10 +83,13 @@ TEST_CASE("a sweep gives the times that separate runs give, as JSON and as CSV")
     std::size_t which = 0;
     for (const std::string cache : {"0", "4"}) {
         for (const std::string drum : {"flat", "rotating"}) {
-            const std::string text = shell("mercury run " + program + " --stats - --backing floppy" +
-                                           " --floppy-cache " + cache + " --drum " + drum).out;
+            const std::string text =
+                shell("mercury run " + program + " --stats - --backing floppy" +
+                      " --floppy-cache " + cache + " --drum " + drum)
+                    .out;
             const auto time = nlohmann::json::parse(text.substr(text.find('{')))["machine_time_us"];
-            CHECK(runs[which]["options"] == nlohmann::json{{"floppy-cache", cache}, {"drum", drum}});
+            CHECK(runs[which]["options"] ==
+                  nlohmann::json{{"floppy-cache", cache}, {"drum", drum}});
             CHECK(runs[which++]["machine_time_us"] == time);
             CHECK_THAT(scratch.read("a.csv"),
                        has("\r\n" + cache + "," + drum + ",floppy,end,yes," + time.dump() + ","));
@@ -102,7 +106,8 @@ TEST_CASE("a sweep of the data tells the runs apart, and keeps their names as te
     const std::string compare = "cd " + scratch.path("") + " && mercury compare p.mer ";
     const Process swept = shell(compare + "--vary data==2.txt,é.txt --csv a.csv");
     CHECK(swept.status == 0);
-    CHECK_THAT(swept.out, has("Against the first") && has("\ndata=é.txt ") && has("The runs differ"));
+    CHECK_THAT(swept.out,
+               has("Against the first") && has("\ndata=é.txt ") && has("The runs differ"));
     CHECK_THAT(swept.err, has("With data=é.txt:\né.txt:1:3: warning: data was left unread"));
     CHECK_THAT(scratch.read("a.csv"), has("\uFEFFdata,store,") && has("\r\n'=2.txt,drum,end,yes,"));
     CHECK(shell(compare + "--vary data==2.txt,0.txt").status == 1);

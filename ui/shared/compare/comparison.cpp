@@ -99,9 +99,10 @@ bool Comparison::agreed() const {
 bool Comparison::uses_auxiliary_store() const {
     // A card's own counts cannot tell, since they include what the program asks of it directly.
     // But moving a store that is in use on to a card always takes some transfers off the drum.
-    return !varied.empty() || !agreed() || std::any_of(trials.begin(), trials.end(), [&](const Trial& trial) {
-        return trial.drum_transfers() != trials.front().drum_transfers();
-    });
+    return !varied.empty() || !agreed() ||
+           std::any_of(trials.begin(), trials.end(), [&](const Trial& trial) {
+               return trial.drum_transfers() != trials.front().drum_transfers();
+           });
 }
 
 int Comparison::exit_status() const {

@@ -19,9 +19,10 @@ struct OutputDigest {
 
 /// One way to run the program.
 struct Variant {
-    /// One for each thing that is varied. A store is one of backing_names(), or a CardVariant's name.
+    /// One for each thing that is varied. A store is one of backing_names(), or a CardVariant's
+    /// name.
     std::vector<std::string> values;
-    std::string title; ///< Of a store.
+    std::string title;             ///< Of a store.
     const job::Job* job = nullptr; ///< Runnable.
     running::Setup setup;
     running::RunControl control;

@@ -24,8 +24,10 @@ struct TimeShare {
 };
 
 constexpr std::array<TimeShare, 4> time_accounts{{
-    {"computing", "computing_us", "█", [](const Trial& trial) { return clock_of(trial).computing(); }},
-    {"drum", "drum_wait_us", "▓", [](const Trial& trial) { return trial.transcript.machine.drum.traffic().wait; }},
+    {"computing", "computing_us", "█",
+     [](const Trial& trial) { return clock_of(trial).computing(); }},
+    {"drum", "drum_wait_us", "▓",
+     [](const Trial& trial) { return trial.transcript.machine.drum.traffic().wait; }},
     {"card", "card_wait_us", "▒", [](const Trial& trial) { return trial.card_wait(); }},
     {"tape", "tape_wait_us", "░", [](const Trial& trial) { return clock_of(trial).tape_wait; }},
 }};
@@ -71,28 +73,30 @@ std::string comparison_times(const Comparison& comparison) {
         text += comparison_row(fmt::format("  {}{}", waiting, account.name), comparison,
                                [&](const Trial& each) { return time_or_none(account.of(each)); });
     }
-    text += comparison_row(by_store ? "Against the drum" : "Against the first", comparison, [&](const Trial& each) {
-        // Runs that did different work have no ratio, unless they were asked to.
-        const bool alike = by_store ? each.agrees_with(first)
-                                    : each.transcript.outcome.kind == first.transcript.outcome.kind;
-        if (was_cut_short(first, comparison) || !alike || clock_of(first).now == 0us) {
-            return std::string();
-        }
-        return fmt::format("{:.2f}×",
-                           std::chrono::duration<double>(clock_of(each).now) / clock_of(first).now);
-    });
+    text += comparison_row(
+        by_store ? "Against the drum" : "Against the first", comparison, [&](const Trial& each) {
+            // Runs that did different work have no ratio, unless they were asked to.
+            const bool alike = by_store
+                                   ? each.agrees_with(first)
+                                   : each.transcript.outcome.kind == first.transcript.outcome.kind;
+            if (was_cut_short(first, comparison) || !alike || clock_of(first).now == 0us) {
+                return std::string();
+            }
+            return fmt::format("{:.2f}×", std::chrono::duration<double>(clock_of(each).now) /
+                                              clock_of(first).now);
+        });
     return text + comparison_row("Left to write back", comparison,
                                  [](const Trial& each) { return time_or_none(each.write_back); });
 }
 
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 6> card_rows{{
-        {"Card reads", "reads"},
-        {"Card writes", "writes"},
-        {"Cache hits", "hits"},
-        {"Cache misses", "misses"},
-        {"Evictions", "evictions"},
-        {"Seeks", "seeks"},
-    }};
+constexpr std::array<std::pair<std::string_view, std::string_view>, 6> card_rows{{
+    {"Card reads", "reads"},
+    {"Card writes", "writes"},
+    {"Cache hits", "hits"},
+    {"Cache misses", "misses"},
+    {"Evictions", "evictions"},
+    {"Seeks", "seeks"},
+}};
 
 std::string card_count_text(const Trial& trial, std::string_view name) {
     const std::optional<std::int64_t> count = trial.card_count(name);
@@ -104,7 +108,9 @@ std::string comparison_traffic(const Comparison& comparison) {
         return std::to_string(each.drum_transfers());
     });
     for (const auto& row : card_rows) {
-        text += comparison_row(row.first, comparison, [&](const Trial& each) { return card_count_text(each, row.second); });
+        text += comparison_row(row.first, comparison, [&](const Trial& each) {
+            return card_count_text(each, row.second);
+        });
     }
     return text;
 }
@@ -195,7 +201,8 @@ std::string comparison_verdict(const Comparison& comparison) {
         return fmt::format("{}The output is the same {}: each {}.\n",
                            comparison.uses_auxiliary_store() ? ""
                                                              : why_nothing_to_compare(comparison),
-comparison.varied.empty() ? "on every store" : "in every run", what_it_did(trials.front()));
+                           comparison.varied.empty() ? "on every store" : "in every run",
+                           what_it_did(trials.front()));
     }
     std::string text = "The runs differ.\n";
     for (const Trial& trial : trials) {
@@ -254,7 +261,8 @@ std::string comparison_csv(const Comparison& comparison) {
     std::string rows = job::csv_row(cells);
     for (const Trial& trial : comparison.trials) {
         cells.resize(comparison.varied.size());
-        ranges::transform(std::span(trial.values).first(cells.size()), cells.begin(), job::csv_text);
+        ranges::transform(std::span(trial.values).first(cells.size()), cells.begin(),
+                          job::csv_text);
         cells.insert(cells.end(), {trial.store, std::string(trial.transcript.outcome.name()),
                                    trial.agrees_with(comparison.trials.front()) ? "yes" : "no",
                                    std::to_string(clock_of(trial).now.count())});

@@ -8,6 +8,19 @@
 
 namespace mercury {
 
+/// What a transfer waited for before its words could move.
+struct Latency {
+    Duration total{}; ///< The rest of the transfer's time is spent in moving them.
+    /// Of the drum or disk, if the transfer had to wait for one to turn. Otherwise 0.
+    Duration revolution{};
+    /// How long the sector took to come round, once the head was free and in place.
+    Duration turning{};
+
+    /// How much sooner the transfer would have had to start, to catch the turn before.
+    Duration late() const { return revolution - turning; }
+    bool operator==(const Latency&) const = default;
+};
+
 class BackingStore {
 public:
     virtual ~BackingStore() = default;
@@ -28,6 +41,9 @@ public:
     virtual void write_page(Clock& clock, Sector sector, const Core& core, Page page) {
         write(clock, sector, core.get(page));
     }
+
+    /// Of the transfer that has just ended, which held the processor for `span`.
+    virtual Latency latency(Duration span) const = 0;
 
     /// For debuggers and loaders: these take no time and leave the statistics alone.
     virtual PageData peek(Sector sector) const = 0;

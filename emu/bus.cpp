@@ -2,21 +2,26 @@
 
 namespace mercury {
 
-void Bus::read(BackingStore& store, Sector sector, Page page) {
+inline void Bus::report(const BackingStore& store, Direction direction, Sector sector, Page page,
+                        Duration start, int words) {
+    const Duration end = machine.clock.now;
+    observer_->transferred(machine, {store.name(), direction, sector, page, start, end, in_routine,
+                                     routine, at, words, store.latency(end - start)});
+}
+
+void Bus::read(BackingStore& store, Sector sector, Page page, int words) {
     const Duration start = machine.clock.now;
     store.read_page(machine.clock, sector, machine.core, page);
     if (transfers_watched_) {
-        observer_->transferred(machine, {store.name(), Direction::read, sector, page, start,
-                                         machine.clock.now, in_routine});
+        report(store, Direction::read, sector, page, start, words);
     }
 }
 
-void Bus::write(BackingStore& store, Sector sector, Page page) {
+void Bus::write(BackingStore& store, Sector sector, Page page, int words) {
     const Duration start = machine.clock.now;
     store.write_page(machine.clock, sector, machine.core, page);
     if (transfers_watched_) {
-        observer_->transferred(machine, {store.name(), Direction::write, sector, page, start,
-                                         machine.clock.now, in_routine});
+        report(store, Direction::write, sector, page, start, words);
     }
 }
 
@@ -24,7 +29,21 @@ void Bus::report(const Transfer& transfer) {
     if (transfers_watched_) {
         Transfer told = transfer;
         told.in_routine = in_routine;
+        told.routine = routine;
+        told.at = at;
+        for (CardSlot& slot : machine.cards) {
+            if (Card* card = slot.get(); card != nullptr && card->name() == told.device &&
+                                         card->backing_store() != nullptr) {
+                told.latency = card->backing_store()->latency(told.end - told.start);
+            }
+        }
         observer_->transferred(machine, told);
+    }
+}
+
+void Bus::report(Peripheral peripheral, Duration asked) {
+    if (transfers_watched_) {
+        observer_->used(machine, peripheral, asked);
     }
 }
 
@@ -39,11 +58,16 @@ bool Bus::tape_ready() {
 
 TapeRow Bus::read_row() {
     tape_ready();
-    return machine.reader.read(machine.clock);
+    const Duration asked = machine.clock.now;
+    const TapeRow row = machine.reader.read(machine.clock);
+    report(Peripheral::reader, asked);
+    return row;
 }
 
 void Bus::punch(TapeRow row) {
+    const Duration asked = machine.clock.now;
     machine.punch.start_row(machine.clock);
+    report(Peripheral::punch, asked);
     signal(Signal::Kind::punch, row & tape_code::mask);
 }
 

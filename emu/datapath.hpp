@@ -108,7 +108,9 @@ public:
         } else if (order_.b < first_card_channel.value) {
             bus.punch(static_cast<TapeRow>(s() + n()));
         } else {
+            const Duration asked = bus.machine.clock.now;
             card(bus.machine).output(bus.machine.clock, n(), s());
+            bus.report(Peripheral::card, asked);
         }
     }
 

@@ -39,6 +39,10 @@ public:
     void write(Clock& clock, Sector sector, const PageData& data) override;
     void read_page(Clock& clock, Sector sector, Core& core, Page page) override;
     void write_page(Clock& clock, Sector sector, const Core& core, Page page) override;
+    Latency latency(Duration span) const override {
+        const Duration wait = span - transfer_time;
+        return timing == DrumTiming::rotating ? Latency{wait, revolution, wait} : Latency{wait};
+    }
     PageData peek(Sector sector) const override;
     void poke(Sector sector, const PageData& data) override;
 

@@ -14,7 +14,13 @@ struct TimeAccount {
     Duration time{};         ///< The waits included.
     Duration store_wait{};
     Duration tape_wait{};
+    // The processor leaves these to whoever observes the transfers.
+    std::uint64_t reads = 0;
+    std::uint64_t writes = 0;
+    Duration latency{}; ///< The part of `store_wait` that went in waiting for sectors.
 
+    Duration computing() const { return time - store_wait - tape_wait; }
+    Duration moving() const { return store_wait - latency; }
     void charge(const Clock& from, const Clock& to) {
         time += to.now - from.now;
         store_wait += to.store_wait - from.store_wait;

@@ -58,6 +58,8 @@ Stop::Reason obey_device_order(Bus& bus, Order order, MediumAddress at) {
     const Order order = order_at(machine.core, at);
     machine.registers.control = MediumAddress{to_short(at.value + 1)};
     bus.in_routine = order.bits == trap_bits && traps != nullptr;
+    bus.routine = order.n;
+    bus.at = at;
 
     Stop::Reason reason = Stop::Reason::paused;
     if (!bus.in_routine) {

@@ -60,8 +60,13 @@ void transfer_floppy_words(NativeCall& call, Direction direction) {
     } else {
         card.write_words(clock, file, static_cast<std::size_t>(address), shorts);
     }
-    call.bus.report(
-        {card.name(), direction, Sector{address / longs_in_page}, std::nullopt, start, clock.now});
+    call.bus.report({.device = card.name(),
+                     .direction = direction,
+                     .sector = Sector{address / longs_in_page},
+                     .page = std::nullopt,
+                     .start = start,
+                     .end = clock.now,
+                     .words = count});
 }
 
 } // namespace
@@ -69,7 +74,9 @@ void transfer_floppy_words(NativeCall& call, Direction direction) {
 void obey_floppy_routine(NativeCall& call, Routine routine) {
     if (routine == floppy_flush) {
         call.charge(floppy_setting_time);
+        const Duration asked = call.machine.clock.now;
         fitted_floppy(call.machine).flush(call.machine.clock);
+        call.bus.report(Peripheral::card, asked);
     } else {
         transfer_floppy_words(call, routine == floppy_read ? Direction::read : Direction::write);
     }

@@ -76,6 +76,7 @@ void Controller::require_transfer(FileId file, std::size_t address, std::size_t 
 void Controller::read(Clock& clock, FileId file, std::size_t address,
                       std::span<std::uint8_t> bytes) {
     require_transfer(file, address, bytes.size());
+    latest_ = {latest_.serial + 1, Direction::read, file, address, bytes.size()};
     Transfer transfer(*this, file, clock.now);
     for_each_piece(file, address, bytes.size(), [&](const Piece& piece) {
         transfer.read(piece, bytes.subspan(piece.done, piece.size));
@@ -92,6 +93,7 @@ void Controller::write(Clock& clock, FileId file, std::size_t address,
                     "its image, or the folder that holds it, may not be written");
     }
     const auto write_to = [&](Controller& card) {
+        card.latest_ = {latest_.serial + 1, Direction::write, file, address, bytes.size()};
         Transfer transfer(card, file, clock.now);
         for_each_piece(file, address, bytes.size(), [&](const Piece& piece) {
             const std::size_t rest = piece.offset + bytes.size() - piece.done;
@@ -131,6 +133,7 @@ void Controller::flush(Clock& clock) {
         volume.flushed = volume.disk;
     }
     ++counts_.flushes;
+    latest_ = {latest_.serial + 1, Direction::write};
 }
 
 void Controller::peek(FileId file, std::size_t address, std::span<std::uint8_t> bytes) const {
@@ -160,10 +163,12 @@ const SectorData* Controller::peek_sector(std::size_t drive, const Role& role) c
 void Controller::poke(FileId file, std::size_t address, std::span<const std::uint8_t> bytes) {
     const Drives drives = drives_;
     const CacheCounts counts = counts_;
+    const Request latest = latest_;
     Clock unseen;
     write(unseen, file, address, bytes);
     drives_ = drives;
     counts_ = counts;
+    latest_ = latest;
 }
 
 Disk Controller::contents(std::size_t drive) const {

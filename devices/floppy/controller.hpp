@@ -9,6 +9,7 @@
 #include "devices/floppy/drives.hpp"
 #include "devices/floppy/page_tree.hpp"
 #include "devices/floppy/volume.hpp"
+#include "emu/backing_store.hpp"
 
 namespace mercury::floppy {
 
@@ -41,6 +42,16 @@ struct CacheCounts {
     void serialise(Archive& archive) { archive(hits, misses, blanks, evictions, links, flushes); }
 };
 
+/// Something that the host has had the card do. It is only for showing, and is not saved.
+struct Request {
+    std::uint64_t serial = 0; ///< One more than that of the request before.
+    Direction direction = Direction::read;
+    FileId file{};
+    std::size_t address = 0;
+    std::size_t count = 0; ///< 0 for a flush.
+    Latency latency{};
+};
+
 class Controller {
 public:
     /// The disks go in drives 0, 1 and so on. Throws BadInput for a damaged disk, too many of one
@@ -69,6 +80,8 @@ public:
     const Drives& drives() const { return drives_; }
     const PageTree& pages() const { return pages_; }
     const CacheCounts& counts() const { return counts_; }
+    const Settings& settings() const { return settings_; }
+    const Request& latest() const { return latest_; }
 
     void serialise(Archive& archive);
 
@@ -83,6 +96,7 @@ private:
     Drives drives_;
     PageTree pages_;
     CacheCounts counts_;
+    Request latest_;
 };
 
 } // namespace mercury::floppy

@@ -24,6 +24,13 @@ Duration Drives::finish(Duration now, Direction direction) {
     return now;
 }
 
+Duration Drives::turning_time(Duration now, std::size_t drive, DiskSector sector) {
+    catch_up(now);
+    const auto& [geometry, head, jobs, moves] = drives_.at(drive);
+    const Duration ready = now + geometry->seek_time(head.cylinder, geometry->cylinder_of(sector));
+    return jobs.empty() ? geometry->next_pass(sector, ready) - ready : 0us;
+}
+
 bool Drives::busy(Duration now) const {
     return !as_at(now).events_.empty();
 }

@@ -41,6 +41,10 @@ public:
     /// The moment, not before `now`, at which no job in this direction is left.
     [[nodiscard]] Duration finish(Duration now, Direction direction);
 
+    /// How long a job that was queued now would wait for its sector to come round, after any seek.
+    /// It is 0 behind another job, since starting sooner would then gain nothing.
+    Duration turning_time(Duration now, std::size_t drive, DiskSector sector);
+
     bool busy(Duration now) const;
     /// Where the head is at `now`. In slow motion that may be within a seek or a transfer that the
     /// card has already finished. During a seek, the cylinder is the one that the arm is passing.

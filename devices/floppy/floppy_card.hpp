@@ -50,6 +50,8 @@ public:
     int sector_count() const override { return 400'000 / longs_in_page + 1; }
     PageData read(Clock& clock, Sector sector) override;
     void write(Clock& clock, Sector sector, const PageData& data) override;
+    /// Its waits for the arm and the disk. The firmware's time counts as moving.
+    Latency latency(Duration /*span*/) const override { return controller_.latest().latency; }
     PageData peek(Sector sector) const override;
     void poke(Sector sector, const PageData& data) override;
 

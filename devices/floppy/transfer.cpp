@@ -3,6 +3,7 @@
 #include "emu/fault.hpp"
 
 #include <fmt/format.h>
+#include <utility>
 
 namespace mercury::floppy {
 namespace {
@@ -87,9 +88,11 @@ void Controller::Transfer::end_piece(std::optional<Slot> data, std::size_t size)
         return;
     }
     if (pages_[*data].dirty) {
-        now_ = card_.drives_.finish(end(), Direction::write);
+        now_ = end();
+        wait_for_drives(Direction::write);
+        note_turning(pages_[*data].sector);
         write_behind(pages_[*data]);
-        now_ = card_.drives_.finish(now_, Direction::write);
+        wait_for_drives(Direction::write);
     }
     pages_.remove(*data);
 }
@@ -128,12 +131,13 @@ PageTree::Slot Controller::Transfer::load(Slot parent, DiskSector sector, const 
     const Slot slot = pages_.insert(parent, {static_cast<std::uint8_t>(drive_), sector, role});
     if (fill == Fill::from_disk) {
         pages_[slot].data = volume_.disk.get(sector);
+        note_turning(sector);
         card_.drives_.start(now_, drive_, sector, Direction::read);
     }
     if (displaced) {
         write_behind(*displaced);
     }
-    now_ = card_.drives_.finish(now_, Direction::read);
+    wait_for_drives(Direction::read);
     return slot;
 }
 
@@ -146,7 +150,7 @@ std::optional<CachePage> Controller::Transfer::make_room() {
     const Slot victim = pages_.victim();
     std::optional<CachePage> displaced;
     if (pages_[victim].dirty) {
-        now_ = card_.drives_.finish(now_, Direction::write);
+        wait_for_drives(Direction::write);
         displaced = pages_[victim];
     }
     pages_.remove(victim);
@@ -157,6 +161,19 @@ std::optional<CachePage> Controller::Transfer::make_room() {
 void Controller::Transfer::write_behind(const CachePage& page) {
     card_.volumes_[page.drive].disk.set(page.sector, page.data);
     card_.drives_.start(now_, page.drive, page.sector, Direction::write);
+}
+
+void Controller::Transfer::note_turning(DiskSector sector) {
+    if (Latency& latency = card_.latest_.latency; latency.revolution == 0us) {
+        latency.revolution = volume_.disk.geometry().revolution;
+        latency.turning = card_.drives_.turning_time(now_, drive_, sector);
+    }
+}
+
+void Controller::Transfer::wait_for_drives(Direction direction) {
+    const Duration start = std::exchange(now_, card_.drives_.finish(now_, direction));
+    card_.latest_.latency.total +=
+        std::max(now_ - start - volume_.disk.geometry().sector_time, 0us);
 }
 
 PageTree::Slot Controller::Transfer::header_for_writing(const Piece& piece) {

@@ -50,6 +50,9 @@ private:
     Slot load(Slot parent, DiskSector sector, const Role& role, Fill fill);
     std::optional<CachePage> make_room();
     void write_behind(const CachePage& page);
+    /// Before starting a job that the host must wait for.
+    void note_turning(DiskSector sector);
+    void wait_for_drives(Direction direction);
 
     Slot header_for_writing(const Piece& piece);
     Slot grow(Slot parent, const Role& role, std::size_t run);

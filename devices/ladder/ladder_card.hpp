@@ -13,6 +13,8 @@
 #include "devices/ladder/record_ladder.hpp"
 #include "emu/card.hpp"
 
+#include <algorithm>
+
 namespace mercury::ladder {
 
 inline constexpr Channel ladder_channel{4};
@@ -47,6 +49,18 @@ struct Activity {
 
 class LadderCard final : public Card, public BackingStore {
 public:
+    struct Counts {
+        std::int64_t reads = 0;
+        std::int64_t writes = 0;
+        std::int64_t lifts = 0;
+        std::int64_t pushes = 0;
+        std::int64_t pops = 0;
+        Duration wait{};
+        std::vector<std::int64_t> depths; ///< Reads and writes, by the record's depth.
+
+        void serialise(Archive& archive);
+    };
+
     /// Throws BadInput for impossible settings.
     explicit LadderCard(Settings settings = {});
     LadderCard(RecordLadder records, int bit_rate);
@@ -63,6 +77,10 @@ public:
     int sector_count() const override { return shape().loops; }
     PageData read(Clock& clock, Sector sector) override;
     void write(Clock& clock, Sector sector, const PageData& data) override;
+    /// A record takes one period to pass the top, and the rest is its climb.
+    Latency latency(Duration span) const override {
+        return {std::max(span - duration_of(shape().period()), 0us)};
+    }
     PageData peek(Sector sector) const override { return records_.contents(sector.value); }
     void poke(Sector sector, const PageData& data) override;
 
@@ -81,20 +99,9 @@ public:
     Schedule latest_schedule() const;
     /// The machine time that a span of bit times takes, rounded up to a microsecond.
     Duration duration_of(BitTime span) const;
+    const Counts& counts() const { return counts_; }
 
 private:
-    struct Counts {
-        std::int64_t reads = 0;
-        std::int64_t writes = 0;
-        std::int64_t lifts = 0;
-        std::int64_t pushes = 0;
-        std::int64_t pops = 0;
-        Duration wait{};
-        std::vector<std::int64_t> depths; ///< Reads and writes, by the record's depth.
-
-        void serialise(Archive& archive);
-    };
-
     void perform(Clock& clock, const Operation& operation);
     void count_depth(int depth);
     void command(Clock& clock, Device device, int number);

@@ -131,7 +131,7 @@ void info_windows(DebugSession& session) {
 
 void info_transfers(DebugSession& session) {
     constexpr std::size_t shown = 16;
-    const std::span<const Transfer> recent = session.engine->recent_transfers();
+    const std::span recent = session.engine->recent_transfers();
     for (const Transfer& transfer : recent.last(std::min(shown, recent.size()))) {
         session.say(fmt::format("{:>14}  {}, {}", format_duration(transfer.start, Figures::seconds),
                                 running::transfer_line(transfer),

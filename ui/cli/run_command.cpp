@@ -23,7 +23,7 @@ namespace mercury::cli {
 namespace {
 
 bool records_to_standard_output(const RunOptions& options) {
-    return ranges::any_of(std::array{options.punch, options.wav, options.plot},
+    return ranges::any_of(std::array{options.punch, options.wav, options.plot, options.transfers},
                           host::is_standard_output);
 }
 
@@ -31,21 +31,22 @@ bool records_to_standard_output(const RunOptions& options) {
 void require_safe_outputs(const RunOptions& options) {
     std::vector<std::string> inputs = options::input_paths(options.job, options.setup);
     inputs.push_back(options.booted);
-    const std::array<host::Output, 5> outputs{{{options.statistics},
+    const std::array<host::Output, 6> outputs{{{options.statistics},
                                                {options.dump},
                                                {options.punch, host::FileContents::tape},
                                                {options.wav},
-                                               {options.plot}}};
+                                               {options.plot},
+                                               {options.transfers}}};
     host::require_safe_outputs(outputs, inputs);
     const auto takers = ranges::count_if(outputs, host::is_standard_output, &host::Output::path);
     if (takers > 1 && records_to_standard_output(options)) {
-        throw BadInput(
-            "--punch, --wav and --plot cannot share standard output with another output");
+        throw BadInput("--punch, --wav, --plot and --transfers cannot share standard output with "
+                       "another output");
     }
 }
 
-std::vector<std::unique_ptr<running::Listener>> chosen_listeners(const RunOptions& options,
-                                                                 const job::Job& job) {
+std::vector<std::unique_ptr<running::Listener>>
+chosen_listeners(const RunOptions& options, const job::Job& job, const Machine& machine) {
     std::vector<std::unique_ptr<running::Listener>> listeners;
     if (options.trace) {
         listeners.push_back(std::make_unique<running::Trace>(job, host::write_message));
@@ -58,6 +59,9 @@ std::vector<std::unique_ptr<running::Listener>> chosen_listeners(const RunOption
     }
     if (!options.plot.empty()) {
         listeners.push_back(host::record_plot(options.plot));
+    }
+    if (!options.transfers.empty()) {
+        listeners.push_back(host::record_transfers(options.transfers, job, machine));
     }
     return listeners;
 }
@@ -89,13 +93,15 @@ int run_program(RunOptions options) {
     console.asks_for_data = typed_data;
     console.prints_to_standard_error = records_to_standard_output(options);
     running::Profile profile(*job);
-    const std::vector<std::unique_ptr<running::Listener>> chosen = chosen_listeners(options, *job);
+    const std::vector<std::unique_ptr<running::Listener>> chosen =
+        chosen_listeners(options, *job, machine);
     std::vector<running::Listener*> listeners;
     for (const std::unique_ptr<running::Listener>& listener : chosen) {
         listeners.push_back(listener.get());
     }
     listeners.push_back(&console);
-    if (options.profile) {
+    const bool profiled = options.profile || options.costliest != 0;
+    if (profiled) {
         listeners.push_back(&profile);
     }
 
@@ -111,9 +117,12 @@ int run_program(RunOptions options) {
     const running::Outcome outcome =
         running::run_job(*job, installation, options.control, listeners);
 
-    console.say(job->render(outcome.messages) + (options.profile ? profile.report(machine) : ""));
+    console.say(job->render(outcome.messages) +
+                (profiled ? profile.report(machine, options.costliest) : ""));
     if (!options.statistics.empty()) {
-        host::write_file(options.statistics, running::statistics_json(machine, outcome));
+        const std::string statistics = running::statistics_json(machine, outcome);
+        host::write_file(options.statistics,
+                         profiled ? profile.add_to_statistics(statistics, machine) : statistics);
     }
     if (!options.dump.empty()) {
         host::write_file(options.dump, running::dump_json(machine));

@@ -22,7 +22,10 @@ void add_run_options(options::Command& command, RunOptions& options) {
         .value_name("N");
     command.flag("--trace", options.trace, "List orders and transfers on standard error");
     command.flag("--profile", options.profile,
-                 "Show where the machine time went, by line, on standard error");
+                 "Show where the machine time went, and what would win it back, on standard error");
+    command.integer("--costliest", options.costliest, 1, 1'000'000,
+                    "As --profile, with only the N lines that took longest");
+    command.file("--transfers", options.transfers, "Write a row for each transfer, as CSV");
     command.file("--stats", options.statistics, "Write statistics as JSON");
     command.file("--dump", options.dump, "Write core and registers as JSON");
     command.file("--punch", options.punch, "Write the output as a five-hole tape image too");

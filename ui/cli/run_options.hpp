@@ -15,6 +15,8 @@ struct RunOptions {
     bool console = false;
     bool trace = false;
     bool profile = false;
+    std::size_t costliest = 0; ///< How many lines of the profile to show; 0 for all.
+    std::string transfers;
     std::string statistics;
     std::string dump;
     std::string punch;

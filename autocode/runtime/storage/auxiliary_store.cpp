@@ -70,16 +70,16 @@ void AuxiliaryStore::throw_outside(std::string_view what, AuxiliaryAddress first
                           : "");
 }
 
-void AuxiliaryStore::read(AuxiliarySector sector, Page page) {
+void AuxiliaryStore::read(AuxiliarySector sector, Page page, int words) {
     Machine& machine = bus_.machine;
     bus_.read(lies_on_drum(machine, sector) ? machine.drum : backing_,
-              device_sector(machine, sector), page);
+              device_sector(machine, sector), page, words);
 }
 
-void AuxiliaryStore::write(AuxiliarySector sector, Page page) {
+void AuxiliaryStore::write(AuxiliarySector sector, Page page, int words) {
     Machine& machine = bus_.machine;
     bus_.write(lies_on_drum(machine, sector) ? machine.drum : backing_,
-               device_sector(machine, sector), page);
+               device_sector(machine, sector), page, words);
 }
 
 void AuxiliaryStore::fetch(AuxiliaryRange from, LongAddress to) {
@@ -88,7 +88,7 @@ void AuxiliaryStore::fetch(AuxiliaryRange from, LongAddress to) {
     for (auto sector = sector_of(from.first); from.count > 0 && sector <= last;
          sector = sector + 1) {
         const AuxiliaryRange part = part_on(sector, from);
-        read(sector, buffer_page);
+        read(sector, buffer_page, part.count);
         copy_longs(core, place_in_buffer(part.first), to + (part.first - from.first), part.count);
         charge(part.count * word_copy_time);
     }
@@ -102,11 +102,11 @@ void AuxiliaryStore::put(AuxiliaryRange to, LongAddress from) {
         const AuxiliaryRange part = part_on(sector, to);
         // Brooker's routine read these for their flanking words even when there were none.
         if (sector == first || sector == last) {
-            read(sector, buffer_page);
+            read(sector, buffer_page, 0);
         }
         copy_longs(core, from + (part.first - to.first), place_in_buffer(part.first), part.count);
         charge(part.count * word_copy_time);
-        write(sector, buffer_page);
+        write(sector, buffer_page, part.count);
     }
 }
 

@@ -66,8 +66,9 @@ public:
         }
     }
 
-    void read(AuxiliarySector sector, Page page);
-    void write(AuxiliarySector sector, Page page);
+    /// `words` is how many of the sector's are wanted.
+    void read(AuxiliarySector sector, Page page, int words = longs_in_page);
+    void write(AuxiliarySector sector, Page page, int words = longs_in_page);
 
     /// φ6 and φ7, through the buffer page. The caller has checked both ranges.
     void fetch(AuxiliaryRange from, LongAddress to);

@@ -46,7 +46,7 @@ void Workspace::with_variables_parked(const std::function<void()>& work) {
         for (int page = 0; page < parked_pages; ++page) {
             call.charge(parking_step_time);
             (call.bus.*transfer)(call.machine.drum, parking_sector + page,
-                                 first_variable_page + page);
+                                 first_variable_page + page, longs_in_page);
         }
     };
     move_variables(&Bus::write);

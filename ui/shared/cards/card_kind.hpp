@@ -8,6 +8,8 @@
 #include "ui/shared/job/files.hpp"
 #include "ui/shared/job/job.hpp"
 
+#include <functional>
+
 namespace mercury::cards {
 
 struct CardOption {
@@ -69,6 +71,17 @@ struct CardVariant {
     CardOptions options{};
 };
 
+/// Another model of the card, on which the profile replays a run to see what a change would save.
+struct CardReplay {
+    /// The model's own copy of the card lives in this. If the machine's card has done something
+    /// since the last call, it does the same at the time on the clock, and returns true.
+    std::function<bool(Clock& clock, const Machine& machine)> repeat;
+    /// What is wrong and what to change, up to "the run would be 3 s shorter". It is empty if the
+    /// card, as the run has left it, shows no such trouble.
+    std::function<std::string(const Machine& machine)> advice;
+    bool bound = false; ///< The change is a rewrite, and the model is the best that one could do.
+};
+
 /// Its picture, on the desktop and in the page.
 struct CardScene {
     std::string_view title{}; ///< For its tab.
@@ -98,6 +111,8 @@ struct CardKind {
     std::vector<CardVariant> variants{};
     /// What the card would still take to write out its changes, if it can have any waiting.
     Duration (*time_to_write_back)(const Machine& machine) = nullptr;
+    /// For the profile's findings, from a machine that has the card, as the run starts.
+    std::vector<CardReplay> (*replays)(const Machine& machine) = nullptr;
 };
 
 template <class Kind>

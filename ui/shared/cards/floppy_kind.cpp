@@ -121,6 +121,7 @@ Bytes make_floppy_image(const Card& card) {
 } // namespace
 
 void draw_floppy(drawing::Scene& scene, const drawing::Subject& subject);
+std::vector<CardReplay> floppy_replays(const Machine& machine);
 
 CardKind floppy_kind() {
     using ValueKind = CardOption::ValueKind;
@@ -158,6 +159,7 @@ CardKind floppy_kind() {
         .holds_auxiliary_store = true,
         .variants = {{"floppy-uncached", "floppy, no cache", {{"floppy-cache", {"0"}}}}},
         .time_to_write_back = time_to_flush_floppy,
+        .replays = floppy_replays,
     };
 }
 

@@ -81,6 +81,7 @@ Bytes make_ladder_image(const Card& card) {
 } // namespace
 
 void draw_ladder(drawing::Scene& scene, const drawing::Subject& subject);
+std::vector<CardReplay> ladder_replays(const Machine& machine);
 
 CardKind ladder_kind() {
     using ValueKind = CardOption::ValueKind;
@@ -110,6 +111,7 @@ CardKind ladder_kind() {
                   "fits it by calling φ30 to φ34."},
         .timing_rows = ladder::timing_rows,
         .holds_auxiliary_store = true,
+        .replays = ladder_replays,
     };
 }
 

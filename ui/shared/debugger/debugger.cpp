@@ -39,7 +39,7 @@ Debugger::Debugger(SaveState saved, Options options) : job_(saved.job), options_
 void Debugger::set_origin(State state) {
     origin_ = std::move(state);
     if (options_.profile) {
-        origin_.profile.emplace(*job_);
+        origin_.profile.emplace(*job_).profile(origin_.machine);
     }
     log_.note_clock(origin_.machine.clock);
     const Output before = log_.output(origin_, Duration::max());
@@ -136,9 +136,17 @@ std::span<const SectorTraffic> Debugger::traffic(std::string_view device) const 
     return found != all.end() ? found->sectors : std::span<const SectorTraffic>{};
 }
 
+const running::Profile* Debugger::profile() const {
+    const std::optional<running::Profile>& kept = playhead_->shown().profile;
+    return kept ? &*kept : nullptr;
+}
+
 std::span<const LineTime> Debugger::line_times(int file) const {
-    const std::optional<running::Profile>& profile = playhead_->shown().profile;
-    return profile ? profile->lines(file) : std::span<const LineTime>{};
+    return profile() != nullptr ? profile()->lines(file) : std::span<const LineTime>{};
+}
+
+std::vector<running::Finding> Debugger::findings() const {
+    return profile() != nullptr ? profile()->findings(machine()) : std::vector<running::Finding>{};
 }
 
 Bytes Debugger::save() const {

@@ -116,7 +116,7 @@ public:
     /// All that take_fresh() has given since the run began.
     const Diagnostics& warnings() const { return warnings_; }
     /// The latest 64 or more, oldest first. The last may still be in progress at now().
-    std::span<const Transfer> recent_transfers() const { return playhead_->shown().recent; }
+    std::span<const RecentTransfer> recent_transfers() const { return playhead_->shown().recent; }
     /// By sector, as far as the highest that has been used. `device` is BackingStore::name().
     std::span<const SectorTraffic> traffic(std::string_view device) const;
     /// How each of `count` equal parts of a stretch of history was spent: `now` is its length.
@@ -125,6 +125,10 @@ public:
     }
     /// By line number, so that element 0 is unused. Empty without Options::profile.
     std::span<const LineTime> line_times(int file) const;
+    /// What would have made the run so far shorter. Empty without Options::profile.
+    std::vector<running::Finding> findings() const;
+    /// Null without Options::profile.
+    const running::Profile* profile() const;
     /// What the snapshots are reckoned to take, in bytes.
     std::size_t memory_used() const { return playhead_->history().memory_used(); }
 

@@ -70,7 +70,7 @@ void Debugger::start(Motion motion, Way way) {
 }
 
 const Transfer* Debugger::latest_transfer() const {
-    const std::span<const Transfer> recent = recent_transfers();
+    const std::span recent = recent_transfers();
     return !recent.empty() && recent.back().end == clock() ? &recent.back() : nullptr;
 }
 

@@ -1,6 +1,7 @@
 #include "ui/shared/debugger/executor.hpp"
 
 #include "emu/support/ranges.hpp"
+#include "ui/shared/running/reports.hpp"
 
 namespace mercury::debugger {
 namespace {
@@ -84,8 +85,9 @@ void Executor::apply(InitialTransfer /*key*/) {
     Machine& machine = state.machine;
     const Duration start = machine.clock.now;
     machine.initial_transfer();
-    note_transfer(
-        {machine.drum.name(), Direction::read, Sector{0}, Page{0}, start, machine.clock.now});
+    if (log_ != nullptr) {
+        note_transfer(running::initial_transfer_of(machine, start), {});
+    }
     state.standing = Stop::Reason::paused;
     empty_outbox();
 }
@@ -99,7 +101,13 @@ void Executor::apply(Tap tap) {
 }
 
 void Executor::transferred(const Machine& machine, const Transfer& transfer) {
-    note_transfer(transfer);
+    if (log_ != nullptr) {
+        const Position position = locator_.locate(machine, transfer);
+        note_transfer(transfer, position);
+        if (state.profile) {
+            state.profile->add(machine, transfer, position);
+        }
+    }
     if (test_ == nullptr) {
         return;
     }
@@ -110,16 +118,19 @@ void Executor::transferred(const Machine& machine, const Transfer& transfer) {
     }
 }
 
-void Executor::note_transfer(const Transfer& transfer) {
-    if (log_ == nullptr) {
-        return;
+void Executor::used(const Machine& machine, Peripheral peripheral, Duration asked) {
+    if (profile() != nullptr) {
+        profile()->used(machine, peripheral, asked);
     }
+}
+
+void Executor::note_transfer(const Transfer& transfer, Position position) {
     log_->sample(state.machine.clock);
     if (state.recent.size() == 2 * most_recent_transfers) {
         state.recent.erase(state.recent.begin(), state.recent.begin() + most_recent_transfers);
     }
     // Member by member: the host stalls on a wide copy of what has only just been written.
-    Transfer& kept = state.recent.emplace_back();
+    RecentTransfer& kept = state.recent.emplace_back();
     kept.device = transfer.device;
     kept.direction = transfer.direction;
     kept.sector = transfer.sector;
@@ -129,6 +140,11 @@ void Executor::note_transfer(const Transfer& transfer) {
     kept.start = transfer.start;
     kept.end = transfer.end;
     kept.in_routine = transfer.in_routine;
+    kept.routine = transfer.routine;
+    kept.at = transfer.at;
+    kept.words = transfer.words;
+    kept.latency = transfer.latency;
+    kept.position = position;
 
     // A name is nearly always the very same string, which saves comparing its letters.
     auto found = ranges::find_if(state.traffic, [&transfer](const DeviceTraffic& each) {

@@ -33,6 +33,7 @@ public:
 private:
     bool watches_transfers() const override { return log_ != nullptr || test_ != nullptr; }
     void transferred(const Machine& machine, const Transfer& transfer) override;
+    void used(const Machine& machine, Peripheral peripheral, Duration asked) override;
     std::optional<Stop> attempt(Budget budget, Probe* probe, const TransferTest& test);
     running::Profile* profile() {
         return log_ != nullptr && state.profile ? &*state.profile : nullptr;
@@ -41,12 +42,13 @@ private:
     void apply(InitialTransfer key);
     void apply(const NewTape& tape);
     void apply(Tap tap);
-    void note_transfer(const Transfer& transfer);
+    void note_transfer(const Transfer& transfer, Position position);
     void empty_outbox();
 
     const job::Job* job_;
     OutputLog* log_;
     running::LineProbe line_probe_{*job_, false};
+    running::TransferLocator locator_{*job_};
     const TransferTest* test_ = nullptr;
     Moment last_transfer_;
 };

@@ -94,11 +94,12 @@ std::size_t History::reckon_size(const State& state) {
     }
     // The drum too is reckoned as if none of it were shared.
     std::size_t bytes = sizeof(State) + Drum::sectors * sizeof(PageData) + card_bytes_ +
-                        state.recent.size() * sizeof(Transfer);
+                        state.recent.size() * sizeof(RecentTransfer);
     for (const DeviceTraffic& each : state.traffic) {
         bytes += each.sectors.size() * sizeof(SectorTraffic);
     }
-    return bytes + (state.profile ? state.profile->accounts.size() * sizeof(TimeAccount) : 0);
+    // A profile keeps a second model of each card.
+    return bytes + (state.profile ? card_bytes_ + state.profile->memory_used() : 0);
 }
 
 /// The snapshot whose loss leaves the smallest gap for its distance from the present. Never the

@@ -1,6 +1,7 @@
 // What is noted about a run, beside the machine itself. Going back takes all of it back.
 #pragma once
 
+#include "emu/diagnostic.hpp"
 #include "emu/probe.hpp"
 
 namespace mercury::debugger {
@@ -24,6 +25,10 @@ struct Output {
     Output from(std::uint64_t row) const;
     /// The teleprinter's page, in UTF-8.
     std::string text() const;
+};
+
+struct RecentTransfer : Transfer {
+    Position position{}; ///< The line that made it, or line 0.
 };
 
 struct SectorTraffic {

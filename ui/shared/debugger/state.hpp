@@ -23,7 +23,7 @@ struct State {
     std::uint64_t outputs = 0; ///< Signals and notices of every kind.
     Teleprinter teleprinter{};
 
-    std::vector<Transfer> recent{};
+    std::vector<RecentTransfer> recent{};
     std::vector<DeviceTraffic> traffic{};
     std::optional<running::Profile> profile{};
 };

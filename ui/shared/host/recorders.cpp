@@ -1,7 +1,10 @@
 #include "ui/shared/host/recorders.hpp"
 
 #include "ui/shared/host/files.hpp"
+#include "ui/shared/job/csv_writer.hpp"
 #include "ui/shared/running/loudspeaker.hpp"
+#include "ui/shared/running/reports.hpp"
+#include "ui/shared/running/transfer_record.hpp"
 
 #include <bitset>
 #include <fmt/format.h>
@@ -132,7 +135,68 @@ private:
     std::bitset<side * side> lit_;
 };
 
+class TransferRecorder final : public running::Listener {
+public:
+    TransferRecorder(const std::string& path, const job::Job& job, const Machine& at_start)
+        : file_(path), locator_(job) {
+        for (const Source& source : job.input().program) {
+            names_.push_back(job::csv_text(source.name));
+        }
+        // Only the names can call for a byte-order mark.
+        const std::string names = job::csv_row(names_);
+        rows_ = job::csv_file(names);
+        rows_.resize(rows_.size() - names.size());
+        rows_ += job::csv_row(std::array<std::string, 10>{"time_us", "file", "line", "device",
+                                                          "direction", "sector", "page", "words",
+                                                          "wait_us", "latency_us"});
+        if (at_start.drum.traffic().reads != 0) {
+            add(running::initial_transfer_of(at_start,
+                                             at_start.clock.now - at_start.clock.store_wait),
+                {});
+        }
+    }
+
+    void transferred(const Machine& machine, const Transfer& transfer) override {
+        add(transfer, locator_.locate(machine, transfer));
+    }
+
+    void signalled(std::span<const Signal> /*signals*/) override { write_rows(); }
+
+private:
+    static constexpr std::size_t batch = 1 << 16;
+
+    void add(const Transfer& transfer, Position at) {
+        rows_ += job::csv_row(std::array<std::string, 10>{
+            std::to_string(transfer.start.count()),
+            at.line != 0 ? names_.at(static_cast<std::size_t>(at.file)) : "",
+            std::to_string(at.line), std::string(transfer.device),
+            transfer.direction == Direction::read ? "read" : "write",
+            std::to_string(transfer.sector.value),
+            transfer.page ? std::to_string(transfer.page->value) : "",
+            std::to_string(transfer.words), std::to_string((transfer.end - transfer.start).count()),
+            std::to_string(transfer.latency.total.count())});
+        if (rows_.size() >= batch) {
+            write_rows();
+        }
+    }
+
+    void write_rows() {
+        file_.append(Bytes(rows_.begin(), rows_.end()));
+        rows_.clear();
+    }
+
+    OutputFile file_;
+    running::TransferLocator locator_;
+    std::vector<std::string> names_; ///< Of the program's files, as cells.
+    std::string rows_;
+};
+
 } // namespace
+
+std::unique_ptr<running::Listener> record_transfers(const std::string& path, const job::Job& job,
+                                                    const Machine& at_start) {
+    return std::make_unique<TransferRecorder>(path, job, at_start);
+}
 
 std::unique_ptr<running::Listener> record_tape(const std::string& path) {
     return std::make_unique<TapeRecorder>(path);

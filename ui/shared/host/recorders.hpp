@@ -15,4 +15,8 @@ std::unique_ptr<running::Listener> record_sound(const std::string& path);
 /// The plotter's points, as an SVG picture.
 std::unique_ptr<running::Listener> record_plot(const std::string& path);
 
+/// A row of CSV for each transfer. The job must outlive it.
+std::unique_ptr<running::Listener> record_transfers(const std::string& path, const job::Job& job,
+                                                    const Machine& at_start);
+
 } // namespace mercury::host

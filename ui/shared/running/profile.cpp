@@ -1,24 +1,53 @@
 #include "ui/shared/running/profile.hpp"
 
 #include "emu/support/duration_text.hpp"
+#include "emu/support/ranges.hpp"
 #include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 #include <utility>
 
 namespace mercury::running {
 namespace {
 
+constexpr std::string_view row_format = "{:>5} {:>10} {:>11} {:>9} {:>11} {:>11} {:>11} {:>6}  {}";
+
 std::string profile_row(std::string_view number, const Profile::Line& line, Duration whole,
                         std::string_view text) {
     const auto cell = [](Duration span) { return span == 0us ? "-" : format_duration(span); };
     const Clock& spent = line.spent;
-    return fmt::format("{:>5} {:>10} {:>12} {:>12} {:>12} {:>5.1f}%  {}\n", number,
-                       number.empty() ? "" : std::to_string(line.count), cell(spent.computing()),
-                       cell(spent.store_wait), cell(spent.tape_wait),
-                       100 * static_cast<double>(spent.now.count()) /
-                           static_cast<double>(std::max(whole, 1us).count()),
-                       text);
+    const std::uint64_t transfers = line.reads + line.writes;
+    const double share = 100 * static_cast<double>(spent.now.count()) /
+                         static_cast<double>(std::max(whole, 1us).count());
+    return fmt::format(row_format, number, number.empty() ? "" : std::to_string(line.count),
+                       cell(spent.computing()), transfers == 0 ? "-" : std::to_string(transfers),
+                       cell(line.latency), cell(spent.store_wait - line.latency),
+                       cell(spent.tape_wait), fmt::format("{:.1f}%", share), text) +
+           '\n';
+}
+
+void put_times(nlohmann::ordered_json& json, const Profile::Line& line) {
+    json["computing_us"] = line.spent.computing().count();
+    json["store_wait_us"] = line.spent.store_wait.count();
+    json["tape_wait_us"] = line.spent.tape_wait.count();
+    json["reads"] = line.reads;
+    json["writes"] = line.writes;
+    json["latency_us"] = line.latency.count();
+}
+
+/// Breaks the lines of a paragraph at spaces, to fit a terminal.
+std::string wrap_finding(std::string text) {
+    constexpr std::size_t width = 96;
+    for (std::size_t start = 0; text.size() - start > width;) {
+        const std::size_t space = text.rfind(' ', start + width);
+        if (space == std::string::npos || space < start) {
+            break;
+        }
+        text[space] = '\n';
+        start = space + 1;
+    }
+    return text;
 }
 
 } // namespace
@@ -33,8 +62,23 @@ Profile::Profile(const job::Job& job) : job_(&job) {
 
 Profile* Profile::profile(const Machine& at_start) {
     accounts.assign(accounts.size(), {});
-    accounts.front().charge({}, at_start.clock);
+    TimeAccount& before = accounts.front();
+    const Drum::Traffic& drum = at_start.drum.traffic();
+    before.charge({}, at_start.clock);
+    before.reads = static_cast<std::uint64_t>(drum.reads);
+    before.writes = static_cast<std::uint64_t>(drum.writes);
+    before.latency = drum.wait - (drum.reads + drum.writes) * Drum::transfer_time;
+    transfers_ = TransferRecord(*job_);
+    transfers_.model_cards(at_start);
     return this;
+}
+
+void Profile::add(const Machine& machine, const Transfer& transfer, Position position) {
+    const std::uint32_t number = account_of(position);
+    TimeAccount& account = accounts[number];
+    ++(transfer.direction == Direction::read ? account.reads : account.writes);
+    account.latency += transfer.latency.total;
+    transfers_.add(machine, transfer, position, number, account);
 }
 
 std::span<const TimeAccount> Profile::lines(int file) const {
@@ -57,7 +101,11 @@ Profile::Line Profile::line(Position position) const {
         return {};
     }
     const TimeAccount& account = accounts[number];
-    return {account.count, {account.time, account.store_wait, account.tape_wait}};
+    return {account.count,
+            {account.time, account.store_wait, account.tape_wait},
+            account.reads,
+            account.writes,
+            account.latency};
 }
 
 std::vector<Profile::Row> Profile::rows() const {
@@ -79,11 +127,64 @@ std::vector<Profile::Row> Profile::rows() const {
     return rows;
 }
 
-std::string Profile::report(const Machine& machine) const {
-    std::string text = fmt::format("{:>5} {:>10} {:>12} {:>12} {:>12} {:>6}\n", "line", "count",
-                                   "computing", "store", "tape", "share");
+std::map<Position, std::string> Profile::chapters_by_line() const {
+    std::map<Position, std::string> names;
+    const auto name_lines = [&names](const auto& items, const std::string& name) {
+        for (const auto& item : items) {
+            if (item.position.line != 0) {
+                names.try_emplace({item.position.file, item.position.line}, name);
+            }
+        }
+    };
+    if (const autocode::Program* program = job_->autocode()) {
+        for (const autocode::Load& load : program->loads) {
+            for (const autocode::Chapter& chapter : load.chapters) {
+                name_lines(chapter.cells, chapter.name());
+            }
+        }
+    } else if (job_->ferranti() != nullptr) {
+        for (const ferranti::Chapter& chapter : job_->ferranti()->chapters) {
+            name_lines(chapter.items, fmt::format("chapter {}", chapter.number));
+        }
+    }
+    return names;
+}
+
+std::string Profile::chapter_of(Position position) const {
+    return chapters_by_line()[{position.file, position.line}];
+}
+
+std::vector<std::pair<std::string, Profile::Line>> Profile::chapters() const {
+    std::vector<std::pair<std::string, Line>> totals;
+    for (const auto& [position, name] : chapters_by_line()) {
+        const Line ran = line(position);
+        if (ran.spent.now == 0us) {
+            continue;
+        }
+        auto found = ranges::find(totals, name, &std::pair<std::string, Line>::first);
+        Line& total = (found != totals.end() ? *found : totals.emplace_back(name, Line{})).second;
+        total.spent.now += ran.spent.now;
+        total.spent.store_wait += ran.spent.store_wait;
+        total.spent.tape_wait += ran.spent.tape_wait;
+        total.reads += ran.reads;
+        total.writes += ran.writes;
+        total.latency += ran.latency;
+    }
+    return totals;
+}
+
+std::string Profile::report(const Machine& machine, std::size_t costliest) const {
+    std::string text = fmt::format(row_format, "line", "count", "computing", "transfers", "waiting",
+                                   "moving", "tape", "share", "");
+    text.replace(text.size() - 2, 2, "\n");
+    std::vector<Row> shown = rows();
+    if (costliest != 0) {
+        ranges::stable_sort(shown, std::greater{},
+                            [](const Row& row) { return row.line.spent.now; });
+        shown.resize(std::min(shown.size(), costliest));
+    }
     int named = job_->input().program.size() > 1 ? -1 : 0;
-    for (const Row& row : rows()) {
+    for (const Row& row : shown) {
         const Position at = row.position;
         if (at.line != 0 && std::exchange(named, at.file) != at.file) {
             text += job_->source(at.file).name + ":\n";
@@ -91,7 +192,45 @@ std::string Profile::report(const Machine& machine) const {
         text += profile_row(at.line == 0 ? "" : std::to_string(at.line), row.line,
                             machine.clock.now, row.text);
     }
-    return text + summarise_time(machine.clock, store_names(machine)) + '\n';
+    if (const auto totals = chapters(); totals.size() > 1) {
+        for (const auto& [name, total] : totals) {
+            text += profile_row("", total, machine.clock.now, "(all of " + name + ")");
+        }
+    }
+    text += summarise_time(machine.clock, store_names(machine)) + '\n';
+    for (const Finding& finding : findings(machine)) {
+        text += '\n' + wrap_finding(finding.text) + '\n';
+    }
+    return text;
+}
+
+std::string Profile::add_to_statistics(std::string_view statistics, const Machine& machine) const {
+    using Json = nlohmann::ordered_json;
+    const auto place = [this](Position at) {
+        return Json{{"file", at.line != 0 ? job_->source(at.file).name : ""}, {"line", at.line}};
+    };
+    Json json = Json::parse(statistics);
+    json["lines"] = json["chapters"] = json["findings"] = Json::array();
+    for (const Row& row : rows()) {
+        Json& entry = json["lines"].emplace_back(place(row.position));
+        entry["count"] = row.line.count;
+        put_times(entry, row.line);
+    }
+    for (const auto& [name, total] : chapters()) {
+        put_times(json["chapters"].emplace_back(Json{{"name", name}}), total);
+    }
+    for (const Finding& finding : findings(machine)) {
+        Json& entry = json["findings"].emplace_back(Json{{"kind", name_of(finding.kind)}});
+        entry.update(place(finding.position));
+        entry["saving_us"] = finding.saving.count();
+        entry["bound"] = finding.bound;
+        if (finding.kind == FindingKind::missed_turn) {
+            entry["late_us"] = finding.late.count();
+        }
+        entry["text"] = finding.text;
+    }
+    // A file's name need not be UTF-8.
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
 } // namespace mercury::running

@@ -2,6 +2,7 @@
 // has a copy. As a listener to a run, it is kept up to date by the run's LineProbe.
 #pragma once
 
+#include "ui/shared/running/findings.hpp"
 #include "ui/shared/running/runner.hpp"
 
 namespace mercury::running {
@@ -11,6 +12,10 @@ public:
     struct Line {
         std::uint64_t count = 0; ///< How often its statement was begun.
         Clock spent;
+        std::uint64_t reads = 0;
+        std::uint64_t writes = 0;
+        Duration
+            latency{}; ///< The part of its wait for the stores that went in waiting for sectors.
     };
 
     struct Row {
@@ -22,16 +27,41 @@ public:
     /// The job must outlive this.
     explicit Profile(const job::Job& job);
 
-    bool watches_transfers() const override { return false; }
     /// The time that the machine has spent already is put down to no line.
     Profile* profile(const Machine& at_start) override;
+    void transferred(const Machine& machine, const Transfer& transfer) override {
+        add(machine, transfer, locator_.locate(machine, transfer));
+    }
+    void used(const Machine& machine, Peripheral peripheral, Duration asked) override {
+        transfers_.add(machine, peripheral, asked);
+    }
+    /// As transferred(), for a caller that knows the line already.
+    void add(const Machine& machine, const Transfer& transfer, Position position);
 
     /// Line 0 of the first file has the time that belongs to no line.
     Line line(Position position) const;
     /// The lines that ran, after the time that belongs to no line, if there is any.
     std::vector<Row> rows() const;
-    /// A table of those, and a line of summary.
-    std::string report(const Machine& machine) const;
+    /// The name of the line's chapter. Empty if it is in none.
+    std::string chapter_of(Position position) const;
+    /// The totals of the chapters that ran, by name, in the order of their lines.
+    std::vector<std::pair<std::string, Line>> chapters() const;
+    const TransferRecord& transfers() const { return transfers_; }
+    /// At most five, the greatest saving first. The machine is the one that has been followed.
+    std::vector<Finding> findings(const Machine& machine) const {
+        return find_savings(*job_, *this, machine);
+    }
+
+    /// A table of the lines and chapters, a line of summary, and the findings. With `costliest`,
+    /// it has only so many lines, in order of time.
+    std::string report(const Machine& machine, std::size_t costliest = 0) const;
+    /// The text of running::statistics_json, with the lines, chapters and findings added.
+    std::string add_to_statistics(std::string_view statistics, const Machine& machine) const;
+
+    /// In bytes, without the models of cards.
+    std::size_t memory_used() const {
+        return accounts.size() * sizeof(TimeAccount) + transfers_.memory_used();
+    }
 
     /// One file's accounts, by line number.
     std::span<const TimeAccount> lines(int file) const;
@@ -41,7 +71,11 @@ public:
     std::vector<TimeAccount> accounts;
 
 private:
+    std::map<Position, std::string> chapters_by_line() const;
+
     const job::Job* job_;
+    TransferLocator locator_{*job_};
+    TransferRecord transfers_{*job_};
     std::vector<std::size_t> first_{0}; ///< Where each file's accounts start, and then their end.
 };
 

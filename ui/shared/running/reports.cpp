@@ -82,6 +82,13 @@ std::string dump_json(const Machine& machine) {
     return json.dump() + '\n';
 }
 
+Transfer initial_transfer_of(const Machine& machine, Duration start) {
+    Transfer transfer{machine.drum.name(), Direction::read, Sector{0}, Page{0}, start,
+                      machine.clock.now};
+    transfer.latency = machine.drum.latency(transfer.end - start);
+    return transfer;
+}
+
 std::string transfer_line(const Transfer& transfer) {
     const bool reading = transfer.direction == Direction::read;
     return fmt::format(

@@ -17,6 +17,9 @@ std::optional<std::int64_t> card_count(const Card& card, std::string_view name);
 std::string statistics_json(const Machine& machine, const Outcome& outcome);
 std::string dump_json(const Machine& machine);
 
+/// The initial transfer that the machine has just made, which began at `start`. No run reports it.
+Transfer initial_transfer_of(const Machine& machine, Duration start);
+
 /// "drum read sector 130 to page 16"
 std::string transfer_line(const Transfer& transfer);
 

@@ -24,6 +24,8 @@ public:
           listeners_(listeners) {
         std::copy_if(listeners.begin(), listeners.end(), std::back_inserter(watchers_),
                      [](const Listener* each) { return each->watches_orders(); });
+        std::copy_if(listeners.begin(), listeners.end(), std::back_inserter(transfer_watchers_),
+                     [](const Listener* each) { return each->watches_transfers(); });
         console_operator_.period_stops = job.period_stops();
         console_operator_.switches_left_at = machine_.clock.now;
         for (Listener* listener : listeners) {
@@ -45,12 +47,18 @@ public:
     }
 
 private:
-    bool watches_transfers() const override { return transfers_watched_; }
+    bool watches_transfers() const override { return !transfer_watchers_.empty(); }
     void collect(Machine& /*machine*/) override { deliver(); }
 
     void transferred(const Machine& machine, const Transfer& transfer) override {
-        for (Listener* listener : listeners_) {
+        for (Listener* listener : transfer_watchers_) {
             listener->transferred(machine, transfer);
+        }
+    }
+
+    void used(const Machine& machine, Peripheral peripheral, Duration asked) override {
+        for (Listener* listener : transfer_watchers_) {
+            listener->used(machine, peripheral, asked);
         }
     }
 
@@ -192,15 +200,13 @@ private:
     const RunControl& control_;
     std::span<Listener* const> listeners_;
     std::vector<Listener*> watchers_;
+    std::vector<Listener*> transfer_watchers_;
     ConsoleOperator console_operator_;
     LineProbe probe_{job_, job_.input().check};
     Profile* profile_ = nullptr;
     HostClock::time_point started_ = HostClock::now();
     const Duration first_moment_ = machine_.clock.now;
     const std::uint64_t first_order_ = machine_.orders;
-    const bool transfers_watched_ =
-        std::any_of(listeners_.begin(), listeners_.end(),
-                    [](const Listener* each) { return each->watches_transfers(); });
     std::uint64_t prepulses_ = 0;
     int notices_ = 0;
 };

@@ -20,6 +20,7 @@ const shelves = new Map([
   ["desktop", "To begin with"],
   ["exhibits", "The exhibits’ programs"],
   ["storage", "Matrices too big for core"],
+  ["tuning", "Matrices too big for core"],
   ["ladder", "What if: a bubble memory"],
   ["floppy", "What if: a floppy disk"],
 ]);

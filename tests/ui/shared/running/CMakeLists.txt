@@ -1,0 +1,1 @@
+mercury_tests(profile test_running)

@@ -19,6 +19,8 @@ endfunction()
 
 check_cxx_symbol_exists(_LIBCPP_VERSION version MERCURY_LIBCXX)
 
+borrow_headers(utf8::headers utf8/checked.h)
+
 if(CMAKE_CROSSCOMPILING)
     borrow_headers(nlohmann_json::nlohmann_json nlohmann/json.hpp)
     borrow_headers(CLI11::CLI11 CLI/CLI.hpp)

@@ -75,6 +75,28 @@ std::string render(const Diagnostic& diagnostic, std::span<const Source> sources
     return text;
 }
 
+Diagnostic replaced_byte_error(Position position) {
+    return {Severity::error, position, "this character was not saved as UTF-8, and cannot be read",
+            "Save the file as UTF-8."};
+}
+
+Diagnostics blame_replaced_bytes(Diagnostics messages, std::span<const Source> sources,
+                                 std::u32string_view comment) {
+    for (Diagnostic& each : messages) {
+        const auto [file, number, column] = each.position;
+        const auto index = static_cast<std::size_t>(file);
+        const std::string_view bytes =
+            number > 0 && index < sources.size() ? line_of(sources[index].text, number) : "";
+        const std::u32string line = decode_utf8(has_replaced_bytes(bytes) ? bytes : "");
+        const auto start = static_cast<std::size_t>(std::max(column, 1) - 1);
+        const std::size_t at = line.find(replacement_character, start);
+        if (at < line.find(comment, start) && each.severity == Severity::error) {
+            each = replaced_byte_error({file, number, static_cast<int>(at) + 1});
+        }
+    }
+    return messages;
+}
+
 std::vector<std::string_view> split_lines(std::string_view text) {
     std::vector<std::string_view> lines;
     while (!text.empty()) {

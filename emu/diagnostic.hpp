@@ -43,6 +43,12 @@ bool has_errors(const Diagnostics& diagnostics);
 /// `file:line:column: error: message`, then the line, a caret and the remedy.
 std::string render(const Diagnostic& diagnostic, std::span<const Source> sources);
 
+/// For a byte that decode_text() has replaced.
+Diagnostic replaced_byte_error(Position position);
+/// Says that instead of each error that has such a byte between its place and any `comment`.
+Diagnostics blame_replaced_bytes(Diagnostics messages, std::span<const Source> sources,
+                                 std::u32string_view comment = U"//");
+
 /// The lines of a text, without their line feeds.
 std::vector<std::string_view> split_lines(std::string_view text);
 

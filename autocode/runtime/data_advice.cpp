@@ -254,6 +254,7 @@ void advise_on_data(Diagnostic& error, std::span<const Source> sources) {
         error.message = fmt::format("{}: {}", not_a_number, cause);
         error.remedy = remedy;
     }
+    error = blame_replaced_bytes({error}, sources).front();
 }
 
 } // namespace mercury::autocode

@@ -94,6 +94,9 @@ std::optional<Diagnostic> advice_for_function(const Scanner& scanner, Severity s
 
 std::optional<Diagnostic> advice_for_error(const Scanner& scanner, const Letters& letters) {
     const std::u32string_view line = scanner.rest();
+    if (const std::size_t at = line.find(replacement_character); at != line.npos) {
+        return replaced_byte_error(scanner.position(at));
+    }
     // The statements of the moving-head file have brackets and messages of their own.
     if (line == U"repeat" || line == U"caption" || line == U"title" ||
         line.starts_with(U"intstep") || at_access_statement(scanner)) {
@@ -102,16 +105,6 @@ std::optional<Diagnostic> advice_for_error(const Scanner& scanner, const Letters
     if (std::optional<Diagnostic> error = find_idiom(scanner)) {
         error->remedy = as_remedy(error->remedy, scanner, letters);
         return error;
-    }
-    const auto is_latin_1 = [](char32_t character) {
-        return character > U'\xA0' && character <= U'\xFF';
-    };
-    if (const auto odd = std::find_if(line.begin(), line.end(), is_latin_1); odd != line.end()) {
-        return Diagnostic{
-            Severity::error, scanner.position(static_cast<std::size_t>(odd - line.begin())),
-            fmt::format("Autocode has no '{}'", encode_utf8(*odd)),
-            "A file that is not in UTF-8 or UTF-16 is taken to be in Windows-1252. If this one "
-            "is in another code page, save it as UTF-8."};
     }
     return advice_for_function(scanner, Severity::error, letters);
 }

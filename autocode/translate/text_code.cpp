@@ -42,7 +42,7 @@ TapeRows punch_text(const Text& text, Diagnostics& diagnostics) {
                      "the teleprinter has no '{}', and will print '{}'",
                      encode_utf8(is_control(words[index]) ? replacement_character : words[index]),
                      encode_utf8(substitute)),
-                 "It has capitals, figures and . , + - * / × = ≠ > ≥ → ( ) ? π."});
+                 words[index] == replacement_character ? "Save the file as UTF-8." : "It has capitals, figures and . , + - * / × = ≠ > ≥ → ( ) ? π."});
         }
     }
     keyboard.type(U'\n');

@@ -69,7 +69,8 @@ std::string one_line(const Source& source, const Diagnostic& mistake) {
 } // namespace
 
 BadText::BadText(const Source& source, Diagnostic mistake)
-    : BadInput(one_line(source, mistake)), source_name(source.name), diagnostic(std::move(mistake)),
+    : BadInput(one_line(source, mistake = blame_replaced_bytes({mistake}, {&source, 1}).front())),
+      source_name(source.name), diagnostic(std::move(mistake)),
       report(render(diagnostic, {&source, 1})) {}
 
 std::vector<Sentence> split_sentences(const Source& source) {

@@ -321,7 +321,9 @@ private:
 } // namespace
 
 Assembly assemble(std::span<const Source> sources) {
-    return Assembler().assemble(sources);
+    Assembly result = Assembler().assemble(sources);
+    result.diagnostics = blame_replaced_bytes(std::move(result.diagnostics), sources, U";");
+    return result;
 }
 
 Assembly assemble(std::string_view text) {

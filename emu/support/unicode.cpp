@@ -1,8 +1,10 @@
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
+#include <iterator>
+#include <utf8/checked.h>
+#include <utf8/unchecked.h>
+#include <utility>
 
 namespace mercury {
 
@@ -12,30 +14,61 @@ std::string_view take_line(std::string_view& text) {
     return line;
 }
 
-char32_t take_character(std::string_view& text) {
-    constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
-    const auto lead = static_cast<unsigned char>(text.front());
-    const auto length = static_cast<std::size_t>(std::countl_one(lead));
-    const std::string_view bytes = text.substr(0, length);
-    text.remove_prefix(1);
-    if (length == 0) {
-        return lead;
-    }
-    if (length == 1 || length > 4 || bytes.size() < length) {
-        return replacement_character;
-    }
-    char32_t character = lead & (0x7FU >> length);
-    for (const char byte : bytes.substr(1)) {
-        if ((byte & 0xC0) != 0x80) {
-            return replacement_character;
+SavedLine take_saved_line(std::string_view& text) {
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] != '\n' && text[at] != '\r' && text[at] != '\xE2') {
+            continue;
         }
-        character = character << 6 | static_cast<char32_t>(byte & 0x3F);
+        for (const std::string_view end : {"\n", "\r\r\n", "\r\n", "\r", "\u2028", "\u2029"}) {
+            if (text.substr(at).starts_with(end)) {
+                return {std::exchange(text, text.substr(at + end.size())).substr(0, at), end};
+            }
+        }
     }
-    const bool surrogate = character >= 0xD800 && character <= 0xDFFF;
-    if (character < smallest[length] || character > 0x10FFFF || surrogate) {
+    return {std::exchange(text, {}), {}};
+}
+
+std::string with_line_feeds(std::string_view text) {
+    std::string result;
+    result.reserve(text.size() + 1);
+    while (!text.empty()) {
+        const SavedLine line = take_saved_line(text);
+        result.append(line.text).append(line.end.empty() ? 0 : 1, '\n');
+    }
+    return result;
+}
+
+std::string decode_text(std::string_view bytes) {
+    std::string converted;
+    if (const bool big_endian = bytes.starts_with("\xFE\xFF");
+        big_endian || bytes.starts_with("\xFF\xFE")) {
+        // A last odd byte, and the first half of a pair that lacks its second, are replaced.
+        std::u16string units((bytes.size() + 1) / 2, replacement_character);
+        for (std::size_t at = bytes.size() / 2, next = 0; at-- > 0; next = units[at]) {
+            const auto high = static_cast<unsigned char>(bytes[2 * at + (big_endian ? 0 : 1)]);
+            const auto low = static_cast<unsigned char>(bytes[2 * at + (big_endian ? 1 : 0)]);
+            if (high >> 2 != 0xD8 >> 2 || next >> 10 == 0xDC >> 2) {
+                units[at] = static_cast<char16_t>(high << 8 | low);
+            }
+        }
+        utf8::unchecked::utf16to8(units.begin(), units.end(), std::back_inserter(converted));
+        bytes = converted;
+    }
+    bytes.remove_prefix(bytes.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
+    std::string text;
+    text.reserve(bytes.size());
+    utf8::replace_invalid(bytes.begin(), bytes.end(), std::back_inserter(text));
+    return text;
+}
+
+char32_t take_character(std::string_view& text) {
+    const char* next = text.data();
+    if ((*next & 0x80) != 0 && utf8::find_invalid(next, next + text.substr(0, 4).size()) == next) {
+        text.remove_prefix(1);
         return replacement_character;
     }
-    text.remove_prefix(length - 1);
+    const char32_t character = utf8::unchecked::next(next);
+    text.remove_prefix(static_cast<std::size_t>(next - text.data()));
     return character;
 }
 
@@ -49,22 +82,12 @@ std::u32string decode_utf8(std::string_view text) {
 }
 
 std::string encode_utf8(char32_t character) {
-    if (character < 0x80) {
-        return std::string(1, static_cast<char>(character));
-    }
-    const unsigned following = character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-    std::string bytes(1, static_cast<char>(0xFF80U >> following | character >> (6 * following)));
-    for (unsigned left = following; left-- > 0;) {
-        bytes += static_cast<char>(0x80U | (character >> (6 * left) & 0x3FU));
-    }
-    return bytes;
+    return encode_utf8({&character, 1});
 }
 
 std::string encode_utf8(std::u32string_view text) {
     std::string bytes;
-    for (const char32_t character : text) {
-        bytes += encode_utf8(character);
-    }
+    utf8::unchecked::utf32to8(text.begin(), text.end(), std::back_inserter(bytes));
     return bytes;
 }
 

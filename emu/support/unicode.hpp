@@ -7,15 +7,29 @@
 namespace mercury {
 
 inline constexpr char32_t replacement_character = 0xFFFD;
+inline constexpr std::string_view byte_order_mark = "\uFEFF";
 
+/// In UTF-8, from UTF-8 or the UTF-16 that a byte-order mark declares. Bad bytes are replaced.
+std::string decode_text(std::string_view bytes);
+constexpr bool has_replaced_bytes(std::string_view text) {
+    return text.find("\uFFFD") != std::string_view::npos;
+}
 /// Each byte that is not part of a character becomes the replacement character.
 std::u32string decode_utf8(std::string_view text);
 /// Removes the first character from a text that is not empty, and decodes it likewise.
 char32_t take_character(std::string_view& text);
-/// Removes the first line and its line feed from a text, and gives the line alone.
-std::string_view take_line(std::string_view& text);
 std::string encode_utf8(std::u32string_view text);
 std::string encode_utf8(char32_t character);
+
+/// Removes the first line and its line feed from a text, and gives the line alone.
+std::string_view take_line(std::string_view& text);
+struct SavedLine {
+    std::string_view text;
+    std::string_view end; ///< A constant. Empty if the last line has no end.
+};
+/// Likewise, for a text from outside, whose lines may end in any system's way.
+SavedLine take_saved_line(std::string_view& text);
+std::string with_line_feeds(std::string_view text);
 
 /// Without the spaces, tabs and carriage returns at its ends.
 std::string_view trimmed(std::string_view text);

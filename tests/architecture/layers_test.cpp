@@ -103,7 +103,7 @@ TEST_CASE("nothing beneath ui/system knows an operating system") {
     const Layers layers;
     const std::vector<std::string> forbidden{"csignal", "cstdio",   "filesystem", "fstream",
                                              "future",  "iostream", "mutex",      "thread"};
-    const std::vector<std::string> allowed{"iconv.h", "immintrin.h", "zlib.h"};
+    const std::vector<std::string> allowed{"immintrin.h", "zlib.h"};
     for (const Source& source : product_sources()) {
         if (layers.of(source.name).second >= layers.of("ui/shared/host/").second ||
             source.name == "roms/embed.cpp") { // A step of the build, and no part of the product.

@@ -344,7 +344,7 @@ visit("two windows do not overwrite each other's draft", async (visitor) => {
   await visitor.sees("#drafts code", "a = 2");
 });
 
-visit("a program opens in any encoding, and is saved as UTF-8", async (visitor) => {
+visit("a program is saved as UTF-8, and any bytes that this loses are told of", async (visitor) => {
   const text = "x = φsqrt(2) // café\nprint (x) 1, 4\n";
   const windows = text.replaceAll("\n", "\r\n");
   const utf16 = Buffer.from(`\uFEFF${windows}`, "utf16le");
@@ -353,7 +353,11 @@ visit("a program opens in any encoding, and is saved as UTF-8", async (visitor) 
     ["marked.mer", `\uFEFF${windows}`, text],
     ["little.mer", utf16, text],
     ["big.mer", Buffer.from(utf16).swap16(), text],
-    ["ansi.mer", Buffer.from(windows.replace("φ", "F"), "latin1"), text.replace("φ", "F")],
+    [
+      "ansi.mer",
+      Buffer.from(windows.replace("φ", "F"), "latin1"),
+      text.replace("φ", "F").replace("é", "\uFFFD"),
+    ],
   ]) {
     await visitor.openFile(scratch(name, bytes));
     await visitor.sees("#program-tab", name);
@@ -361,6 +365,7 @@ visit("a program opens in any encoding, and is saved as UTF-8", async (visitor) 
     assert.match((await visitor.outcome()).printed, /1\.4142/);
     assert.equal(readFileSync(await visitor.save("Save program"), "utf8"), expected);
   }
+  await visitor.sees("#notice", /leaves out the characters shown as \uFFFD/);
   await visitor.openFile(
     scratch("picture.png", Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\r", "latin1")),
   );

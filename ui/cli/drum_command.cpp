@@ -37,7 +37,7 @@ int put_listings(const DrumOptions& options) {
         sources.push_back(host::read_source(path));
     }
     const SectorListings listed = read_sector_listings(sources, &drum);
-    for (const Diagnostic& diagnostic : listed.diagnostics) {
+    for (const Diagnostic& diagnostic : blame_replaced_bytes(listed.diagnostics, sources, U";")) {
         host::write_message(render(diagnostic, sources));
     }
     if (has_errors(listed.diagnostics)) {

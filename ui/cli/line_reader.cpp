@@ -3,8 +3,8 @@
 #include "emu/fault.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/job/text_decoding.hpp"
+#include "emu/support/unicode.hpp"
 
-#include <algorithm>
 #include <cerrno>
 #include <clocale>
 #include <cstdio>
@@ -49,9 +49,9 @@ std::optional<std::string> read_plain_line() {
     return line + '\n';
 }
 
-/// UTF-16 and UTF-32 cannot be split at a byte, but nobody types them, so they are read whole.
+/// UTF-16 cannot be split at a byte, but nobody types it, so it is read whole.
 void complete_wide_text(std::string& start) {
-    if (start.find('\0') == std::string::npos && !start.starts_with("\xFF\xFE")) {
+    if (!start.starts_with("\xFE\xFF") && !start.starts_with("\xFF\xFE")) {
         return;
     }
     while (const std::optional<std::string> more = read_plain_line()) {
@@ -64,7 +64,7 @@ void complete_wide_text(std::string& start) {
 /// What has been read and decoded, but not yet asked for. There is only one standard input.
 struct {
     std::string text;
-    std::size_t taken = 0;
+    std::string_view rest;
     bool begun = false;
 } ahead;
 
@@ -94,7 +94,7 @@ bool input_is_terminal() {
 }
 
 std::optional<std::string> read_line(const std::string& prompt) {
-    if (ahead.taken == ahead.text.size()) {
+    if (ahead.rest.empty()) {
         errno = 0;
         const bool terminal = input_is_terminal();
         std::optional<std::string> bytes = terminal ? read_edited_line(prompt) : read_plain_line();
@@ -108,11 +108,9 @@ std::optional<std::string> read_line(const std::string& prompt) {
             complete_wide_text(*bytes);
         }
         ahead.text = job::decode_source("standard input", job::as_bytes(*bytes)).text;
-        ahead.taken = 0;
+        ahead.rest = ahead.text;
     }
-    const std::size_t end = std::min(ahead.text.find('\n', ahead.taken), ahead.text.size());
-    std::string line = ahead.text.substr(ahead.taken, end - ahead.taken);
-    ahead.taken = std::min(end + 1, ahead.text.size());
+    std::string line(take_line(ahead.rest));
     line.erase(line.find_last_not_of(' ') + 1);
     return line;
 }

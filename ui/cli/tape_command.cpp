@@ -60,7 +60,7 @@ int punch_tape(const TapeOptions& options) {
     } catch (const autocode::SourceError& error) {
         messages.push_back(error.diagnostic);
     }
-    for (const Diagnostic& message : messages) {
+    for (const Diagnostic& message : blame_replaced_bytes(messages, {&source, 1})) {
         host::write_message(render(message, {&source, 1}));
     }
     if (has_errors(messages)) {

@@ -4,7 +4,6 @@
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/host/outputs.hpp"
 #include "ui/shared/job/file_kind.hpp"
-#include "ui/shared/job/spreadsheet.hpp"
 #include "ui/shared/running/drum_image.hpp"
 
 #include <fmt/format.h>
@@ -21,8 +20,8 @@ constexpr std::string_view blank_machine_code =
     "; Type orders here, and press F5 to run them.\n\n990 0\n";
 
 bool named_as_data(const std::string& path) {
-    return path.ends_with(".dat") || path.ends_with(".data") || path.ends_with(".tape") ||
-           job::is_spreadsheet_name(path);
+    const job::FileUse use = job::ending_of(path).use;
+    return use == job::FileUse::data || use == job::FileUse::spreadsheet;
 }
 
 std::optional<Question> note_on_lost_rows(const Session& session) {
@@ -73,10 +72,7 @@ void FileActions::guard(const Callback& callback, std::size_t first) {
 
 void FileActions::save(std::size_t document, const Callback& next) {
     const Document& text = session_.documents()[document];
-    const Callback write = [=, this, path = text.path] {
-        session_.documents()[document].save_as(path);
-        next();
-    };
+    const Callback write = [=, this, path = text.path] { save_to(path, document, next); };
     if (text.path.empty()) {
         save_as(document, next);
     } else if (text.changed_on_disk()) {
@@ -94,10 +90,23 @@ void FileActions::save_as(std::size_t document, const Callback& next) {
     const Document& text = session_.documents()[document];
     const bool loose_data = &text == &session_.data() && text.path.empty();
     choose_output("Save as", loose_data ? named(".dat") : text.name,
-                  [=, this](const std::string& path) {
-                      session_.documents()[document].save_as(path);
-                      next();
-                  });
+                  [=, this](const std::string& path) { save_to(path, document, next); });
+}
+
+void FileActions::save_to(const std::string& path, std::size_t document, const Callback& next) {
+    const Callback write = [=, this] {
+        session_.documents()[document].save_as(path);
+        next();
+    };
+    const Document& text = session_.documents()[document];
+    if (!text.lost_bytes || !host::same_file(path, text.path)) {
+        return write();
+    }
+    question_ = {"Lose some characters?",
+                 path + " is not in UTF-8. Replacing it loses the characters shown as \uFFFD.",
+                 {{"Save as…", [=, this] { save_as(document, next); }},
+                  {"Replace", write, SDLK_r},
+                  {"Cancel"}}};
 }
 
 void FileActions::choose(std::string heading, Purpose purpose, const std::string& name,

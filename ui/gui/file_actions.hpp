@@ -41,6 +41,7 @@ private:
     void guard(const Callback& callback, std::size_t first = 0);
     void save(std::size_t document, const Callback& next);
     void save_as(std::size_t document, const Callback& next);
+    void save_to(const std::string& path, std::size_t document, const Callback& next);
     void choose(std::string heading, FileDialog::Purpose purpose, const std::string& name,
                 PathCallback callback);
     /// Asks before a file that exists is replaced.

@@ -1,7 +1,6 @@
 # What the front ends share. Only the last library knows an operating system.
-find_package(Iconv REQUIRED)
 mercury_library(running mercury_autocode FROM job drawing cards running compare prompt timing)
-target_link_libraries(mercury_running PRIVATE nlohmann_json::nlohmann_json Iconv::Iconv)
+target_link_libraries(mercury_running PRIVATE nlohmann_json::nlohmann_json)
 mercury_light(mercury_running -O1)
 # A test puts another list in this one's place.
 set_source_files_properties(cards/card_list.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

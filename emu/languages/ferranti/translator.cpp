@@ -400,7 +400,9 @@ private:
 } // namespace
 
 Program translate(std::span<const Source> sources) {
-    return Translator().translate(sources);
+    Program result = Translator().translate(sources);
+    result.diagnostics = blame_replaced_bytes(std::move(result.diagnostics), sources, U"(");
+    return result;
 }
 
 Program translate(std::string_view text) {

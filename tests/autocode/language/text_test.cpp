@@ -152,7 +152,7 @@ TEST_CASE("mistakes of structure are reported in their place") {
         {"400 (i)", "takes a variable or a number"},
         {"400, 33", "odd address"},
         {"y = φ cube(x)", "no such function"},
-        {"x ¡ú 10", "save it as UTF-8"},
+        {"x \uFFFD 10", "1:3: error: this character was not saved as UTF-8"},
         {"y = x @ 2", ":1:7: error: expected the end of the statement, but found '@'"},
     };
     for (const auto& [program, message] : cases) {

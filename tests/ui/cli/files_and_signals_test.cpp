@@ -150,12 +150,12 @@ TEST_CASE("a file is known by its marks, and an error in a tape names the tape")
     const Folder folder;
     folder.write("p.mer", "read(x)\nread(x)\n");
     folder.write("wide", "\0\0\x01\x82\x1E\x8D"s);
-    folder.write("parity", "\xB1\xB2\x8D\x0A\x33\xB4\x8D\x0A");
+    folder.write("blank", "\0\0\0"s);
     folder.write("letters", "\x01\x1E\x0D\x1B\x01");
-    folder.write("western", "\x96"
-                            "1\n2 // caf\xE9\n");
-    CHECK_THAT(folder.run("mercury run p.mer --data wide").err, has("wide: byte 4 is 130, which"));
-    CHECK_THAT(folder.run("mercury run p.mer --data parity").err, has("parity: byte 1 is 177"));
+    folder.write("western", "1\n2 // caf\xE9\n");
+    CHECK_THAT(folder.run("mercury run p.mer --data wide").err, has("nor five-hole tape"));
+    CHECK_THAT(folder.run("mercury tape print wide").err, has("wide: byte 4 is 130, which"));
+    CHECK_THAT(folder.run("mercury run p.mer --data blank").err, has("the data has run out"));
     CHECK_THAT(folder.run("mercury run p.mer --data letters").err,
                has("letters: error:") && has("row 5"));
     CHECK(folder.run("mercury run p.mer --data western --drum-image d.txt").status == 0);
@@ -164,11 +164,35 @@ TEST_CASE("a file is known by its marks, and an error in a tape names the tape")
     }
 }
 
+TEST_CASE("a byte that is not UTF-8 is an error in a statement or a number, and only there") {
+    // @ stands for the byte.
+    const auto [command, name, harmless, harmful, place] =
+        GENERATE(table<std::string, std::string, std::string, std::string, std::string>({
+            {"run", "a.mer", "x = 1 // @\n", "x = @ sqrt(2)\n", ":2:5: error"},
+            {"run", "a.asm", "(@) 990 0 ; @\n", "300 @3 ; @\n", ":2:5: error"},
+            {"run", "a.pig", "C1\nR1\n(@)\n990\n", "300 @3\nE v/1\n", ":5:5: error"},
+            {"run p.mer --data", "a.txt", "1 // @\n", "@2\n", ":2:1: error"},
+            {"run p.mer --data", "a.csv", "@@@;@@\n1;2\n", "3;1@234\n", ":3:3: error"},
+            {"access check", "a.template", "// @\n", "template a@\n", ":2:11: error"},
+        }));
+    const auto outcome = [command = command, name = name](std::string text) {
+        const Folder folder;
+        std::replace(text.begin(), text.end(), '@', '\xC2');
+        folder.write("p.mer", "1) read (x)\njump 1\n");
+        folder.write(name, text);
+        return folder.run("mercury " + command + " " + name);
+    };
+    CHECK_THAT(outcome(harmless).err, !has("UTF-8"));
+    const Process result = outcome(harmless + harmful);
+    CHECK(result.status != 0);
+    CHECK_THAT(result.err, has(name + place) && has("Save the file as UTF-8."));
+}
+
 TEST_CASE("lines that are piped in mean the same however they were saved") {
     const std::string clean = "a = 2\n\n// note\nprint(3a) 1, 0\n";
     std::string returns;
     std::string little = "\xFF\xFE";
-    std::string big;
+    std::string big = "\xFE\xFF";
     for (const char character : clean) {
         returns += character == '\n' ? '\r' : character;
         little += {character, '\0'};

@@ -143,7 +143,7 @@ constexpr Request file_table[] = {
 
 Json program_json(Source source, const job::JobInput& input) {
     if (!job::language_named(source.name)) {
-        source.name += input.language() == job::Language::ferranti ? ".pig" : ".mer";
+        source.name += job::ending_for(input.language()).text;
     }
     return {{"name", source.name}, {"text", source.text}};
 }

@@ -6,32 +6,8 @@
 #include <algorithm>
 
 namespace mercury::editors::lsp {
-namespace {
 
 using namespace std::string_view_literals;
-
-struct LineEnd {
-    std::string_view bytes;
-    int editor_lines = 0; ///< How many lines an editor takes it to end.
-};
-
-constexpr LineEnd line_ends[] = {
-    {"\n", 1}, {"\r\n", 1}, {"\r\r\n", 2}, {"\r", 1}, {"\u2028", 0}, {"\u2029", 0},
-};
-
-/// Where the first line stops, and what stops it. Null at the end of the text.
-std::pair<std::size_t, const LineEnd*> find_line_end(std::string_view text) {
-    for (std::size_t at = 0; (at = text.find_first_of("\n\r\xE2", at)) != text.npos; ++at) {
-        for (const LineEnd& end : line_ends) {
-            if (text.substr(at).starts_with(end.bytes)) {
-                return {at, &end};
-            }
-        }
-    }
-    return {text.size(), nullptr};
-}
-
-} // namespace
 
 std::size_t byte_offset(std::string_view text, Point point) {
     std::size_t at = 0;
@@ -80,35 +56,32 @@ std::string Line::between(int first, int end) const {
 
 Document::Document(std::string_view text, Language language) : language_(language) {
     Point start;
-    if (constexpr std::string_view bom = "\uFEFF"; text.starts_with(bom)) {
-        text.remove_prefix(bom.size());
+    if (text.starts_with(byte_order_mark)) {
+        text.remove_prefix(byte_order_mark.size());
         start.character = 1;
     }
     text = text.substr(0, text.find_last_not_of("\0\x1A"sv) + 1);
     Colourer colourer(language);
     for (bool more = true; more;) {
-        auto [length, end] = find_line_end(text);
-        if (source_.size() + length > most_bytes || lines_.size() == most_lines) {
+        SavedLine saved = take_saved_line(text);
+        if (source_.size() + saved.text.size() > most_bytes || lines_.size() == most_lines) {
             cut_short_ = true;
-            length = 0;
-            end = nullptr;
+            saved = {};
         }
-        more = end != nullptr;
-        Line line{decode_utf8(text.substr(0, length)), {}, colourer.at_program()};
+        more = !saved.end.empty();
+        Line line{decode_utf8(saved.text), {}, colourer.at_program()};
         line.tokens = colourer.next_line(line.text);
         const int units = utf16_offset(line.text, static_cast<int>(line.text.size()) + 1);
         wide_.push_back(units != static_cast<int>(line.text.size()));
         starts_.push_back(start);
         lines_.push_back(std::move(line));
-        if (more || length != 0) {
-            source_.append(text.substr(0, length)) += '\n';
+        if (more || !saved.text.empty()) {
+            source_.append(saved.text) += '\n';
         }
-        if (more) {
-            line_end_ = start.line == 0 && end->editor_lines == 1 ? end->bytes : line_end_;
-            start = {start.line + end->editor_lines,
-                     end->editor_lines == 0 ? start.character + units + 1 : 0};
-            text.remove_prefix(length + end->bytes.size());
-        }
+        // To an editor, CR CR LF ends two lines, and Unicode's separators end none.
+        const int ended = saved.end == "\r\r\n" ? 2 : more && saved.end.size() <= 2 ? 1 : 0;
+        line_end_ = start.line == 0 && ended == 1 ? saved.end : line_end_;
+        start = {start.line + ended, ended == 0 ? start.character + units + 1 : 0};
     }
 }
 

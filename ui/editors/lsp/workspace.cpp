@@ -1,43 +1,29 @@
 #include "ui/editors/lsp/workspace.hpp"
 
 #include "emu/support/ranges.hpp"
+#include "ui/shared/job/file_kind.hpp"
 
 namespace mercury::editors::lsp {
 namespace {
 
-struct FileType {
-    std::string_view ending;
-    std::string_view language_id;
-    Language language;
-};
-
-constexpr std::string_view template_ending = ".template";
-constexpr FileType file_types[] = {
-    {".mer", "autocode", Language::autocode},
-    {".asm", "mercury-asm", Language::assembly},
-    {".pig", "mercury-pig", Language::ferranti},
-    {template_ending, "mercury-template", Language::autocode},
-};
-
-const FileType& type_of(std::string_view uri, std::string_view language_id, std::string_view text) {
-    for (const FileType& type : file_types) {
-        if (job::has_ending(uri.substr(0, uri.find('?')), type.ending)) {
-            return type;
-        }
+job::FileEnding type_of(std::string_view uri, std::string_view language_id, std::string_view text) {
+    job::FileEnding type = job::ending_of(uri.substr(0, uri.find('?')));
+    for (const job::FileEnding& each : job::file_endings) {
+        type = type.editor_id.empty() && each.editor_id == language_id ? each : type;
     }
-    const auto* named = ranges::find(file_types, language_id, &FileType::language_id);
-    return named != std::end(file_types)
-               ? *named
-               : *ranges::find(file_types, job::language_of({"", std::string(text)}),
-                               &FileType::language);
+    return type.editor_id.empty() ? job::ending_for(job::language_of({"", std::string(text)})) : type;
+}
+
+bool holds_templates(std::string_view name) {
+    return job::ending_of(name).use == job::FileUse::templates;
 }
 
 } // namespace
 
 void Workspace::open(const std::string& uri, std::string_view language_id, std::string text) {
-    const FileType& type = type_of(uri, language_id, text);
-    Entry entry{{uri, "program" + std::string(type.ending), nullptr}};
-    take_text(entry, type.language, std::move(text));
+    const job::FileEnding type = type_of(uri, language_id, text);
+    Entry entry{{uri, "program" + std::string(type.text), nullptr}};
+    take_text(entry, type.language.value_or(Language::autocode), std::move(text));
     entries_.insert_or_assign(uri, std::move(entry));
 }
 
@@ -56,7 +42,7 @@ void Workspace::take_text(Entry& entry, Language language, std::string text) {
     entry.offers.clear();
     entry.wants.clear();
     entry.has_start = false;
-    if (entry.part.source_name.ends_with(template_ending)) {
+    if (holds_templates(entry.part.source_name)) {
         entry.offers.insert("template");
         return;
     }
@@ -113,7 +99,7 @@ Tape Workspace::tape_of(const Entry& entry) const {
 std::vector<std::string> Workspace::refresh() {
     std::vector<std::string> changed;
     for (auto& [uri, entry] : entries_) {
-        if (entry.part.source_name.ends_with(template_ending)) {
+        if (holds_templates(entry.part.source_name)) {
             continue;
         }
         if (Tape tape = tape_of(entry); !entry.analysis || entry.analysis->tape() != tape) {

@@ -3,6 +3,7 @@
 #include "emu/fault.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/job/file_kind.hpp"
+#include "emu/support/unicode.hpp"
 
 namespace mercury::gui {
 
@@ -21,6 +22,7 @@ Document Document::of_file(const Source& source) {
         job::kind_of(host::read_start(source.name, 256)) != job::FileKind::tape_image) {
         document.path = source.name;
         document.saved_text = source.text;
+        document.lost_bytes = has_replaced_bytes(source.text);
     }
     return document;
 }
@@ -52,6 +54,7 @@ void Document::save_as(const std::string& new_path) {
     path = new_path;
     name = base_name(new_path);
     saved_text = std::move(text);
+    lost_bytes = false;
     saved_version = buffer.version();
 }
 

@@ -20,6 +20,8 @@ struct Document {
     std::uint64_t saved_version = 0;
     /// As the file stood when it was read or written.
     std::string saved_text;
+    /// Whether the file has bytes that are not UTF-8, which the buffer has lost.
+    bool lost_bytes = false;
 
     bool modified() const { return buffer.version() != saved_version; }
     job::Language language() const;

@@ -18,23 +18,10 @@ Place after(Place place, std::u32string_view text) {
     return place;
 }
 
-/// Text from the clipboard may have any line ends.
-std::u32string with_line_feeds(std::string_view text) {
-    std::u32string result;
-    char32_t last = 0;
-    for (const char32_t character : decode_utf8(text)) {
-        if (character != U'\n' || last != U'\r') {
-            result += character == U'\r' ? U'\n' : character;
-        }
-        last = character;
-    }
-    return result;
-}
-
 } // namespace
 
 TextBuffer::TextBuffer(std::string_view text) {
-    replace({}, {}, with_line_feeds(text));
+    replace({}, {}, decode_utf8(with_line_feeds(text)));
     move_to({});
 }
 
@@ -112,7 +99,7 @@ bool TextBuffer::find(std::string_view wanted) {
 
 void TextBuffer::insert(std::string_view text) {
     const Change change{selection_start(), between(selection_start(), selection_end()),
-                        with_line_feeds(text), ++versions_};
+                        decode_utf8(with_line_feeds(text)), ++versions_};
     if (change.removed.empty() && change.inserted.empty()) {
         return;
     }

@@ -38,7 +38,7 @@ bool is_standard_output(const std::string& path);
 Bytes read_file(const std::string& path, std::size_t limit);
 /// Up to `count` bytes of an ordinary file. Empty for anything else, or if it cannot be read.
 Bytes read_start(const std::string& path, std::size_t count);
-/// A text file, in whatever encoding it was saved.
+/// A text file, as decode_source() gives it.
 Source read_source(const std::string& path);
 /// The program's files, and a data file if one is named.
 job::JobInput read_job(std::span<const std::string> program_paths,

@@ -35,23 +35,23 @@ FileContents holding_of(const std::string& path) {
         return kind == job::FileKind::save_state ? FileContents::state : FileContents::image;
     }
     // For a symbolic link, its own name counts and so does its target's.
-    const auto named = [names = std::array{path, resolved(path)}](std::string_view ending) {
-        return job::has_ending(names[0], ending) || job::has_ending(names[1], ending);
+    const auto named = [names = std::array{path, resolved(path)}](job::FileUse use) {
+        return job::ending_of(names[0]).use == use || job::ending_of(names[1]).use == use;
     };
-    if (named(".mer") || named(".asm") || named(".pig") || named(".template")) {
+    if (named(job::FileUse::program) || named(job::FileUse::templates)) {
         return FileContents::source;
     }
-    if (named(".expect")) {
+    if (named(job::FileUse::test)) {
         return FileContents::expectation;
     }
     if (kind == job::FileKind::tape_image) {
         return job::recognise_program(start) ? FileContents::program_tape : FileContents::tape;
     }
     // A state or an image whose opening mark is damaged may yet be mended, so go by its name too.
-    if (named(".sav")) {
+    if (named(job::FileUse::state)) {
         return FileContents::state;
     }
-    if (named(".img")) {
+    if (named(job::FileUse::image)) {
         return FileContents::image;
     }
     return is_program_text(start) ? FileContents::program : FileContents::results;

@@ -115,6 +115,9 @@ CellFault diagnose_cell(std::string_view cell) {
         return {"is empty", "Fill it in, or delete the row. For rows of different lengths, use a "
                             "plain text file with spaces between the numbers."};
     }
+    if (has_replaced_bytes(cell)) {
+        return {"has a character that was not saved as UTF-8", "Save the file as UTF-8."};
+    }
     if (is_missing_value(text)) {
         return {"has a spreadsheet's error or a missing value, not a number",
                 "Mend the cell, or delete the row."};

@@ -23,7 +23,7 @@ struct SpareTape {
     TapeRows rows;
     std::string messages; ///< Any notes and warnings, as the user should see them.
 };
-/// From text in any encoding, or a tape image. Throws BadInput, which names the file.
+/// From text, or a tape image. Throws BadInput, which names the file.
 SpareTape tape_from_file(std::string name, Bytes bytes, bool period_data);
 
 } // namespace mercury::job

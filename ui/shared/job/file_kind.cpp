@@ -24,10 +24,7 @@ FileKind kind_of(std::span<const std::uint8_t> bytes) {
                : magic == drum_format.magic ? FileKind::drum_image
                                             : FileKind::card_image;
     }
-    // An empty line in UTF-16 has only bytes below 32, too.
-    const auto blank = [](std::uint8_t byte) {
-        return byte == '\t' || byte == '\n' || byte == '\r' || byte == 0;
-    };
+    const auto blank = [](std::uint8_t byte) { return byte == '\t' || byte == '\n' || byte == '\r'; };
     const bool tape =
         ranges::all_of(bytes, [](std::uint8_t byte) { return byte <= tape_code::mask; }) &&
         !ranges::all_of(bytes, blank);
@@ -38,6 +35,16 @@ std::string_view describe(FileKind kind) {
     constexpr std::array<std::string_view, 5> names{
         "a file", "an image of five-hole tape", "a drum image", "a card's image", "a save state"};
     return names[static_cast<std::size_t>(kind)];
+}
+
+FileEnding ending_of(std::string_view file_name) {
+    const auto* found = ranges::find_if(
+        file_endings, [&](const FileEnding& each) { return has_ending(file_name, each.text); });
+    return found != std::end(file_endings) ? *found : FileEnding{};
+}
+
+FileEnding ending_for(Language language) {
+    return *ranges::find(file_endings, std::optional(language), &FileEnding::language);
 }
 
 } // namespace mercury::job

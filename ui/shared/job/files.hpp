@@ -43,7 +43,7 @@ public:
     /// For a line about a file that stops nothing.
     virtual void warn(std::string_view message) = 0;
 
-    /// A text file, in whatever encoding it was saved.
+    /// A text file, as decode_source() gives it.
     Source read_text(const std::string& path) const;
 };
 

@@ -24,7 +24,7 @@ Source source_on_tape(std::string name, std::span<const TapeRow> rows, Language 
     const Language language = held ? *held : likely();
     Source source{std::move(name), print_program(rows, language)};
     if (language_named(source.name).value_or(language) != language) {
-        source.name += language == Language::ferranti ? ".pig" : ".mer";
+        source.name += ending_for(language).text;
     }
     return source;
 }
@@ -62,9 +62,6 @@ Language JobInput::language() const {
 }
 
 void add_program_file(JobInput& input, std::string name, std::span<const std::uint8_t> bytes) {
-    if (is_wider_tape(bytes)) {
-        require_five_holes(name, bytes);
-    }
     const bool on_tape = kind_of(bytes) == FileKind::tape_image;
     Source source = on_tape ? source_on_tape(std::move(name), bytes, input.language())
                             : decode_source(std::move(name), bytes);
@@ -86,8 +83,7 @@ void add_program_file(JobInput& input, std::string name, std::span<const std::ui
 }
 
 void set_data_file(JobInput& input, std::string name, Bytes bytes) {
-    if (kind_of(bytes) == FileKind::tape_image || is_wider_tape(bytes)) {
-        require_five_holes(name, bytes);
+    if (kind_of(bytes) == FileKind::tape_image) {
         input.data = Source{std::move(name), {}};
         input.data_rows = std::move(bytes);
     } else {

@@ -28,7 +28,7 @@ struct JobInput {
     Language language() const;
 };
 
-/// These take text in any encoding, or a tape image. They throw BadInput, which names the file.
+/// These take text, or a tape image. They throw BadInput, which names the file.
 /// The program's files come first.
 void add_program_file(JobInput& input, std::string name, std::span<const std::uint8_t> bytes);
 void set_data_file(JobInput& input, std::string name, Bytes bytes);

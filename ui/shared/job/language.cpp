@@ -4,6 +4,7 @@
 #include "autocode/syntax/scanner.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
+#include "ui/shared/job/file_kind.hpp"
 
 #include <algorithm>
 #include <array>
@@ -82,13 +83,7 @@ bool has_ending(std::string_view file_name, std::string_view ending) {
 }
 
 std::optional<Language> language_named(std::string_view file_name) {
-    constexpr std::array<std::string_view, 3> endings{".mer", ".asm", ".pig"};
-    for (std::size_t which = 0; which < endings.size(); ++which) {
-        if (has_ending(file_name, endings[which])) {
-            return static_cast<Language>(which);
-        }
-    }
-    return std::nullopt;
+    return ending_of(file_name).language;
 }
 
 Language language_of(const Source& source) {

@@ -4,7 +4,7 @@
 #include "emu/support/unicode.hpp"
 #include "ui/shared/job/cell_number.hpp"
 #include "ui/shared/job/csv_reader.hpp"
-#include "ui/shared/job/language.hpp"
+#include "ui/shared/job/file_kind.hpp"
 
 #include <fmt/format.h>
 #include <utility>
@@ -303,7 +303,7 @@ private:
 } // namespace
 
 bool is_spreadsheet_name(std::string_view file_name) {
-    return has_ending(file_name, ".csv") || has_ending(file_name, ".tsv");
+    return ending_of(file_name).use == FileUse::spreadsheet;
 }
 
 SheetNumbers read_spreadsheet(const Source& file) {

@@ -9,6 +9,7 @@ const compiled = {
   "Emscripten, with musl, libc++ and libc++abi": "emscripten",
   "{fmt}": "libfmt-dev",
   "JSON for Modern C++": "nlohmann-json3-dev",
+  "UTF8-CPP": "libutfcpp-dev",
   fast_float: "libfast-float-dev",
   "range-v3": "librange-v3-dev",
   stb: "libstb-dev",

@@ -2,6 +2,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { lexer, type MarkedToken, type Token, type Tokens } from "marked";
 import type { Example, Lesson, Prose } from "../bundled";
+import { namesLanguage } from "../storage/work";
 
 /** They follow the tutorial, which links to them. */
 const references = [
@@ -93,7 +94,7 @@ function filesUnder(folder: string): string[] {
 }
 
 export function readExamples(): Example[] {
-  const programs = filesUnder("examples").filter((path) => /\.(mer|asm|pig)$/.test(path));
+  const programs = filesUnder("examples").filter(namesLanguage);
   return programs.sort().map((path) => {
     const text = readFileSync(path, "utf8");
     return { path: path.slice("examples/".length), summary: summaryOf(text), text };

@@ -22,6 +22,14 @@ export function surroundings(session: Session): string[] {
   ];
 }
 
+/** The engine has put U+FFFD for each byte of an opened file that was not UTF-8. */
+function lostBytes(...texts: string[]): string[] {
+  const lost = texts.some((text) => text.includes("\uFFFD"));
+  return lost
+    ? ["the characters shown as \uFFFD, which the opened file did not have in UTF-8"]
+    : [];
+}
+
 export class Saving {
   constructor(
     private readonly workspace: Workspace,
@@ -31,11 +39,12 @@ export class Saving {
 
   /** The program and its data, each as a file. */
   work(): void {
-    const { name, text } = this.workspace.work;
+    const { name, text, data } = this.workspace.work;
     download(name, text);
     const dataName = this.data();
     const both = `The program is saved as ${name}, and its data as ${dataName}.`;
-    const words = `${dataName ? both : ""} ${leavesOut("That", this.unsaved())}`.trim();
+    const gaps = leavesOut("That", [...lostBytes(text, data), ...this.unsaved()]);
+    const words = `${dataName ? both : ""} ${gaps}`.trim();
     if (words) {
       notify(words);
     }
@@ -47,6 +56,7 @@ export class Saving {
     const hasData = dataFile(work) !== undefined;
     const words = leavesOut("The saved program", [
       ...(hasData ? ["the data tape"] : []),
+      ...lostBytes(work.text),
       ...this.unsaved(),
     ]);
     if (words) {
@@ -68,6 +78,10 @@ export class Saving {
     const named = /\./.test(work.dataName) && work.dataName !== work.name;
     const name = named ? work.dataName : this.named("text" in file ? ".dat" : " data.tape");
     download(name, "text" in file ? file.text : fromBase64(file.bytes));
+    const words = leavesOut("The saved data", lostBytes(work.data));
+    if (words) {
+      notify(words);
+    }
     return name;
   }
 

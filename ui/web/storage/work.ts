@@ -40,12 +40,14 @@ export function dataFile({ data, dataName, rows }: DataTape): TextFile | BinaryF
   return data.trim() === "" ? undefined : { name, text: data };
 }
 
+const programEnding = /\.(mer|asm|pig)$/i;
+
 export function namesLanguage(name: string): boolean {
-  return /\.(mer|asm|pig)$/i.test(name);
+  return programEnding.test(name);
 }
 
 export function endingOf(name: string): string {
-  return /\.(asm|pig)$/i.exec(name)?.[0].toLowerCase() ?? ".mer";
+  return programEnding.exec(name)?.[0].toLowerCase() ?? ".mer";
 }
 
 export function withEnding(name: string, ending: string): string {

@@ -23,12 +23,11 @@ std::string decoded(const std::string& bytes) {
     return job::decode_source("file", job::as_bytes(bytes)).text;
 }
 
-std::string widened(std::u32string_view text, int width, bool big_endian) {
-    std::string bytes;
-    for (const char32_t character : text) {
-        for (int place = 0; place < width; ++place) {
-            bytes += static_cast<char>(character >> (8 * (big_endian ? width - 1 - place : place)));
-        }
+std::string in_utf16(std::u16string_view text, bool big_endian = false) {
+    std::string bytes = big_endian ? "\xFE\xFF" : "\xFF\xFE";
+    for (const char16_t unit : text) {
+        bytes += static_cast<char>(big_endian ? unit >> 8 : unit);
+        bytes += static_cast<char>(big_endian ? unit : unit >> 8);
     }
     return bytes;
 }
@@ -48,15 +47,18 @@ TEST_CASE("a file gives the same text however it was saved") {
     CHECK(decoded("\xEF\xBB\xBF" + clean) == clean);
     CHECK(decoded("x → 3\r\ny = φ sqrt(π)\r\n\x1A") == clean);
     CHECK(decoded("x → 3\ry = φ sqrt(π)") == clean);
-    for (const int width : {2, 4}) {
-        for (const bool big_endian : {false, true}) {
-            CHECK(decoded(widened(decode_utf8(clean), width, big_endian)) == clean);
-            CHECK(decoded(widened(U'\uFEFF' + decode_utf8(clean), width, big_endian)) == clean);
-        }
+    for (const bool big_endian : {false, true}) {
+        CHECK(decoded(in_utf16(u"x → 3\r\ny = φ sqrt(π)\r\n", big_endian)) == clean);
+        CHECK(decoded(in_utf16(u"𝜑", big_endian)) == "𝜑\n");
     }
-    CHECK(decoded("x \xAE 3\ny \xBB \xA3 \x96 a\x92\n") == "x ® 3\ny » £ – a’\n");
-    CHECK(decoded("// caf\xE9\n" + clean) == "// café\n" + clean);
     CHECK(decoded("").empty());
+}
+
+TEST_CASE("bad bytes are replaced, and take no line's end with them") {
+    CHECK(decoded("// caf\xE9\nx \xAE 3\xF0\n") == "// caf\uFFFD\nx \uFFFD 3\uFFFD\n");
+    const std::u16string halves{0xD835, u'\n', 0xDF11, u'\n', 0xD835};
+    CHECK(decoded(in_utf16(halves)) == "\uFFFD\n\uFFFD\n\uFFFD\n");
+    CHECK(decoded(in_utf16(u"1") + "x") == "1\uFFFD\n");
 }
 
 TEST_CASE("what is not plain text is refused by name") {
@@ -64,7 +66,8 @@ TEST_CASE("what is not plain text is refused by name") {
     CHECK_THROWS_WITH(decoded("x = 1\ny = 2 and so on\0 and on\n"s),
                       has("file:2: this is not text"));
     CHECK_THROWS_WITH(decoded("\x1B[1mx = 1"), has("colour codes"));
-    CHECK_THROWS_WITH(decoded("\xFF\xFEx"), has("UTF-16LE"));
+    CHECK_THROWS_WITH(decoded("x\0=\0y\0"s), has("file:1:") && has("save it as UTF-8"));
+    CHECK_THROWS_WITH(decoded("PK\x03\x04"), has("save it as CSV"));
     CHECK_THROWS_WITH(decoded("\x1B\x01\x02"), has("five-hole tape"));
 }
 

@@ -42,7 +42,9 @@ TapeRows punch_text(const Text& text, Diagnostics& diagnostics) {
                      "the teleprinter has no '{}', and will print '{}'",
                      encode_utf8(is_control(words[index]) ? replacement_character : words[index]),
                      encode_utf8(substitute)),
-                 words[index] == replacement_character ? "Save the file as UTF-8." : "It has capitals, figures and . , + - * / × = ≠ > ≥ → ( ) ? π."});
+                 words[index] == replacement_character
+                     ? "Save the file as UTF-8."
+                     : "It has capitals, figures and . , + - * / × = ≠ > ≥ → ( ) ? π."});
         }
     }
     keyboard.type(U'\n');

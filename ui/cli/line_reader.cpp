@@ -1,9 +1,9 @@
 #include "ui/cli/line_reader.hpp"
 
 #include "emu/fault.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/job/text_decoding.hpp"
-#include "emu/support/unicode.hpp"
 
 #include <cerrno>
 #include <clocale>

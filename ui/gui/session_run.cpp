@@ -187,7 +187,7 @@ describe::Status Session::status() const {
         return describe::status_of(*engine_);
     }
     return !job_->runnable()
-               ? describe::status_of(job_->diagnostics())
+               ? describe::status_of(*job_)
                : describe::Status{describe::Status::Tone::attention, "Edited: Run starts again"};
 }
 

@@ -84,6 +84,11 @@ TEST_CASE("errors and faults are put at their lines") {
     CHECK(session.messages().empty());
     go(session);
     CHECK(value_of(session.machine(), "y") == 0.25);
+
+    const Scratch scratch;
+    session.load_data(scratch.write("a.csv", "1\nn/a\n"));
+    go(session);
+    CHECK(session.status().words == "1 error in the data");
 }
 
 TEST_CASE("a data tape takes the place of the program's own, as text or as holes") {

@@ -80,7 +80,7 @@ Json state_without_run(const job::Job* job, const std::string& failure) {
     if (job == nullptr || job->runnable()) {
         return machine_state({}, {}, {describe::Status::Tone::trouble, failure});
     }
-    Json state = machine_state({}, {}, describe::status_of(job->diagnostics()));
+    Json state = machine_state({}, {}, describe::status_of(*job));
     state["messages"] = messages_json(*job, job->diagnostics());
     return state;
 }

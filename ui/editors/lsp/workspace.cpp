@@ -11,7 +11,8 @@ job::FileEnding type_of(std::string_view uri, std::string_view language_id, std:
     for (const job::FileEnding& each : job::file_endings) {
         type = type.editor_id.empty() && each.editor_id == language_id ? each : type;
     }
-    return type.editor_id.empty() ? job::ending_for(job::language_of({"", std::string(text)})) : type;
+    return type.editor_id.empty() ? job::ending_for(job::language_of({"", std::string(text)}))
+                                  : type;
 }
 
 bool holds_templates(std::string_view name) {

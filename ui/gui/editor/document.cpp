@@ -1,9 +1,9 @@
 #include "ui/gui/editor/document.hpp"
 
 #include "emu/fault.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/job/file_kind.hpp"
-#include "emu/support/unicode.hpp"
 
 namespace mercury::gui {
 

@@ -17,8 +17,8 @@ struct Status {
 Stop::Reason told_standing(const debugger::Debugger& engine);
 
 Status status_of(const debugger::Debugger& engine);
-/// For a program that has errors.
-Status status_of(const Diagnostics& diagnostics);
+/// For a job that has errors. Its data is examined only if its program has none.
+Status status_of(const job::Job& job);
 
 /// All that now apply: about the stop, the run's warnings, and the translator's.
 Diagnostics messages_of(const debugger::Debugger& engine);

@@ -24,7 +24,9 @@ FileKind kind_of(std::span<const std::uint8_t> bytes) {
                : magic == drum_format.magic ? FileKind::drum_image
                                             : FileKind::card_image;
     }
-    const auto blank = [](std::uint8_t byte) { return byte == '\t' || byte == '\n' || byte == '\r'; };
+    const auto blank = [](std::uint8_t byte) {
+        return byte == '\t' || byte == '\n' || byte == '\r';
+    };
     const bool tape =
         ranges::all_of(bytes, [](std::uint8_t byte) { return byte <= tape_code::mask; }) &&
         !ranges::all_of(bytes, blank);

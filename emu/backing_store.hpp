@@ -18,6 +18,8 @@ struct Latency {
 
     /// How much sooner the transfer would have had to start, to catch the turn before.
     Duration late() const { return revolution - turning; }
+    /// Whether that is less than a quarter of a turn.
+    bool just_missed() const { return late() * 4 < revolution; }
     bool operator==(const Latency&) const = default;
 };
 

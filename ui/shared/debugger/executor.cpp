@@ -145,6 +145,9 @@ void Executor::note_transfer(const Transfer& transfer, Position position) {
     kept.words = transfer.words;
     kept.latency = transfer.latency;
     kept.position = position;
+    kept.clock.now = transfer.end;
+    kept.clock.store_wait = state.machine.clock.store_wait;
+    kept.clock.tape_wait = state.machine.clock.tape_wait;
 
     // A name is nearly always the very same string, which saves comparing its letters.
     auto found = ranges::find_if(state.traffic, [&transfer](const DeviceTraffic& each) {

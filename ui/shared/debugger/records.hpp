@@ -29,6 +29,7 @@ struct Output {
 
 struct RecentTransfer : Transfer {
     Position position{}; ///< The line that made it, or line 0.
+    Clock clock{};       ///< At its end.
 };
 
 struct SectorTraffic {

@@ -11,20 +11,10 @@
 namespace mercury::running {
 namespace {
 
-constexpr std::string_view row_format = "{:>5} {:>10} {:>11} {:>9} {:>11} {:>11} {:>11} {:>6}  {}";
-
-std::string profile_row(std::string_view number, const Profile::Line& line, Duration whole,
-                        std::string_view text) {
-    const auto cell = [](Duration span) { return span == 0us ? "-" : format_duration(span); };
-    const Clock& spent = line.spent;
-    const std::uint64_t transfers = line.reads + line.writes;
-    const double share = 100 * static_cast<double>(spent.now.count()) /
-                         static_cast<double>(std::max(whole, 1us).count());
-    return fmt::format(row_format, number, number.empty() ? "" : std::to_string(line.count),
-                       cell(spent.computing()), transfers == 0 ? "-" : std::to_string(transfers),
-                       cell(line.latency), cell(spent.store_wait - line.latency),
-                       cell(spent.tape_wait), fmt::format("{:.1f}%", share), text) +
-           '\n';
+std::string profile_row(std::string_view number, const auto& cells, std::string_view text) {
+    return fmt::format("{:>5} {:>10} {:>11} {:>9} {:>11} {:>11} {:>11} {:>6}{}{}\n", number,
+                       number.empty() ? "" : std::string_view(cells[0]), cells[1], cells[2],
+                       cells[3], cells[4], cells[5], cells[6], text.empty() ? "" : "  ", text);
 }
 
 void put_times(nlohmann::ordered_json& json, const Profile::Line& line) {
@@ -51,6 +41,19 @@ std::string wrap_finding(std::string text) {
 }
 
 } // namespace
+
+Profile::Cells Profile::Line::cells(Duration whole) const {
+    const auto cell = [](Duration span) { return span == 0us ? "-" : format_duration(span); };
+    const double share = 100 * static_cast<double>(spent.now.count()) /
+                         static_cast<double>(std::max(whole, 1us).count());
+    return {std::to_string(count),
+            cell(spent.computing()),
+            reads + writes == 0 ? "-" : std::to_string(reads + writes),
+            cell(latency),
+            cell(spent.store_wait - latency),
+            cell(spent.tape_wait),
+            fmt::format("{:.1f}%", share)};
+}
 
 Profile::Profile(const job::Job& job) : job_(&job) {
     for (const Source& source : job.input().program) {
@@ -127,6 +130,13 @@ std::vector<Profile::Row> Profile::rows() const {
     return rows;
 }
 
+std::vector<Profile::Row> Profile::costliest_rows(std::size_t most) const {
+    std::vector<Row> sorted = rows();
+    ranges::stable_sort(sorted, std::greater{}, [](const Row& row) { return row.line.spent.now; });
+    sorted.resize(std::min(sorted.size(), most));
+    return sorted;
+}
+
 std::map<Position, std::string> Profile::chapters_by_line() const {
     std::map<Position, std::string> names;
     const auto name_lines = [&names](const auto& items, const std::string& name) {
@@ -174,27 +184,20 @@ std::vector<std::pair<std::string, Profile::Line>> Profile::chapters() const {
 }
 
 std::string Profile::report(const Machine& machine, std::size_t costliest) const {
-    std::string text = fmt::format(row_format, "line", "count", "computing", "transfers", "waiting",
-                                   "moving", "tape", "share", "");
-    text.replace(text.size() - 2, 2, "\n");
-    std::vector<Row> shown = rows();
-    if (costliest != 0) {
-        ranges::stable_sort(shown, std::greater{},
-                            [](const Row& row) { return row.line.spent.now; });
-        shown.resize(std::min(shown.size(), costliest));
-    }
+    std::string text = profile_row("line", headings, "");
+    const std::vector<Row> shown = costliest != 0 ? costliest_rows(costliest) : rows();
     int named = job_->input().program.size() > 1 ? -1 : 0;
     for (const Row& row : shown) {
         const Position at = row.position;
         if (at.line != 0 && std::exchange(named, at.file) != at.file) {
             text += job_->source(at.file).name + ":\n";
         }
-        text += profile_row(at.line == 0 ? "" : std::to_string(at.line), row.line,
-                            machine.clock.now, row.text);
+        text += profile_row(at.line == 0 ? "" : std::to_string(at.line),
+                            row.line.cells(machine.clock.now), row.text);
     }
     if (const auto totals = chapters(); totals.size() > 1) {
         for (const auto& [name, total] : totals) {
-            text += profile_row("", total, machine.clock.now, "(all of " + name + ")");
+            text += profile_row("", total.cells(machine.clock.now), "(all of " + name + ")");
         }
     }
     text += summarise_time(machine.clock, store_names(machine)) + '\n';

@@ -9,13 +9,21 @@ namespace mercury::running {
 
 class Profile final : public Listener {
 public:
+    /// The columns of its table, which every front end shows.
+    static constexpr std::array<std::string_view, 7> headings{
+        "count", "computing", "transfers", "waiting", "moving", "tape", "share"};
+    using Cells = std::array<std::string, headings.size()>;
+
     struct Line {
         std::uint64_t count = 0; ///< How often its statement was begun.
         Clock spent;
         std::uint64_t reads = 0;
         std::uint64_t writes = 0;
-        Duration
-            latency{}; ///< The part of its wait for the stores that went in waiting for sectors.
+        /// The part of its wait for the stores that went in waiting for sectors.
+        Duration latency{};
+
+        /// Under the headings, with "-" for nothing. `whole` is the time of the run.
+        Cells cells(Duration whole) const;
     };
 
     struct Row {
@@ -42,6 +50,8 @@ public:
     Line line(Position position) const;
     /// The lines that ran, after the time that belongs to no line, if there is any.
     std::vector<Row> rows() const;
+    /// So many of those, the longest time first.
+    std::vector<Row> costliest_rows(std::size_t most) const;
     /// The name of the line's chapter. Empty if it is in none.
     std::string chapter_of(Position position) const;
     /// The totals of the chapters that ran, by name, in the order of their lines.

@@ -336,7 +336,7 @@ inline void TransferRecord::note_miss(const Transfer& transfer, Line& line,
                                       Duration tape_wait) const {
     const Duration revolution = transfer.latency.revolution;
     const Duration late = transfer.latency.late();
-    if (late * 4 >= revolution || calls_since_turn_ == 0 || tape_wait != tape_wait_) {
+    if (!transfer.latency.just_missed() || calls_since_turn_ == 0 || tape_wait != tape_wait_) {
         return;
     }
     // Only the program's own orders can be made quicker, and not all of those can go.

@@ -20,7 +20,8 @@ step() { printf '\n== %s (%s)\n' "$1" "$(date +%T)"; }
 need() {
     if ! command -v apt-get >/dev/null; then
         [ -x "$build/mercury" ] ||
-            echo "This system has no apt-get. If the build fails, install its equivalents of: $*" >&2
+            echo "This system has no apt-get. If the build fails, install its equivalents of: $*;" \
+                "and with libc++, as on macOS, of: ${old_libcxx_packages[*]}" >&2
         return 0
     fi
     local package missing=() as_root=()

@@ -84,12 +84,15 @@ private:
     [[gnu::always_inline]] static Lanes pick(Lanes a, Lanes b) {
         return pick_lanes<Picks...>(a, b, std::make_index_sequence<Count>());
     }
+    template <int Lane, int... Picks>
+    static constexpr int source_lane = [] {
+        const int picked = std::array{Picks...}[Lane % 4];
+        return Lane / 4 * 4 + picked % 4 + picked / 4 * Count;
+    }();
     template <int... Picks, std::size_t... Lane>
     [[gnu::always_inline]] static Lanes pick_lanes(Lanes a, Lanes b, std::index_sequence<Lane...>) {
-        constexpr std::array picks{Picks...};
         return reinterpret_cast<Lanes>(__builtin_shufflevector(
-            reinterpret_cast<Floats>(a), reinterpret_cast<Floats>(b),
-            Lane / 4 * 4 + picks[Lane % 4] % 4 + picks[Lane % 4] / 4 * Count...));
+            reinterpret_cast<Floats>(a), reinterpret_cast<Floats>(b), source_lane<Lane, Picks...>...));
     }
 
     /// The words land in the lanes out of order, which store() undoes.

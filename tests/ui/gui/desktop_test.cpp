@@ -7,7 +7,10 @@
 
 #include <cstring>
 #include <set>
-#include <stb_image.h>
+
+#define STB_IMAGE_IMPLEMENTATION
+#define STBI_ONLY_PNG
+#include <stb/stb_image.h>
 
 using namespace mercury;
 using namespace mercury::gui;

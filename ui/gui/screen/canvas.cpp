@@ -5,8 +5,12 @@
 
 #include <bit>
 #include <cmath>
-#include <stb_image_write.h>
 #include <utility>
+
+#define STB_IMAGE_WRITE_IMPLEMENTATION
+#define STB_IMAGE_WRITE_STATIC
+#define STBI_WRITE_NO_STDIO
+#include <stb/stb_image_write.h>
 
 namespace mercury::gui {
 namespace {

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(Mercury VERSION 1.2.0 LANGUAGES CXX
+project(Mercury VERSION 1.3.0 LANGUAGES CXX
         DESCRIPTION "Emulator of the Ferranti Mercury, with Autocode")
 
 option(MERCURY_TESTS "Build the tests (needs Catch2)" OFF)

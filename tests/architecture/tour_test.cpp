@@ -82,10 +82,22 @@ TEST_CASE("the order that the tour adds takes a code and bits that are free") {
     REQUIRE(std::regex_search(text, row, std::regex(R"(\{(\d+), (\d+),)")));
     CHECK(find_function(std::stoi(row[1])) == nullptr);
     CHECK(decode_function(std::stoi(row[2], nullptr, 8)) == nullptr);
-    CHECK_THAT(tour_text(), has("0057, 0100 and 0101 are"));
-    for (const int bits : {0057, 0157, 0100, 0101}) {
-        CHECK(decode_function(bits) == nullptr);
+
+    const std::string tour = tour_text();
+    const std::size_t start = tour.find("Seventeen patterns");
+    std::vector<int> listed;
+    for (const std::string& bits :
+         captures(tour.substr(start, tour.find('.', start) - start), std::regex(R"((\d{4}))"))) {
+        listed.push_back(std::stoi(bits, nullptr, 8));
     }
+    std::vector<int> unassigned;
+    for (int bits = 0; bits < trap_bits; ++bits) {
+        if (decode_function(bits) == nullptr) {
+            unassigned.push_back(bits);
+        }
+    }
+    CHECK(listed == unassigned);
+    CHECK(listed.size() == 17);
 }
 
 TEST_CASE("the scene that the tour adds shows S") {

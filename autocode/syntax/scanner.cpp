@@ -3,6 +3,7 @@
 #include "emu/support/unicode.hpp"
 
 #include <fmt/format.h>
+#include <cstdint>
 
 namespace mercury::autocode {
 namespace {

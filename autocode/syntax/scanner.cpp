@@ -2,8 +2,8 @@
 
 #include "emu/support/unicode.hpp"
 
-#include <fmt/format.h>
 #include <cstdint>
+#include <fmt/format.h>
 
 namespace mercury::autocode {
 namespace {

@@ -50,6 +50,7 @@ add_custom_command(OUTPUT ${embedded} COMMENT "Embedding the examples" VERBATIM
     COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DOUTPUT=${embedded}
             -DLIST=${CMAKE_CURRENT_BINARY_DIR}/example_list.txt
             -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_examples.cmake)
+add_custom_target(example_texts DEPENDS ${embedded}) # For the lint, which compiles nothing.
 
 mercury_library(gui mercury_editors mercury_host desktop_libraries)
 target_sources(mercury_gui PRIVATE ${embedded})

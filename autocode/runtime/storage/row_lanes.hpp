@@ -91,8 +91,9 @@ private:
     }();
     template <int... Picks, std::size_t... Lane>
     [[gnu::always_inline]] static Lanes pick_lanes(Lanes a, Lanes b, std::index_sequence<Lane...>) {
-        return reinterpret_cast<Lanes>(__builtin_shufflevector(
-            reinterpret_cast<Floats>(a), reinterpret_cast<Floats>(b), source_lane<Lane, Picks...>...));
+        return reinterpret_cast<Lanes>(__builtin_shufflevector(reinterpret_cast<Floats>(a),
+                                                               reinterpret_cast<Floats>(b),
+                                                               source_lane<Lane, Picks...>...));
     }
 
     /// The words land in the lanes out of order, which store() undoes.

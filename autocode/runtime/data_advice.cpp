@@ -29,8 +29,8 @@ std::u32string plain_line(Line line) {
 std::size_t field_start(Line line, std::size_t at) {
     return line.rfind(U' ', at) + 1;
 }
-std::size_t field_end(Line line, std::size_t at) {
-    return std::min(line.find(U' ', at), line.size());
+std::size_t field_end(const auto& line, std::size_t at) {
+    return std::min(line.find(' ', at), line.size());
 }
 
 constexpr const char* csv_remedy =
@@ -44,30 +44,30 @@ Diagnostic doubt_at(std::size_t place, std::string message, std::string remedy) 
 }
 
 /// How many numbers `read` would find on a line, or nothing if it would refuse one.
-std::optional<int> count_numbers(Line line) {
+std::optional<int> count_numbers(std::string_view line) {
     int count = 0;
-    for (std::size_t start = line.find_first_not_of(U' '); start != Line::npos; ++count) {
+    for (std::size_t start = line.find_first_not_of(' '); start != line.npos; ++count) {
         std::size_t end = field_end(line, start);
-        if (line[end - 1] == U',') {
-            end = field_end(line, line.find_first_not_of(U' ', end));
+        if (line[end - 1] == ',') {
+            end = field_end(line, line.find_first_not_of(' ', end));
         }
-        if (!is_data_number(encode_utf8(line.substr(start, end - start)))) {
+        if (!is_data_number(line.substr(start, end - start))) {
             return std::nullopt;
         }
-        start = line.find_first_not_of(U' ', end);
+        start = line.find_first_not_of(' ', end);
     }
     return count;
 }
 
 /// Whether the line's first comma is set out as by `print`: three places, and then two spaces.
-bool is_printed(Line line) {
-    const std::size_t comma = line.find(U',');
-    return field_end(line, line.find_first_not_of(U' ', comma + 1)) == comma + 4 &&
-           line.substr(comma + 4, 2) == U"  ";
+bool is_printed(std::string_view line) {
+    const std::size_t comma = line.find(',');
+    return field_end(line, line.find_first_not_of(' ', comma + 1)) == comma + 4 &&
+           line.substr(comma + 4, 2) == "  ";
 }
 
 std::optional<Diagnostic> any_comma(Line typed, Line /*before*/) {
-    if (is_printed(plain_line(typed))) {
+    if (is_printed(encode_utf8(plain_line(typed)))) {
         return std::nullopt;
     }
     return doubt_at(typed.find(U','), "a comma starts an exponent, since spaces part these numbers",
@@ -81,8 +81,8 @@ std::optional<Diagnostic> pasted_table(Line line, Line before) {
         return after != Line::npos && is_digit(row[after]);
     };
     const auto is_row = [](Line typed) {
-        return ranges::count(typed, U',') == 1 && !is_printed(typed) &&
-               count_numbers(plain_line(typed)) == 1;
+        return ranges::count(typed, U',') == 1 && !is_printed(encode_utf8(typed)) &&
+               count_numbers(encode_utf8(plain_line(typed))) == 1;
     };
     if (!(is_unsigned(line) || is_unsigned(before)) || !is_row(before) || !is_row(line)) {
         return std::nullopt;
@@ -222,9 +222,9 @@ Diagnostics doubts_about_data(std::string_view text, Position start, NumberRule 
 
 bool is_numbers_and_spaces(std::string_view text) {
     while (!text.empty()) {
-        const std::u32string line = decode_utf8(take_data_line(text));
+        const std::string_view line = take_data_line(text);
         const std::optional<int> numbers = count_numbers(line);
-        if (!numbers || (numbers == 1 && line.find(U',') != Line::npos && !is_printed(line))) {
+        if (!numbers || (numbers == 1 && line.find(',') != line.npos && !is_printed(line))) {
             return false;
         }
     }

@@ -124,7 +124,14 @@ TEST_CASE("What is passed over or assumed in a spreadsheet is said") {
         {"2024 results; final,\n\n\"Höhe, \"\"m\"\"\n(up)\",時間\n1,2\n3,4",
          "note: rows 1 to 3 are"},
         {",,\n,x,y\n,1,2\n,3,4", "note: row 2 is taken"},
-        {"1,2\n3,4", "note: row 1, column 2 is read as a number of its own"},
+        {"10 cm,20 cm\n1,2\n3,4", "note: row 1 is taken"},
+        {"Report 7,\n2020 Q1,2020 Q2\n1,2\n3,4", "note: rows 1 to 2 are taken"},
+        {"x,a\nm,m/s^2\n1,2\n3,4", "note: rows 1 to 2 are taken"},
+        {"Run 1\n1\n2\n3\n4", "note: row 1 is taken"},
+        {"PM2.5\n1\n2\n3\n4", "note: row 1 is taken"},
+        {"x y\n1 2\n3 4", "note: row 1 is taken"},
+        {"time (s)  x\n 1    2 \n 3    4", "note: row 1 is taken"},
+        {"1\n\n2\n3\n4", "note: row 3, column 1 follows row 1"},
         {"x\n1\n\"\"\n2\n3\n4", "note: row 4, column 1 follows row 2"},
         {",x\n1,2\n3,4", "warning: row 1, column 1 has no heading"},
         {"1\n2.0,3,4", "warning: row 1, column 2 is missing"},
@@ -147,25 +154,57 @@ TEST_CASE("An empty or doubtful cell is an error that names its row and column")
         {"x,y\n12%,13%\n1,2", "row 2, column 1 has a per cent"},
         {"£5\n6", "row 1, column 1 has a per cent or currency sign"},
         {"n/a\n6", "row 1, column 1 has a spreadsheet's error or a missing value"},
-        {"12 kg\n6", "row 1, column 1 is not a number"},
+        {"12 kg\n6", "row 1, column 1 may be a heading"},
         {"1,#DIV/0!", "row 1, column 2 has a spreadsheet's error"},
         {"day,x\n2024-01-02,5", "row 2, column 1 looks like a date"},
         {"1.2.2024;5", "row 1, column 1 looks like a date"},
         {"1,2,3\nTotal,5,6", "row 2, column 1 is not a number"},
         {"1.5,\"2", "row 1, column 2 is not a number"},
-        {"1.5,\"1,200\"", "row 1, column 2 has a comma that may mark decimals or thousands"},
-        {"x y\n1 200", "row 2, column 1 has a space that may part numbers"},
-        {"1.200;3", "row 1, column 1 has a point that may mark decimals or thousands"},
+        {"1.5,\"1,200\"", "row 1, column 2 may be 1200 or 1.200"},
+        {"x y\n1 200", "row 2, column 2 may be the number 200, or part of the number 1200"},
+        {"1 200\n980", "row 1, column 2 may be the number 200, or part of the number 1200"},
+        {"1.200;3", "row 1, column 1 may be 1200 or 1.200"},
+        {"Menge\n1.500\n2.250\n980", "row 2, column 1 may be 1.500 or 1500"},
+        {"980\n1.500", "row 2, column 1 may be 1.500 or 1500"},
+        {"1.500,2.250,980", "row 1, column 1 may be 1.500 or 1500"},
+        {"n;x\n1;980\n2;1,500", "row 3, column 2 may be 1.500 or 1500"},
         {"1,5;2.5", "row 1, column 2 has a decimal point, and other cells do not"},
-        {"Höhe\n1,5\n2,5", "error: row 2, column 2 may be a number of its own"},
+        {"Höhe\n1,5\n2,5", "row 2, column 2 may be the number 5, or part of the number 1.5"},
+        {"Height, m\n1,75\n1,82", "may be the number 75, or part of the number 1.75"},
+        {"Mass (kg,net)\n1,75\n1,82", "may be the number 75, or part of the number 1.75"},
+        {"Pop\n1,234,567\n2,345,678", "may be the number 234, or part of the number 1234567"},
+        {"Pop\n980\n1,234", "may be the number 234, or part of the number 1.234 or 1234"},
         {"2\n1,5\n3,25", "error: row 2, column 2 may be"},
-        {"1,5\n3,05", "error: row 1, column 2 may be"},
+        {"1,75\n1,82", "error: row 1, column 2 may be"},
+        {"Height\nabout 1.75\n1.8", "row 2, column 1 is not a number"},
+        {"Height\nover 2\n1.8", "row 2, column 1 may be a heading, or a number with words"},
+        {"nearly 1.75\n1.8", "row 1, column 1 may be a heading"},
+        {"x,y\n10 cm,20 cm\n1,2", "row 2, column 1 may be a heading"},
+        {"Jan-25\n1.8", "row 1, column 1 looks like a date"},
+        {"ene-25\n1.8", "row 1, column 1 looks like a date"},
+        {"3 May;4 May\n1;2", "row 1, column 2 looks like a date"},
+        {"\uFFFD5;\uFFFD6\n1;2", "row 1, column 1 has a character that was not saved as UTF-8"},
         {"x,y\na,b", "is not a number, and nor is any other cell"},
     }));
     CAPTURE(data);
     const Reading reading = read_all("a.csv", data);
     CHECK(reading.numbers.empty());
     CHECK_THAT(reading.messages, has(error));
+}
+
+TEST_CASE("Numbers that look doubtful are read once the file leaves one reading") {
+    const auto [data, numbers] = GENERATE(table<std::string, std::vector<double>>({
+        {"Menge\n1.500\n2.250\n3.125", {1.5, 2.25, 3.125}},
+        {"n,x\n1,1.125\n2,2.375", {1, 1.125, 2, 2.375}},
+        {"Menge\n1.5000\n2.250\n980", {1.5, 2.25, 980}},
+        {"Menge\n1.500\n1.250.000\n980", {1500, 1'250'000, 980}},
+        {"sep=;\nHeight, m\n1,75\n1,82", {1.75, 1.82}},
+        {"sep=,\nHeight, m\n1,75", {1, 75}},
+        {"x y\n1  200", {1, 200}},
+        {"// Height\n// over 2\n1.8", {1.8}},
+    }));
+    CAPTURE(data);
+    CHECK(read_all("a.csv", data).numbers == numbers);
 }
 
 TEST_CASE("A fault in reading a spreadsheet's number points at its cell") {

@@ -3,34 +3,41 @@
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
-#include <array>
-
 namespace mercury::job {
 namespace {
 
-/// In small letters and plain signs. A space that cannot break is a mark for thousands, like '.
-std::u32string plain_cell(std::string_view cell) {
-    std::u32string text;
-    while (!cell.empty()) {
+constexpr std::string_view figures = "0123456789";
+
+/// In ASCII, with small letters and plain signs. Any other alphabet's letter is x, a currency is $,
+/// a replaced byte is ?, and a space that cannot break is ', which may set off thousands.
+std::string plain_cell(std::string_view cell) {
+    constexpr std::size_t longest_cell = 4096;
+    std::string text;
+    while (!cell.empty() && text.size() < longest_cell) {
         const char32_t typed = take_character(cell);
-        if (const char32_t character = to_lower(plain(typed)); character != invisible) {
-            text += character == U' ' && typed >= 0x80 ? U'\'' : character;
+        if (const char32_t each = to_lower(plain(typed)); each < 0x80) {
+            text += each == U' ' && typed >= 0x80 ? '\'' : static_cast<char>(each);
+        } else if (each != invisible) {
+            text += each == replacement_character                       ? '?'
+                    : each == U'£' || each == U'€' || each == U'¥'      ? '$'
+                    : (each >= U'À' && each < 0x2000) || each >= 0x3040 ? 'x'
+                                                                        : '*';
         }
     }
-    return text;
+    return cell.empty() ? text : text + '*';
 }
 
 /// Copies a number's parts from a cell to the tape's spelling.
 class NumberCopier {
 public:
-    explicit NumberCopier(std::u32string_view cell) : rest_(cell) {}
+    explicit NumberCopier(std::string_view cell) : rest_(cell) {}
 
-    std::optional<std::string> copy(char32_t decimal_separator) {
+    std::optional<std::string> copy(char decimal_separator) {
         copied_ = take_sign() == '-' ? "-" : "";
-        const bool leading_zero = rest_.starts_with(U'0');
+        const bool leading_zero = rest_.starts_with('0');
         std::size_t digits = copy_digits();
         if (digits >= 1 && digits <= 3 && !leading_zero) {
-            while (take(decimal_separator == U'.' ? U',' : U'.') || take(U'\'') || take(U' ')) {
+            while (take(decimal_separator == '.' ? ',' : '.') || take('\'') || take(' ')) {
                 if (copy_digits() != 3) {
                     return std::nullopt;
                 }
@@ -41,7 +48,7 @@ public:
             digits += copy_digits();
         }
         // With its sign, an exponent is never doubted by `read`.
-        if (take(U'e')) {
+        if (take('e')) {
             copied_ += {',', take_sign()};
             digits = copy_digits() > 0 ? digits : 0;
         }
@@ -49,67 +56,85 @@ public:
     }
 
 private:
-    bool take(char32_t character) {
+    bool take(char character) {
         const bool found = rest_.starts_with(character);
         rest_.remove_prefix(found ? 1 : 0);
         return found;
     }
 
-    char take_sign() { return !take(U'+') && take(U'-') ? '-' : '+'; }
+    char take_sign() { return !take('+') && take('-') ? '-' : '+'; }
 
     std::size_t copy_digits() {
-        std::size_t count = 0;
-        for (; count < rest_.size() && is_digit(rest_[count]); ++count) {
-            copied_ += static_cast<char>(rest_[count]);
-        }
+        const auto end = ranges::find_if(rest_, [](char each) { return each < '0' || each > '9'; });
+        const auto count = static_cast<std::size_t>(end - rest_.begin());
+        copied_ += rest_.substr(0, count);
         rest_.remove_prefix(count);
         return count;
     }
 
-    std::u32string_view rest_;
+    std::string_view rest_;
     std::string copied_;
 };
 
-/// Of any alphabet, roughly.
-bool is_any_letter(char32_t character) {
-    return is_letter(character) || (character >= U'À' && character < U'\u2000') ||
-           character >= U'\u3040';
+bool is_missing_value(const std::string& text) {
+    constexpr std::string_view words =
+        "|na|n/a|n.a.|nan|-nan|null|none|true|false|inf|-inf|infinity|";
+    // Such as #DIV/0!, #N/A and #NAME?, and LibreOffice's Err:502.
+    return (text.starts_with('#') && text.find(' ') == text.npos) || text.starts_with("err:") ||
+           words.find('|' + text + '|') != words.npos;
 }
 
-bool is_missing_value(std::u32string_view text) {
-    constexpr std::array<std::u32string_view, 12> words{U"na",    U"n/a",  U"n.a.", U"nan",
-                                                        U"-nan",  U"null", U"none", U"true",
-                                                        U"false", U"inf",  U"-inf", U"infinity"};
-    // Such as #DIV/0!, #N/A and #NAME?, and LibreOffice's Err:502.
-    const bool error = (text.starts_with(U'#') && text.find(U' ') == std::u32string_view::npos) ||
-                       text.starts_with(U"err:");
-    return error || ranges::count(words, text) != 0;
+std::string letters_in(std::string text) {
+    std::erase_if(text, [](char each) { return each < 'a' || each > 'z'; });
+    return text;
+}
+
+/// With its month in letters, as a spreadsheet rewrites 1.25: `Jan-25`, `3 May`, `ene-25`.
+bool is_worded_date(const std::string& text) {
+    constexpr std::string_view months =
+        " january february march april may june july august september october november december "
+        "mrz mai okt dez";
+    const std::string word = letters_in(text);
+    const std::size_t figure = text.find_first_of(figures);
+    return word.size() >= 3 && figure != text.npos &&
+           (months.find(' ' + word) != months.npos ||
+            (figure <= 5 && figure + 2 == text.size() && text[figure - 1] == '-'));
 }
 
 } // namespace
 
 std::optional<std::string> cell_as_number(std::string_view cell, char decimal_separator) {
-    return NumberCopier(plain_cell(cell)).copy(static_cast<char32_t>(decimal_separator));
+    return NumberCopier(plain_cell(cell)).copy(decimal_separator);
 }
 
 bool is_number_cell(std::string_view cell) {
     return cell_as_number(cell, '.') || cell_as_number(cell, ',');
 }
 
-bool is_heading_cell(std::string_view cell) {
-    const std::u32string text = plain_cell(cell);
-    // `2024 results` has a word, where `12 kg` and `5 EUR` have only a unit.
-    constexpr std::ptrdiff_t longest_unit = 3;
-    const auto letter = ranges::find_if(text, is_any_letter);
-    const bool figures_first = std::any_of(text.begin(), letter, is_digit);
-    return ranges::count_if(text, is_any_letter) > (figures_first ? longest_unit : 0) &&
-           !is_missing_value(text);
+Wording wording_of(std::string_view cell) {
+    const std::string text = plain_cell(cell);
+    const std::string letters = letters_in(text);
+    const std::string before = text.substr(0, text.find_first_of(figures));
+    // One that is part of a word, as in x1, does not count.
+    const bool has_figure =
+        before != text && letters_in(before.substr(before.find_last_of(" '") + 1)).empty();
+    // Beside a figure, a replaced byte or two may be its sign or its currency.
+    const bool unreadable =
+        has_replaced_bytes(cell) && (!has_figure || text.find("???") != text.npos);
+    const bool rough = letters == "about" || letters == "approx" || letters == "ca";
+    if ((letters.empty() && !unreadable) || is_missing_value(text) || is_worded_date(text) ||
+        (rough && has_figure)) {
+        return Wording::value;
+    }
+    const bool whole = text.find_first_of(".,", before.size()) == text.npos;
+    const bool named = before.starts_with('?') || !letters_in(before).empty();
+    return !has_figure ? Wording::words : named && whole ? Wording::numbered : Wording::quantity;
 }
 
 CellFault diagnose_cell(std::string_view cell) {
-    const std::u32string text = plain_cell(cell);
-    const auto has = [&text](std::u32string_view any) {
-        return text.find_first_of(any) != std::u32string::npos;
+    const std::string text = plain_cell(cell);
+    const auto has = [&text](std::string_view any) {
+        return text.find_first_of(any) != std::string::npos;
     };
     if (text.empty()) {
         return {"is empty", "Fill it in, or delete the row. For rows of different lengths, use a "
@@ -122,13 +147,14 @@ CellFault diagnose_cell(std::string_view cell) {
         return {"has a spreadsheet's error or a missing value, not a number",
                 "Mend the cell, or delete the row."};
     }
-    if (has(U"%$£€¥")) {
+    if (has("%$")) {
         return {"has a per cent or currency sign",
                 "Format the column as plain numbers, and save it again."};
     }
-    const bool only_figures = text.find_first_not_of(U"0123456789-/:. tz+") == std::u32string::npos;
-    if (only_figures && is_digit(text.front()) && !text.ends_with(U'-') &&
-        (has(U"-/:") || ranges::count(text, U'.') == 2)) {
+    const bool only_figures = text.find_first_not_of("0123456789-/:. tz+") == std::string::npos;
+    if (is_worded_date(text) ||
+        (only_figures && text.find_first_of(figures) == 0 && !text.ends_with('-') &&
+         (has("-/:") || ranges::count(text, '.') == 2))) {
         return {"looks like a date or a time",
                 "Format the column as plain numbers, or delete it: every cell is read."};
     }

@@ -15,8 +15,14 @@ std::optional<std::string> cell_as_number(std::string_view cell, char decimal_se
 /// Whether it is a number with either decimal mark.
 bool is_number_cell(std::string_view cell);
 
-/// Whether it has words, and is not what a program writes for a missing value, such as `n/a`.
-bool is_heading_cell(std::string_view cell);
+/// How much a cell is like a heading, from least to most.
+enum class Wording {
+    value,    ///< `12%`, `n/a`, `Jan-25`, `about 2`
+    quantity, ///< `10 cm`, `2020 Q1`, `roughly 1.75`
+    numbered, ///< `Run 1`
+    words,    ///< `Height`, `x1`, `m/s^2`
+};
+Wording wording_of(std::string_view cell);
 
 /// For a cell that is no number: what it is instead, to follow "row 2, column 3".
 struct CellFault {

@@ -3,26 +3,26 @@
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 
+#include <algorithm>
+
 namespace mercury::job {
 namespace {
 
-std::string_view between(const char* first, const char* last) {
-    return {first, static_cast<std::size_t>(last - first)};
-}
-
 /// Without spaces of any kind at its ends. A text of nothing else becomes empty where it starts.
 std::string_view without_padding(std::string_view text) {
-    const char* first = nullptr;
-    const char* last = nullptr;
+    if (!text.empty() && text.front() > ' ' && text.back() > ' ') {
+        return text;
+    }
+    std::size_t first = text.size();
+    std::size_t end = 0;
     for (std::string_view rest = text; !rest.empty();) {
-        const char* at = rest.data();
-        if (const char32_t character = plain(take_character(rest));
-            character != U' ' && character != invisible) {
-            first = first != nullptr ? first : at;
-            last = rest.data();
+        const std::size_t at = text.size() - rest.size();
+        if (const char32_t each = plain(take_character(rest)); each != U' ' && each != invisible) {
+            first = std::min(first, at);
+            end = text.size() - rest.size();
         }
     }
-    return first != nullptr ? between(first, last) : text.substr(0, 0);
+    return text.substr(0, end).substr(std::min(first, end));
 }
 
 /// For a text that starts with a quote. Within a cell, two quotes stand for one.
@@ -36,65 +36,58 @@ std::size_t find_closing_quote(std::string_view text) {
 
 } // namespace
 
-std::size_t Row::width() const {
-    std::size_t count = cells.size();
-    while (count > 0 && cells[count - 1].empty()) {
-        --count;
-    }
-    return count;
-}
-
 Cell Row::as_one_cell() const {
-    return without_padding(between(text.data(), cells.back().data() + cells.back().size()));
+    return without_padding(cells.rest);
 }
 
 bool CsvReader::next() {
     while (!rest_.empty()) {
-        take_row();
-        if (row_.width() > 0) {
+        row_ = {row_.number + 1, line_, {rest_, separator_}};
+        Cells cells = row_.cells;
+        for (; cells.more; ++row_.count) {
+            if (!cells.take().empty()) {
+                row_.first = row_.end == 0 ? row_.count : row_.first;
+                row_.end = row_.count + 1;
+            }
+        }
+        row_.cells.rest.remove_suffix(cells.rest.size());
+        line_ += static_cast<int>(ranges::count(row_.cells.rest, '\n')) + 1;
+        rest_ = cells.rest;
+        take_line(rest_); // Any comment, and the line's end.
+        if (row_.end > 0) {
             return true;
         }
     }
     return false;
 }
 
-void CsvReader::take_row() {
-    const char* start = rest_.data();
-    row_.cells.assign(1, take_cell());
-    while (rest_.starts_with(separator_)) {
-        rest_.remove_prefix(1);
-        row_.cells.push_back(take_cell());
+Cell Cells::take() {
+    while (separator == ' ' && rest.starts_with(' ')) {
+        rest.remove_prefix(1);
     }
-    take_line(rest_); // Any comment, and the line's end.
-    row_.text = between(start, rest_.data());
-    ++row_.number;
-    row_.line = line_;
-    line_ += static_cast<int>(ranges::count(row_.text, '\n'));
-}
-
-Cell CsvReader::take_cell() {
     const auto end_from = [this](std::size_t at) {
-        while (at < rest_.size() && rest_[at] != separator_ && rest_[at] != '\n' &&
-               !rest_.substr(at).starts_with("//")) {
+        while (at < rest.size() && rest[at] != separator && rest[at] != '\n' &&
+               (rest[at] != '/' || !rest.substr(at).starts_with("//"))) {
             ++at;
         }
         return at;
     };
     std::size_t end = end_from(0);
-    Cell cell = without_padding(rest_.substr(0, end));
+    Cell cell = without_padding(rest.substr(0, end));
     if (cell.starts_with('"')) {
         // A quote that does not enclose the whole cell is an ordinary character.
-        const auto open = static_cast<std::size_t>(cell.data() - rest_.data());
-        if (const std::size_t length = find_closing_quote(rest_.substr(open));
+        const auto open = static_cast<std::size_t>(cell.data() - rest.data());
+        if (const std::size_t length = find_closing_quote(rest.substr(open));
             length != std::string_view::npos) {
             const std::size_t after = open + length + 1;
-            if (without_padding(rest_.substr(after, end_from(after) - after)).empty()) {
-                cell = without_padding(rest_.substr(open + 1, length - 1));
+            if (without_padding(rest.substr(after, end_from(after) - after)).empty()) {
+                cell = without_padding(rest.substr(open + 1, length - 1));
                 end = end_from(after);
             }
         }
     }
-    rest_.remove_prefix(end);
+    more = end < rest.size() && rest[end] == separator;
+    rest.remove_prefix(more ? end + 1 : end);
     return cell;
 }
 

@@ -9,6 +9,9 @@ namespace mercury::job {
 /// Whether it ends in .csv or .tsv, in either case.
 bool is_spreadsheet_name(std::string_view file_name);
 
+/// Whether each row could be a single number.
+bool is_one_column(const Source& file);
+
 struct SheetNumbers {
     /// The text of a data tape. Each row's numbers are on the line that the row has in the file,
     /// two spaces apart, which suits `read`, Q18 and Q19 alike.

@@ -71,19 +71,8 @@ void FileActions::guard(const Callback& callback, std::size_t first) {
 }
 
 void FileActions::save(std::size_t document, const Callback& next) {
-    const Document& text = session_.documents()[document];
-    const Callback write = [=, this, path = text.path] { save_to(path, document, next); };
-    if (text.path.empty()) {
-        save_as(document, next);
-    } else if (text.changed_on_disk()) {
-        question_ = {"Replace the file?",
-                     text.path + " has been changed by something else since it was opened here.",
-                     {{"Save as…", [=, this] { save_as(document, next); }},
-                      {"Replace", write, SDLK_r},
-                      {"Cancel"}}};
-    } else {
-        write();
-    }
+    const std::string path = session_.documents()[document].path;
+    path.empty() ? save_as(document, next) : save_to(path, document, next);
 }
 
 void FileActions::save_as(std::size_t document, const Callback& next) {
@@ -99,11 +88,14 @@ void FileActions::save_to(const std::string& path, std::size_t document, const C
         next();
     };
     const Document& text = session_.documents()[document];
-    if (!text.lost_bytes || !host::same_file(path, text.path)) {
+    const bool changed = text.changed_on_disk();
+    if (!host::same_file(path, text.path) || !(changed || text.lost_bytes)) {
         return write();
     }
-    question_ = {"Lose some characters?",
-                 path + " is not in UTF-8. Replacing it loses the characters shown as \uFFFD.",
+    question_ = {changed ? "Replace the file?" : "Lose some characters?",
+                 path + (changed
+                             ? " has been changed by something else since it was opened here."
+                             : " is not in UTF-8. Saving loses the characters shown as \uFFFD."),
                  {{"Save as…", [=, this] { save_as(document, next); }},
                   {"Replace", write, SDLK_r},
                   {"Cancel"}}};

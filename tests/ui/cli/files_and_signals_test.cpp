@@ -188,6 +188,19 @@ TEST_CASE("a byte that is not UTF-8 is an error in a statement or a number, and 
     CHECK_THAT(result.err, has(name + place) && has("Save the file as UTF-8."));
 }
 
+TEST_CASE("an .expect file may have a comment that is not UTF-8, and is not rewritten in silence") {
+    const Folder folder;
+    folder.write("p.mer", "print (1) 1, 0\n");
+    REQUIRE(folder.run("mercury test --update p.mer").status == 0);
+    const std::string recorded = folder.read("p.expect");
+    folder.write("p.expect", recorded + "data caf\xE9.txt\n");
+    CHECK_THAT(folder.run("mercury test p.expect").out, has("Save the file as UTF-8"));
+    folder.write("p.expect", recorded + "# caf\xE9\n");
+    CHECK(folder.run("mercury test p.expect").status == 0);
+    folder.write("p.mer", "print (2) 1, 0\n");
+    CHECK_THAT(folder.run("mercury test --update p.expect").out, has("What was not UTF-8"));
+}
+
 TEST_CASE("lines that are piped in mean the same however they were saved") {
     const std::string clean = "a = 2\n\n// note\nprint(3a) 1, 0\n";
     std::string returns;

@@ -132,6 +132,17 @@ TEST_CASE_METHOD(Visitor,
     CHECK(desktop.files.quitting());
 }
 
+TEST_CASE_METHOD(Visitor, "a save that would lose bytes which are not UTF-8 asks first, once") {
+    drop(scratch.write("old.mer", "end // caf\xE9\n"));
+    press(SDLK_s, KMOD_LCTRL);
+    CHECK_THAT(desktop.title(), has("Lose some characters?"));
+    CHECK(scratch.read("old.mer") == "end // caf\xE9\n");
+    press(SDLK_r);
+    CHECK(scratch.read("old.mer") == "end // caf\uFFFD\n");
+    press(SDLK_s, KMOD_LCTRL);
+    CHECK(desktop.files.asking().empty());
+}
+
 TEST_CASE_METHOD(Visitor, "a file that cannot be used is refused, and the program stays") {
     const std::string bytes =
         GENERATE(std::string("MERCSAVE, but no more"), std::string("MERCFLOP"),

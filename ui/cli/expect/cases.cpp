@@ -3,6 +3,7 @@
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/shared/host/files.hpp"
+#include "ui/shared/job/file_kind.hpp"
 
 #include <filesystem>
 #include <fmt/format.h>
@@ -55,9 +56,9 @@ Invocation merged(std::vector<options::GivenOption> old,
 std::optional<std::string> program_beside(fs::path path) {
     while (path.has_extension()) {
         path.replace_extension();
-        for (const char* ending : {".mer", ".pig", ".asm"}) {
-            if (host::file_exists(path.string() + ending)) {
-                return path.filename().string() + ending;
+        for (const job::FileEnding& ending : job::file_endings) {
+            if (ending.language && host::file_exists(path.string().append(ending.text))) {
+                return path.filename().string().append(ending.text);
             }
         }
     }
@@ -123,7 +124,7 @@ Result guarded(const Test& test, std::string name, const std::function<void(Resu
 } // namespace
 
 bool is_expect_file(const std::string& path) {
-    return job::has_ending(path, ".expect");
+    return job::ending_of(path).use == job::FileUse::test;
 }
 
 std::string expect_file_beside(const std::string& program) {
@@ -238,6 +239,9 @@ Result record_test(const Test& test, const Requests& requests) {
                                  ? changes
                                  : fmt::format("recorded: stop {}, time {}\n{}", run.stop,
                                                write_time(run.time.now), run.messages);
+            if (has_replaced_bytes(file.text())) {
+                result.details += "What was not UTF-8 in its comments is now \uFFFD.\n";
+            }
         }
         result.details +=
             result.held() ? "" : "an upper limit is kept, and is not met\n" + judgement.differences;

@@ -73,6 +73,9 @@ void ExpectFile::read_line(std::string_view line) {
     }
     const std::string_view content = trimmed(line.substr(0, comment_start(line)));
     const std::string_view name = content.substr(0, content.find_first_of(" \t"));
+    if (has_replaced_bytes(is_row(trimmed(line)) ? line : content)) {
+        throw BadInput("this line has a character that cannot be read. Save the file as UTF-8.");
+    }
     if (name != format_name && items_.empty()) {
         throw BadInput(
             fmt::format("an .expect file begins with '{} {}'", format_name, format_version));

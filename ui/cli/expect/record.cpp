@@ -54,7 +54,8 @@ Record record_run(RunOptions options, Duration limit) {
     }
     const job::Job job(options::read_job(options.job));
     if (!job.runnable()) {
-        throw NotTranslated("the program does not translate\n" + job.render(job.diagnostics()));
+        throw NotTranslated("the program does not translate, or its data is refused\n" +
+                            job.render(job.diagnostics()));
     }
 
     const auto files = std::make_shared<job::MemoryFiles>(options.setup.files);

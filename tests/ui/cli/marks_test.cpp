@@ -98,6 +98,9 @@ TEST_CASE("a broken test is not held against a pupil, and a quick answer is not 
     course.run("rm tests/five.txt; sed -i 's/at most //' tests/two.expect");
     CHECK(course.marks("tests --programs class") == "ann,not tested wrong 0 \n");
     CHECK_THAT(course.run("mercury test tests --programs class").out, has("only cost less"));
+    course.write("tests/five.csv", "5\nfive\n");
+    course.run("sed -i s/five.txt/five.csv/ tests/five.expect");
+    CHECK(course.marks("tests/five.expect --programs class") == "ann,not tested 0 \n");
 }
 
 TEST_CASE("a report replaces an earlier one, but nothing that a test or a pupil needs") {

@@ -54,8 +54,12 @@ Record record_run(RunOptions options, Duration limit) {
     }
     const job::Job job(options::read_job(options.job));
     if (!job.runnable()) {
-        throw NotTranslated("the program does not translate, or its data is refused\n" +
-                            job.render(job.diagnostics()));
+        const std::string errors = job.render(job.diagnostics());
+        const auto first = ranges::find(job.diagnostics(), Severity::error, &Diagnostic::severity);
+        if (first->position.file == std::ssize(job.input().program)) {
+            throw BadInput("the data is refused\n" + errors);
+        }
+        throw NotTranslated("the program does not translate\n" + errors);
     }
 
     const auto files = std::make_shared<job::MemoryFiles>(options.setup.files);

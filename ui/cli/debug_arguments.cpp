@@ -4,6 +4,7 @@
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/cli/debug_session.hpp"
+#include "ui/shared/describe/stores.hpp"
 #include "ui/shared/options/command.hpp"
 #include "ui/shared/running/reports.hpp"
 
@@ -109,9 +110,11 @@ void show_position(DebugSession& session, bool with_order) {
         session.say(order_line(session, engine.address()));
     }
     if (engine.within_routine()) {
-        session.say(fmt::format("Within the routine, after its transfer {}: {}",
-                                engine.moment().transfers,
-                                running::transfer_line(engine.recent_transfers().back())));
+        session.say(
+            fmt::format("Within the routine, after its transfer {}{}", engine.moment().transfers,
+                        describe::transfer_stepped(engine) != nullptr
+                            ? ""
+                            : ": " + running::transfer_line(engine.recent_transfers().back())));
     }
 }
 

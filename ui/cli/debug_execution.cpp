@@ -5,7 +5,6 @@
 #include "ui/cli/debug_session.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/running/console_operator.hpp"
-#include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>
 
@@ -63,10 +62,6 @@ void move(DebugSession& session, Motion motion, Way way, int count) {
 
     if (way == Way::backwards) {
         session.follow_teleprinter();
-    }
-    if (motion == Motion::transfer && event && event->kind == Event::Kind::arrived &&
-        !engine.within_routine()) {
-        session.say("After " + running::transfer_line(engine.recent_transfers().back()));
     }
     report(session, event, way, motion == Motion::order);
 }

@@ -142,6 +142,13 @@ void info_transfers(DebugSession& session) {
     }
 }
 
+void info_profile(DebugSession& session) {
+    constexpr std::size_t shown = 10;
+    std::string report = session.engine->profile()->report(session.machine(), shown);
+    report.pop_back();
+    session.say(report);
+}
+
 void info_output(DebugSession& session) {
     const debugger::Output output = session.engine->output();
     if (output.rows_forgotten != 0) {
@@ -179,6 +186,7 @@ constexpr Topic topics[] = {
     {"registers", info_registers},
     {"windows", info_windows},
     {"transfers", info_transfers},
+    {"profile", info_profile},
     {"output", info_output},
     {"breakpoints", info_breakpoints},
     {"watchpoints", info_breakpoints},

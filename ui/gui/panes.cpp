@@ -11,19 +11,20 @@ namespace mercury::gui {
 namespace {
 
 std::vector<PanelEntry> list_panels() {
-    std::vector<PanelEntry> entries{{Panel::source, Pane::source, "Source"},
-                                    {Panel::data, Pane::source, "Data"},
-                                    {Panel::orders, Pane::orders, "Orders"},
-                                    {Panel::values, Pane::variables, "Values"},
-                                    {Panel::stops, Pane::variables, "Stops"}};
+    std::vector<PanelEntry> entries{{Panel::source, Pane::source, "Source", "source"},
+                                    {Panel::data, Pane::source, "Data", "data"},
+                                    {Panel::orders, Pane::orders, "Orders", "orders"},
+                                    {Panel::values, Pane::variables, "Values", "values"},
+                                    {Panel::stops, Pane::variables, "Stops", "stops"}};
     for (const scenes::SceneKind& kind : scenes::scene_kinds()) {
-        entries.push_back(
-            {scene_panel(kind.name), kind.name == "core" ? Pane::core : Pane::store, kind.title});
+        entries.push_back({scene_panel(kind.name), kind.name == "core" ? Pane::core : Pane::store,
+                           kind.title, kind.name});
     }
-    entries.insert(entries.end(), {{Panel::teleprinter, Pane::output, "Teleprinter"},
-                                   {Panel::tape, Pane::output, "Tape"},
-                                   {Panel::plotter, Pane::output, "Plotter"},
-                                   {Panel::console, Pane::console, "Console"}});
+    entries.insert(entries.end(), {{Panel::teleprinter, Pane::output, "Teleprinter", "teleprinter"},
+                                   {Panel::tape, Pane::output, "Tape", "tape"},
+                                   {Panel::plotter, Pane::output, "Plotter", "plotter"},
+                                   {Panel::time, Pane::output, "Time", "time"},
+                                   {Panel::console, Pane::console, "Console", "console"}});
     return entries;
 }
 
@@ -214,6 +215,13 @@ void Panes::draw_panel(Rect area, Panel panel, const Typing& typing, Speaker& sp
         return tape_.draw(area, session_);
     case Panel::plotter:
         return draw_plotter_panel(area, session_);
+    case Panel::time:
+        if (const std::optional<Position> chosen = time_.draw(area, session_)) {
+            document_ = static_cast<std::size_t>(chosen->file);
+            editor().show_line(chosen->line);
+            enlarged.reset();
+        }
+        return;
     case Panel::console:
         return draw_console_panel(area, session_, speaker);
     default:

@@ -8,6 +8,7 @@
 #include "ui/gui/panels/stops.hpp"
 #include "ui/gui/panels/tape.hpp"
 #include "ui/gui/panels/teleprinter.hpp"
+#include "ui/gui/panels/time.hpp"
 #include "ui/gui/panels/variables.hpp"
 #include "ui/gui/speaker.hpp"
 
@@ -22,6 +23,7 @@ enum class Panel {
     teleprinter,
     tape,
     plotter,
+    time,
     console,
     first_scene ///< The others follow, as in scenes::scene_kinds().
 };
@@ -30,6 +32,7 @@ struct PanelEntry {
     Panel panel;
     Pane pane;
     std::string_view name;
+    std::string_view option_name; ///< For --show.
 };
 
 /// In the order of the tabs.
@@ -78,6 +81,7 @@ private:
     std::map<std::string_view, drawing::Choices> choices_; ///< For each scene.
     TeleprinterPanel teleprinter_;
     TapePanel tape_;
+    TimePanel time_;
 };
 
 } // namespace mercury::gui

@@ -223,8 +223,9 @@ TEST_CASE_METHOD(Visitor, "every panel draws something of its own, on each store
         pictures.insert(std::hash<std::string_view>{}(
             {reinterpret_cast<const char*>(&pixels[quarter]), quarter * 2 * sizeof(ImU32)}));
     }
-    // Two panels have nothing there but the ground: the few stops, and the one line of print.
-    CHECK(pictures.size() >= panel_table().size() - 1);
+    // Three panels may have only the ground there: the few stops and times, and the one line of
+    // print.
+    CHECK(pictures.size() >= panel_table().size() - 2);
 }
 
 TEST_CASE("a screenshot needs no display, and a window says that it needs one") {
@@ -244,7 +245,7 @@ TEST_CASE("a screenshot needs no display, and a window says that it needs one") 
                                              {"nothing.mer", "nothing.mer"},
                                              {"--example nothing", "desktop/tour.mer"},
                                              {"--size 12", "such as 1280x800"},
-                                             {"--show wheel", "drum|ladder"}}) {
+                                             {"--show wheel", "drum|turns|ladder"}}) {
         const Process refused = shell(bare + "mercury-ui " + arguments);
         CHECK(refused.status == 2);
         CHECK_THAT(refused.err, has(message));

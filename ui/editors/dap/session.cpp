@@ -238,9 +238,9 @@ void Session::arrive() {
     }
     const Event& event = *engine_->last_event();
     const Event::Kind kind = event.kind;
-    if (kind != Event::Kind::arrived && kind != Event::Kind::breakpoint) {
-        say(kind == Event::Kind::fault ? "stderr" : "console",
-            describe::report_of(*engine_, event, engine_->way()) + '\n');
+    if (const std::string report = describe::report_of(*engine_, event, engine_->way());
+        !report.empty() && kind != Event::Kind::breakpoint) {
+        say(kind == Event::Kind::fault ? "stderr" : "console", report + '\n');
     }
     const bool at_stop = engine_->standing() != Stop::Reason::paused;
     if ((kind == Event::Kind::end && !options_.stop_at_end) || (at_stop && options_.no_debug)) {

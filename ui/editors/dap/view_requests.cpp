@@ -106,20 +106,34 @@ Json view_drum(Session& session, const Arguments& /*arguments*/) {
 Json view_lines(Session& session, const Arguments& /*arguments*/) {
     const debugger::Debugger& engine = session.engine();
     Json lines = Json::array();
-    for (int file = 0; file < std::ssize(engine.job().input().program); ++file) {
-        const std::span<const debugger::LineTime> times = engine.line_times(file);
-        for (std::size_t line = 1; line < times.size(); ++line) {
-            if (const debugger::LineTime& each = times[line]; each != debugger::LineTime{}) {
-                lines.push_back({{"file", file},
-                                 {"line", line},
-                                 {"count", each.count},
-                                 {"timeUs", each.time.count()},
-                                 {"time", format_duration(each.time)},
-                                 {"share", share_of(each.time, engine.machine().clock.now)}});
-            }
+    const Duration whole = engine.machine().clock.now;
+    for (const auto& [position, text, line] : engine.profile() != nullptr
+                                                  ? engine.profile()->rows()
+                                                  : std::vector<running::Profile::Row>{}) {
+        if (position.line == 0) {
+            continue;
         }
+        Json cells;
+        for (std::size_t column = 0; const std::string& cell : line.cells(whole)) {
+            cells[running::Profile::headings.at(column++)] = cell;
+        }
+        lines.push_back({{"file", position.file},
+                         {"line", position.line},
+                         {"count", line.count},
+                         {"timeUs", line.spent.now.count()},
+                         {"time", format_duration(line.spent.now)},
+                         {"share", share_of(line.spent.now, whole)},
+                         {"cells", std::move(cells)}});
     }
-    return {{"lines", std::move(lines)}};
+    Json findings = Json::array();
+    for (const running::Finding& finding : engine.findings()) {
+        findings.push_back({{"kind", name_of(finding.kind)},
+                            {"file", finding.position.file},
+                            {"line", finding.position.line},
+                            {"savingUs", finding.saving.count()},
+                            {"text", finding.text}});
+    }
+    return {{"lines", std::move(lines)}, {"findings", std::move(findings)}};
 }
 
 Json view_stores(Session& /*session*/, const Arguments& /*arguments*/) {

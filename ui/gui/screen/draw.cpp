@@ -95,19 +95,26 @@ void draw::shade_across(Rect box, Colour left, Colour right) {
     list().AddRectFilledMultiColor(box.min(), box.max(), left, right, right, left);
 }
 
-float draw::paragraph(Rect box, std::string_view words, Colour colour, Face face) {
-    const float leading = std::round(size_of(face) * 1.25F);
-    float top = box.top;
+std::vector<std::string_view> draw::wrap(std::string_view words, float width, Face face) {
+    std::vector<std::string_view> lines;
     while (!words.empty()) {
         const std::string_view rest = words.substr(0, words.find('\n'));
         const char* end = font(face)->CalcWordWrapPositionA(
-            ImGui::GetIO().FontGlobalScale, rest.data(), rest.data() + rest.size(), box.width());
+            ImGui::GetIO().FontGlobalScale, rest.data(), rest.data() + rest.size(), width);
         const auto length = std::max(static_cast<std::size_t>(end - rest.data()),
                                      std::min<std::size_t>(rest.size(), 1));
-        letter({box.left, top}, words.substr(0, length), colour, face);
+        lines.push_back(words.substr(0, length));
         words.remove_prefix(length);
         words.remove_prefix(!words.empty() && (words[0] == ' ' || words[0] == '\n') ? 1 : 0);
-        top += leading;
+    }
+    return lines;
+}
+
+float draw::paragraph(Rect box, std::string_view words, Colour colour, Face face) {
+    float top = box.top;
+    for (const std::string_view line : wrap(words, box.width(), face)) {
+        letter({box.left, top}, line, colour, face);
+        top += std::round(size_of(face) * 1.25F);
     }
     return top - box.top;
 }

@@ -23,6 +23,8 @@ namespace draw {
 void sharpen();
 void shade_down(Rect box, Colour top, Colour bottom);
 void shade_across(Rect box, Colour left, Colour right);
+/// The lines that the words make in that width.
+std::vector<std::string_view> wrap(std::string_view words, float width, Face face);
 /// As many lines as it takes, from the top of the box. Returns their height.
 float paragraph(Rect box, std::string_view words, Colour colour, Face face = Face::plain);
 

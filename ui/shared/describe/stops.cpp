@@ -82,6 +82,12 @@ Status status_of(const debugger::Debugger& engine) {
         break;
     }
     const debugger::Breakpoint* met = event ? breakpoint_met(engine, *event) : nullptr;
+    const bool caught =
+        met != nullptr && std::holds_alternative<debugger::OnTransfer>(met->trigger);
+    if (caught || transfer_stepped(engine) != nullptr) {
+        return {caught ? Tone::attention : Tone::resting,
+                "After " + running::transfer_line(engine.recent_transfers().back())};
+    }
     if (met == nullptr) {
         return {Tone::resting, (engine.now() == engine.earliest() ? "Ready" : "Paused") + where};
     }
@@ -90,8 +96,7 @@ Status status_of(const debugger::Debugger& engine) {
                 fmt::format("{}: {} → {}{}", watch->name, format_number(event->before),
                             format_number(event->after), where)};
     }
-    const bool transfer = std::holds_alternative<debugger::OnTransfer>(met->trigger);
-    return {Tone::attention, (transfer ? "Transfer" : "Breakpoint") + where};
+    return {Tone::attention, "Breakpoint" + where};
 }
 
 Status status_of(const job::Job& job) {
@@ -139,6 +144,9 @@ std::string report_of(const debugger::Debugger& engine, const Event& event, debu
                            event.kind == Event::Kind::fault ? "by a fault" : "for want of data",
                            time);
     default:
+        if (const Transfer* transfer = transfer_stepped(engine)) {
+            return "After " + transfer_report(engine, *transfer);
+        }
         const debugger::Breakpoint* met = breakpoint_met(engine, event);
         return met != nullptr ? report_breakpoint(engine, *met, event, way) : "";
     }

@@ -31,7 +31,7 @@ inline constexpr std::string_view waiting_note =
 std::string_view stop_name(Stop::Reason standing);
 
 /// The end of a motion in sentences, with any messages, and no last line feed. Empty for a step
-/// that has simply arrived.
+/// that has simply arrived, unless it went by transfers.
 std::string report_of(const debugger::Debugger& engine, const debugger::Event& event,
                       debugger::Way way);
 

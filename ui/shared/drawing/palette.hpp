@@ -37,6 +37,7 @@ struct Palette {
     Colour active;                    ///< The processor, and what it has just done.
     Colour reading, writing, waiting; ///< For a store.
     Colour system, variables, metal;  ///< Our own pages and tape; numbers; machinery.
+    Colour trouble;                   ///< Time that was lost.
     Colour orders = waiting;
 };
 
@@ -46,13 +47,15 @@ inline constexpr Palette dark{
     .text = rgb(0xE6E2D8), .muted = rgb(0x9AA5B1), .faint = rgb(0x66727F),
     .highlight = rgb(0xFFFFFF), .active = rgb(0xF4B350),
     .reading = rgb(0x4FD1C0), .writing = rgb(0xF58468), .waiting = rgb(0x5E9BE0),
-    .system = rgb(0xB59BEB), .variables = rgb(0x9BD68A), .metal = rgb(0xB4BDC6)};
+    .system = rgb(0xB59BEB), .variables = rgb(0x9BD68A), .metal = rgb(0xB4BDC6),
+    .trouble = rgb(0xFF5C8A)};
 inline constexpr Palette light{
     .panel = rgb(0xFFFFFF), .well = rgb(0xF3F4F6), .raised = rgb(0xE4E8ED), .rule = rgb(0xC9D0D9),
     .text = rgb(0x1C232C), .muted = rgb(0x505C6A), .faint = rgb(0x74808D),
     .highlight = rgb(0x000000), .active = rgb(0xB36B00),
     .reading = rgb(0x08857A), .writing = rgb(0xCB4527), .waiting = rgb(0x2568BD),
-    .system = rgb(0x7450C4), .variables = rgb(0x37822A), .metal = rgb(0x4A5664)};
+    .system = rgb(0x7450C4), .variables = rgb(0x37822A), .metal = rgb(0x4A5664),
+    .trouble = rgb(0xC4145A)};
 // clang-format on
 
 // Things that are of one colour in any light.

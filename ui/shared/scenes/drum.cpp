@@ -176,20 +176,6 @@ void draw_cylinder(Scene& scene, Rect area, Traffic traffic, const Transfer* tra
     draw_heads(scene, drum, transfer, moving_words);
 }
 
-std::string drum_sector_use(int sector, std::span<const describe::SectorUse> uses) {
-    for (const describe::SectorUse& use : uses) {
-        if (sector < use.first.value || sector > use.last.value) {
-            continue;
-        }
-        if (use.first != autocode::first_auxiliary_sector) {
-            return ": " + use.name;
-        }
-        const int address = (sector - use.first.value) * longs_in_page;
-        return fmt::format(": auxiliary addresses {} to {}", address, address + longs_in_page - 1);
-    }
-    return "";
-}
-
 void draw_traffic_map(Scene& scene, Rect area, Traffic traffic, const Transfer* transfer,
                       const debugger::Debugger& engine) {
     const Palette& palette = scene.palette;
@@ -227,7 +213,7 @@ void draw_traffic_map(Scene& scene, Rect area, Traffic traffic, const Transfer* 
                                  : traffic_colour(scene.palette, each, busiest));
         }
         scene.hint(cell.inset(-0.5F),
-                   fmt::format("Sector {}{}\n{}, {}", sector, drum_sector_use(sector, uses),
+                   fmt::format("Sector {}{}\n{}, {}", sector, describe::sector_use(sector, uses),
                                counted(each.reads, "read"), counted(each.writes, "write")));
     }
 }

@@ -9,13 +9,14 @@
 namespace mercury::scenes {
 
 void draw_drum(drawing::Scene& scene, const Run& run);
+void draw_turns(drawing::Scene& scene, const Run& run);
 void draw_core(drawing::Scene& scene, const Run& run);
 void draw_matrix(drawing::Scene& scene, const Run& run);
 
 namespace {
 
 std::vector<SceneKind> list_scenes() {
-    std::vector<SceneKind> kinds{{"drum", "Drum", draw_drum}};
+    std::vector<SceneKind> kinds{{"drum", "Drum", draw_drum}, {"turns", "Turns", draw_turns}};
     for (const cards::CardKind& card : cards::card_kinds()) {
         if (card.scene.draw != nullptr) {
             const auto draw = [&card](drawing::Scene& scene, const Run& run) {

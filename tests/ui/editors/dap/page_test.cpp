@@ -105,11 +105,21 @@ TEST_CASE("a step goes by transfers, either way, on every store") {
         const Json latest = client.ask("mercury/drum")["recent"].back();
         CHECK(latest["device"] == store);
         CHECK(latest["endUs"] == times.back());
+        const std::string moved = "After " + latest["words"].get<std::string>();
+        CHECK(client.last["stopped"]["description"] == moved);
     }
     CHECK((times[0] < times[1] && times[1] < times[2]));
     CHECK(client.move("stepBack", by_transfers)["timeUs"] == times[1]);
     CHECK(client.move("stepBack", by_transfers)["timeUs"] == times[0]);
     CHECK(client.move("next", by_transfers)["timeUs"] == times[1]);
+}
+
+TEST_CASE("an editor's console is told what a step by transfers moved") {
+    DapClient client;
+    client.enter("a → 31\nφ6(64) a0, 32\nend\n");
+    client.move("stepIn", {{"granularity", "transfer"}});
+    CHECK_THAT(client.output["console"],
+               has("sector 130 to page 15: auxiliary addresses 64 to 95"));
 }
 
 TEST_CASE("a loop that waits for the hand switches says so, and goes on when they move") {
@@ -214,6 +224,17 @@ TEST_CASE("each line has its count and its time") {
     CHECK(loop["line"] == 2);
     CHECK(loop["count"] == 3);
     CHECK(loop["timeUs"] == 180);
+}
+
+TEST_CASE("the lines have their transfers, and the findings come with them") {
+    DapClient client;
+    client.enter_page("k = 1(1)50\ny = φsqrt(2)\nrepeat\nend\n",
+                      {{"profile", true}, {"stopOnEntry", false}});
+    const Json profile = client.ask("mercury/lines");
+    CHECK(profile["lines"][1]["cells"]["transfers"] == "50");
+    CHECK(profile["lines"][1]["cells"]["moving"] == "384.0 ms");
+    CHECK(profile["findings"][0]["kind"] == "quickie");
+    CHECK(profile["findings"][0]["line"] == 2);
 }
 
 TEST_CASE("stores are compared, unless the program does not end") {

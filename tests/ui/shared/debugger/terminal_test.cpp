@@ -77,6 +77,18 @@ TEST_CASE("Labels, chapters and a routine's windows can be seen") {
                               has("aux(401)      1120.00000"));
 }
 
+TEST_CASE("A step by transfers says what moved, and info profile what to change") {
+    const std::string program = "x → 31\nφ6(64) x0, 32\nk = 1(1)50\ny = φsqrt(2)\nrepeat\nend\n";
+    const std::string moved =
+        "After drum read sector 130 to page 15: auxiliary addresses 64 to 95.\nWaited ";
+    REQUIRE_THAT(debug_text(program, "stept\n").out, has(moved) && has("moved in 7.68 ms"));
+    REQUIRE_THAT(debug_text(program, "stept 2\nreverse-stept\n").out, has(moved));
+    REQUIRE_THAT(debug_text(program, "step\n").out, !has("After"));
+    REQUIRE_THAT(debug_text(program, "c\ninfo profile\n").out,
+                 has("transfers") && has("384.0 ms") && has("quickie"));
+    REQUIRE_THAT(debug_text(program, "c\nreverse-continue\ninfo profile\n").out, !has("quickie"));
+}
+
 TEST_CASE("Machine code is debugged by its lines, labels and registers") {
     const Scratch scratch;
     const std::string path =

@@ -247,3 +247,46 @@ TEST_CASE("the scene in use is that of the card, or else of the storage routines
     CHECK(in_use("storage/transpose", "floppy") == "floppy");
     CHECK(in_use("ladder/stack") == "ladder");
 }
+
+TEST_CASE("Turns shows a missed turn where it happened, and names its line") {
+    // A turn and a gap are 18.24 ms. The call and the cycles take 2.16 ms, and a term 840 µs.
+    const int terms = GENERATE(19, 20);
+    Debugger engine(program("x → 63\nφ1(-1, a, 16)\nk = 1(1)40\nφ2(a, i, 32)\nj = 1(1)" +
+                            std::to_string(terms) + "\ny = y + x(i+j-1)\nrepeat\nrepeat\nend\n"),
+                    {});
+    engine.perform(Motion::run);
+    const Scene scene = picture("turns", engine);
+    float lost = 0;
+    for (const Box& each : all<Box>(scene)) {
+        lost += each.colour == dark.trouble && each.rounding == 0 ? each.box.width() : 0;
+    }
+    const Hint& hint = hint_about(scene, "For line 4: drum read sector 167 to page");
+    CHECK_THAT(hint.words, has("auxiliary addresses 1248 to 1279"));
+    if (terms == 19) {
+        CHECK(lost == 0);
+        CHECK_THAT(scene.description, has("None of"));
+        return;
+    }
+    CHECK(lost > 5 * scene.frame.bounds.width());
+    CHECK_THAT(hint.words, has("Waited 16.56 ms, having missed the sector by 720 µs"));
+    CHECK(colour_at(scene, hint.box.point(0.1F, 0.5F)) == dark.trouble);
+    const std::vector<Words> words = all<Words>(scene);
+    const Rect odd = std::ranges::find(words, "odd sectors", &Words::text)->box;
+    CHECK(hint.box.left == Approx(odd.point(720 / 7'680.0F, 0).x));
+}
+
+TEST_CASE("Turns folds the time without a transfer, and has no picture of the flat drum") {
+    const auto job =
+        program("x → 31\nφ6(0) x0, 1\ni = 1(1)500\ny = y y\nrepeat\nφ6(0) x0, 1\nend\n");
+    Debugger engine(job, {});
+    engine.perform(Motion::run);
+    const std::vector<Words> words = all<Words>(picture("turns", engine));
+    CHECK(std::ranges::count_if(words, [](const Words& each) {
+              return each.text.ends_with("turns with no transfer");
+          }) == 1);
+    CHECK(std::ranges::count(words, "sector 128", &Words::text) == 2);
+
+    const Scene flat = picture("turns", Debugger(job, {.drum = DrumTiming::flat}));
+    CHECK(flat.shapes.empty());
+    CHECK_THAT(flat.description, has("flat drum"));
+}

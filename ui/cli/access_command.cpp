@@ -10,6 +10,7 @@
 #include "ui/shared/cards/access_kind.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/host/real_files.hpp"
+#include "ui/shared/job/file_kind.hpp"
 #include "ui/shared/options/job_options.hpp"
 
 #include <algorithm>
@@ -143,8 +144,9 @@ std::string statement_at(std::string_view line, int column) {
 
 int check_access(const AccessArguments& arguments) {
     const std::vector<std::string>& paths = arguments.job.program;
-    if (ranges::all_of(paths,
-                       [](const std::string& each) { return each.ends_with(".template"); })) {
+    if (ranges::all_of(paths, [](const std::string& each) {
+            return job::ending_of(each).use == job::FileUse::templates;
+        })) {
         for (const std::string& path : paths) {
             host::write_output(in_columns(template_rows(host::read_source(path))));
         }

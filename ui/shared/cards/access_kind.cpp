@@ -3,7 +3,9 @@
 
 #include "autocode/translate/access/plan.hpp"
 #include "devices/access/file_card.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/shared/cards/card_kind.hpp"
+#include "ui/shared/job/file_kind.hpp"
 #include "ui/shared/job/text_decoding.hpp"
 
 #include <fmt/format.h>
@@ -52,17 +54,17 @@ bool is_prompt(const job::Job& job) {
 }
 
 access::Family unrefined_template(const std::string& name, const job::Files& files) {
-    constexpr std::string_view ending = ".template";
-    if (name.ends_with(ending)) {
+    if (job::ending_of(name).use == job::FileUse::templates) {
         return access::load_template(files.read_text(name));
     }
     const std::size_t colon = name.rfind(':');
-    if (colon != std::string::npos && name.substr(0, colon).ends_with(ending)) {
+    if (colon != std::string::npos &&
+        job::ending_of(name.substr(0, colon)).use == job::FileUse::templates) {
         return access::load_template(files.read_text(name.substr(0, colon)),
                                      name.substr(colon + 1));
     }
     if (name.find_first_of("/.") != std::string::npos) {
-        throw BadInput(fmt::format("{}: the name of a file of templates ends in {}", name, ending));
+        throw BadInput(fmt::format("{}: the name of a file of templates ends in .template", name));
     }
     return access::built_in_template(name);
 }
@@ -105,7 +107,7 @@ FittedCard fit_access(const CardRequest& request) {
 } // namespace
 
 access::Family find_template(const std::string& name, const job::Files& files) {
-    const std::size_t path_end = name.rfind(".template");
+    const std::size_t path_end = lower_case(name).rfind(".template");
     const std::size_t comma =
         std::min(name.find(',', path_end == std::string::npos ? 0 : path_end), name.size());
     access::Family family = unrefined_template(name.substr(0, comma), files);

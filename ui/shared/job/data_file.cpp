@@ -29,7 +29,7 @@ TapeRows punch_data_file(const Source& file, bool period_data) {
 Diagnostics check_data_file(const Source& file, bool period_data) {
     // A lone column is punched as it was typed, but is held to a spreadsheet's rules.
     const bool sheet = !period_data && is_spreadsheet_name(file.name) &&
-                       (is_one_column(file) || is_read_by_rows(file, false));
+                       (is_read_by_rows(file, false) || is_one_column(file));
     return language_named(file.name) == Language::ferranti ? ferranti::warnings_for_tape(file.text)
            : sheet                                         ? read_spreadsheet(file).messages
                                                            : Diagnostics{};

@@ -69,6 +69,18 @@ CellPlace place_of(const Row& row, std::size_t column) {
     return {place, fmt::format("row {}, column {}", row.number, column + 1)};
 }
 
+/// The first row of several cells, or else an empty row. Nothing if one such cannot be one number.
+std::optional<Row> first_parted_row(CsvReader reader) {
+    Row parted;
+    while (reader.next()) {
+        if (reader.row().count > 1 && !is_number_cell(reader.row().as_one_cell())) {
+            return std::nullopt;
+        }
+        parted = parted.end == 0 && reader.row().end > 1 ? reader.row() : parted;
+    }
+    return parted;
+}
+
 class SheetReader {
 public:
     explicit SheetReader(const Source& file) : body_(file.text, separator_of(file)) {
@@ -157,13 +169,7 @@ private:
             (header_ && header_->find(close, 1) < header_->count)) {
             return false;
         }
-        Row row;
-        for (CsvReader reader = body_; reader.next();) {
-            if (!is_number_cell(reader.row().as_one_cell())) {
-                return false;
-            }
-            row = row.end == 0 && reader.row().end > 1 ? reader.row() : row;
-        }
+        const Row row = first_parted_row(body_).value_or(Row{});
         if (row.end > 0) {
             const auto grouped = cell_as_number(row.as_one_cell(), '.');
             const auto decimal = cell_as_number(row.as_one_cell(), ',');
@@ -310,11 +316,7 @@ bool is_spreadsheet_name(std::string_view file_name) {
 }
 
 bool is_one_column(const Source& file) {
-    bool one = true;
-    for (CsvReader reader(file.text, ','); one && reader.next();) {
-        one = is_number_cell(reader.row().as_one_cell());
-    }
-    return one;
+    return first_parted_row({file.text, ' '}).has_value();
 }
 
 SheetNumbers read_spreadsheet(const Source& file) {

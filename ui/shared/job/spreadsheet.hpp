@@ -9,7 +9,7 @@ namespace mercury::job {
 /// Whether it ends in .csv or .tsv, in either case.
 bool is_spreadsheet_name(std::string_view file_name);
 
-/// Whether each row could be a single number.
+/// For a file of numbers and spaces: whether each row could be a single number.
 bool is_one_column(const Source& file);
 
 struct SheetNumbers {

@@ -44,8 +44,8 @@ public:
         write(clock, sector, core.get(page));
     }
 
-    /// Of the transfer that has just ended, which held the processor for `span`.
-    virtual Latency latency(Duration span) const = 0;
+    /// Of the transfer that has just ended, which held the processor for `span`. By default, none.
+    virtual Latency latency(Duration /*span*/) const { return {}; }
 
     /// For debuggers and loaders: these take no time and leave the statistics alone.
     virtual PageData peek(Sector sector) const = 0;

@@ -4,7 +4,7 @@
 #include "ui/shared/job/csv_writer.hpp"
 #include "ui/shared/running/loudspeaker.hpp"
 #include "ui/shared/running/reports.hpp"
-#include "ui/shared/running/transfer_record.hpp"
+#include "ui/shared/running/transfer_locator.hpp"
 
 #include <bitset>
 #include <fmt/format.h>

@@ -76,7 +76,12 @@ Profile* Profile::profile(const Machine& at_start) {
     return this;
 }
 
-void Profile::add(const Machine& machine, const Transfer& transfer, Position position) {
+[[gnu::flatten]] void Profile::transferred(const Machine& machine, const Transfer& transfer) {
+    add(machine, transfer, locator_.locate(machine, transfer));
+}
+
+[[gnu::flatten]] void Profile::add(const Machine& machine, const Transfer& transfer,
+                                   const Position& position) {
     const std::uint32_t number = account_of(position);
     TimeAccount& account = accounts[number];
     ++(transfer.direction == Direction::read ? account.reads : account.writes);
@@ -89,13 +94,6 @@ std::span<const TimeAccount> Profile::lines(int file) const {
     return which < first_.size() - 1
                ? std::span(accounts).subspan(first_[which], first_[which + 1] - first_[which])
                : std::span<const TimeAccount>{};
-}
-
-std::uint32_t Profile::account_of(Position position) const {
-    const auto number = static_cast<std::size_t>(position.line);
-    return static_cast<std::uint32_t>(number < lines(position.file).size()
-                                          ? first_[static_cast<std::size_t>(position.file)] + number
-                                          : 0);
 }
 
 Profile::Line Profile::line(Position position) const {

@@ -4,6 +4,7 @@
 
 #include "ui/shared/running/findings.hpp"
 #include "ui/shared/running/runner.hpp"
+#include "ui/shared/running/transfer_locator.hpp"
 
 namespace mercury::running {
 
@@ -37,14 +38,12 @@ public:
 
     /// The time that the machine has spent already is put down to no line.
     Profile* profile(const Machine& at_start) override;
-    void transferred(const Machine& machine, const Transfer& transfer) override {
-        add(machine, transfer, locator_.locate(machine, transfer));
-    }
+    void transferred(const Machine& machine, const Transfer& transfer) override;
     void used(const Machine& machine, Peripheral peripheral, Duration asked) override {
         transfers_.add(machine, peripheral, asked);
     }
     /// As transferred(), for a caller that knows the line already.
-    void add(const Machine& machine, const Transfer& transfer, Position position);
+    void add(const Machine& machine, const Transfer& transfer, const Position& position);
 
     /// Line 0 of the first file has the time that belongs to no line.
     Line line(Position position) const;
@@ -76,7 +75,12 @@ public:
     /// One file's accounts, by line number.
     std::span<const TimeAccount> lines(int file) const;
     /// Where a line's account is in `accounts`. Whatever belongs to no line goes to the first.
-    std::uint32_t account_of(Position position) const;
+    std::uint32_t account_of(const Position& position) const {
+        const auto file = static_cast<std::size_t>(position.file);
+        const auto line = static_cast<std::size_t>(position.line);
+        const bool known = file < first_.size() - 1 && line < first_[file + 1] - first_[file];
+        return static_cast<std::uint32_t>(known ? first_[file] + line : 0);
+    }
 
     std::vector<TimeAccount> accounts;
 

@@ -41,7 +41,7 @@ public:
     Duration at(Duration moment) const { return moment - lead_; }
     void set(Duration moment, Duration reading) { lead_ = moment - reading; }
 
-    /// Just after a transfer on a drum or a disk, the two runs stand at the same angle. If the tape
+    /// Just after a transfer on the drum, the two runs stand at the same angle. If the tape
     /// is at rest in both, they keep in step until the next change, and need not be followed.
     bool settle(Duration now, const TapeTimes& ready) {
         if (std::max(ready[0], ready[1]) > now ||

@@ -18,7 +18,6 @@ constexpr Duration subprogram_time = 40ms;
 constexpr std::uint64_t sectors_in_reach = autocode::main_variable_count / longs_in_page;
 
 // The orders of roms/resident.asm, and of its call, that go with the transfers of a chapter.
-constexpr MediumAddress chapter_read = autocode::as_medium(autocode::resident::across) + 2;
 constexpr Duration across_time = time_of(10, 30, 10, 59, 10, 67, 68, 32, 18, 40, 41, 33, 21, 59);
 constexpr Duration down_time =
     subprogram_time + time_of(0, 17, 9, 21, 20, 21, 30, 21, 12, 1, 59, 20, 59);
@@ -80,19 +79,11 @@ void TransferRecord::model_cards(const Machine& at_start) {
     }
 }
 
-void TransferRecord::add(const Machine& machine, const Transfer& transfer, Position position,
-                         std::uint32_t number, const TimeAccount& account) {
+// This runs for nearly every transfer. All that it calls is inlined, but for what is seldom needed.
+[[gnu::noinline, gnu::flatten]] void
+TransferRecord::analyse(const Machine& machine, const Transfer& transfer, const Position& position,
+                        std::uint32_t number, const TimeAccount& account) {
     const bool new_call = machine.orders != orders_;
-    const bool in_chapter = changes_chapter(transfer);
-    if (in_chapter && (ferranti_ ? !new_call : transfer.page != autocode::first_chapter_page)) {
-        // The first of its transfers has put every other trial in step with the drum.
-        if (changing_ != none) {
-            trials_[static_cast<std::size_t>(changing_)].clock.skip(transfer.end - end_);
-        }
-        end_ = routine_end_ = transfer.end;
-        return;
-    }
-
     ++count_;
     Line& line = line_for(position, number);
     const int routine = routine_of(transfer);
@@ -100,12 +91,14 @@ void TransferRecord::add(const Machine& machine, const Transfer& transfer, Posit
     calls_since_turn_ =
         (position.line == position_.line ? calls_since_turn_ : 0) + (new_call ? 1 : 0);
     Duration afterwards{};
-    if (in_chapter) {
+    if (changes_chapter(transfer)) {
         drop_chapter(machine, transfer, position);
     } else if (program_ == nullptr || transfer.at >= autocode::chapter_start) {
         const bool function = is_function(routine);
-        if (!(function && drop_function(machine, transfer, line))) {
-            note_miss(transfer, line, machine.clock.tape_wait);
+        if (!(function && drop_function(machine, transfer, line)) &&
+            transfer.latency.just_missed() && calls_since_turn_ != 0 &&
+            machine.clock.tape_wait == tape_wait_) {
+            note_miss(transfer, line);
         }
         note_words(transfer, line, account, new_call);
         afterwards = function       ? function_time
@@ -117,6 +110,9 @@ void TransferRecord::add(const Machine& machine, const Transfer& transfer, Posit
         const bool on_card = transfer.device != machine.drum.name();
         if (on_card) {
             line.card = transfer.device;
+            disk_busy_until_ = transfer.latency.revolution != 0us
+                                   ? transfer.end + 4 * transfer.latency.revolution
+                                   : disk_busy_until_;
             line.card_wait += transfer.end - transfer.start;
         }
         follow_cards(machine, transfer.start, transfer.latency, on_card);
@@ -137,7 +133,7 @@ void TransferRecord::add(const Machine& machine, Peripheral peripheral, Duration
     }
     Duration& ready = tape_ready_[static_cast<std::size_t>(peripheral)];
     ready = now > asked ? now : ready; // They differ only for a row begun before this record was.
-    for (const int trial : followed_) {
+    for (const int trial : std::span(followed_).first(followed_count_)) {
         trials_[static_cast<std::size_t>(trial)].clock.keep_row(peripheral, asked, ready, now);
     }
     for (CardTrial& trial : card_trials_) {
@@ -155,13 +151,23 @@ std::size_t TransferRecord::memory_used() const {
     return bytes;
 }
 
-inline TransferRecord::Line& TransferRecord::line_for(Position position, std::uint32_t number) {
+TransferRecord::Line& TransferRecord::line_for(const Position& position, std::uint32_t number) {
     if (number >= line_of_account_.size() || line_of_account_[number] == none) [[unlikely]] {
-        line_of_account_.resize(std::max<std::size_t>(line_of_account_.size(), number + 1), none);
-        line_of_account_[number] = static_cast<int>(lines_.size());
-        lines_.push_back({{position.file, position.line}});
+        add_line(position, number);
     }
     return lines_[static_cast<std::size_t>(line_of_account_[number])];
+}
+
+[[gnu::noinline]] void TransferRecord::add_line(const Position& position, std::uint32_t number) {
+    line_of_account_.resize(std::max<std::size_t>(line_of_account_.size(), number + 1), none);
+    line_of_account_[number] = static_cast<int>(lines_.size());
+    lines_.push_back({position});
+}
+
+[[gnu::noinline]] int TransferRecord::add_trial(const Trial& trial) {
+    trials_.push_back(trial);
+    followed_.resize(trials_.size());
+    return static_cast<int>(trials_.size()) - 1;
 }
 
 int TransferRecord::trial_for(FindingKind kind, std::array<const autocode::Chapter*, 2> chapters,
@@ -171,40 +177,34 @@ int TransferRecord::trial_for(FindingKind kind, std::array<const autocode::Chapt
                (trial.chapters == chapters ||
                 trial.chapters == std::array{chapters[1], chapters[0]});
     });
-    const auto number = static_cast<int>(found - trials_.begin());
-    if (found == trials_.end()) {
-        trials_.push_back({kind, chapters, functions});
-    }
-    return number;
+    return found != trials_.end() ? static_cast<int>(found - trials_.begin())
+                                  : add_trial({kind, chapters, functions});
 }
 
 /// The trial changes the present transfer, and so is out of step from now on.
-inline TransferRecord::Trial& TransferRecord::change(int trial) {
+TransferRecord::Trial& TransferRecord::change(int trial) {
     Trial& changed = trials_[static_cast<std::size_t>(trial)];
     changed.changed = count_;
     if (!changed.followed) {
         changed.followed = true;
-        followed_.push_back(trial);
+        followed_[followed_count_++] = trial;
     }
     return changed;
 }
 
-inline void TransferRecord::vote(Trial& trial, Position position) {
+void TransferRecord::vote(Trial& trial, const Position& position) {
     ++trial.count;
     if (trial.votes == 0) {
-        trial.position = {position.file, position.line};
+        trial.position = position;
     }
     const bool same = position.line == trial.position.line && position.file == trial.position.file;
     trial.votes = same ? trial.votes + 1 : trial.votes - 1;
 }
 
-inline bool TransferRecord::changes_chapter(const Transfer& transfer) const {
-    return program_ != nullptr ? transfer.at == chapter_read : ferranti_ && transfer.in_routine;
-}
-
 /// At the first transfer of a change of chapter. The trial has the two chapters in one.
-void TransferRecord::drop_chapter(const Machine& machine, const Transfer& transfer,
-                                  Position position) {
+[[gnu::noinline]] void TransferRecord::drop_chapter(const Machine& machine,
+                                                    const Transfer& transfer,
+                                                    const Position& position) {
     std::array<const autocode::Chapter*, 2> chapters{};
     Duration orders = cue_time;
     if (program_ != nullptr) {
@@ -226,7 +226,7 @@ void TransferRecord::drop_chapter(const Machine& machine, const Transfer& transf
 
 /// Functions that wait on each other save more together than apart, so the trial has all of the
 /// chapter's as quickies if there is room. Otherwise it has this one, if there is room for that.
-int TransferRecord::quickie_trial(const Machine& machine, unsigned function) {
+[[gnu::noinline]] int TransferRecord::quickie_trial(const Machine& machine, unsigned function) {
     if (const autocode::Chapter* chapter = autocode::current_chapter(*program_, machine.core)) {
         for (const unsigned functions : {functions_on_drum(*chapter) | function, function}) {
             if (quickie_size(functions) <= autocode::chapter_size - std::ssize(chapter->cells)) {
@@ -237,8 +237,7 @@ int TransferRecord::quickie_trial(const Machine& machine, unsigned function) {
     return none;
 }
 
-inline bool TransferRecord::drop_function(const Machine& machine, const Transfer& transfer,
-                                          Line& line) {
+bool TransferRecord::drop_function(const Machine& machine, const Transfer& transfer, Line& line) {
     const int function = routine_of(transfer) - first_function;
     std::optional<int>& number = line.quickies[static_cast<std::size_t>(function)];
     if (!number) [[unlikely]] {
@@ -254,8 +253,8 @@ inline bool TransferRecord::drop_function(const Machine& machine, const Transfer
     return true;
 }
 
-inline void TransferRecord::note_words(const Transfer& transfer, Line& line,
-                                       const TimeAccount& account, bool new_call) {
+void TransferRecord::note_words(const Transfer& transfer, Line& line, const TimeAccount& account,
+                                bool new_call) {
     const int routine = routine_of(transfer);
     const bool reading = transfer.direction == Direction::read;
     if (is_function(routine)) {
@@ -280,18 +279,14 @@ inline void TransferRecord::note_words(const Transfer& transfer, Line& line,
 }
 
 /// Whether the sector was read so lately, and is so unchanged, that core could still hold it.
-inline bool TransferRecord::is_read_again(const Transfer& transfer) {
-    auto reads = ranges::find_if(reads_, [&transfer](const Reads& each) {
-        return each.device.data() == transfer.device.data() || each.device == transfer.device;
-    });
-    if (reads == reads_.end()) [[unlikely]] {
-        reads = reads_.insert(reads, {transfer.device});
-    }
+bool TransferRecord::is_read_again(const Transfer& transfer) {
     const auto sector = static_cast<std::size_t>(transfer.sector.value);
-    if (sector >= reads->fetched.size()) [[unlikely]] {
-        reads->fetched.resize(sector + 1);
+    // A name is nearly always the very same string, which saves comparing its letters.
+    if (reads_.front().device.data() != transfer.device.data() ||
+        sector >= reads_.front().fetched.size()) [[unlikely]] {
+        prepare_reads(transfer);
     }
-    std::uint64_t& fetched = reads->fetched[sector];
+    std::uint64_t& fetched = reads_.front().fetched[sector];
     if (transfer.direction == Direction::write) {
         fetched = 0;
         return false;
@@ -303,14 +298,24 @@ inline bool TransferRecord::is_read_again(const Transfer& transfer) {
     return false;
 }
 
+[[gnu::noinline]] void TransferRecord::prepare_reads(const Transfer& transfer) {
+    auto reads = ranges::find(reads_, transfer.device, &Reads::device);
+    if (reads == reads_.end()) {
+        reads = reads_.insert(reads, {transfer.device});
+    }
+    reads->fetched.resize(
+        std::max(reads->fetched.size(), static_cast<std::size_t>(transfer.sector.value) + 1));
+    reads->device = transfer.device;
+    std::iter_swap(reads, reads_.begin());
+}
+
 /// The best that a rewrite of the line could do: it neither computes, copies nor waits, and moves
 /// one sector for each 32 words that it needs.
-inline void TransferRecord::rewrite(int& number, FindingKind kind, const Transfer& transfer,
-                                    int words_needed, const TimeAccount& account, bool new_call) {
+void TransferRecord::rewrite(int& number, FindingKind kind, const Transfer& transfer,
+                             int words_needed, const TimeAccount& account, bool new_call) {
     Duration skipped = transfer.end - transfer.start;
     if (number == none) [[unlikely]] {
-        number = static_cast<int>(trials_.size());
-        trials_.push_back({kind});
+        number = add_trial({kind});
         skipped += account.store_wait;
     }
     Trial& trial = change(number);
@@ -332,11 +337,11 @@ inline void TransferRecord::rewrite(int& number, FindingKind kind, const Transfe
 
 /// A sector that is caught a turn sooner leaves the rest of the run as it was, a turn sooner. So
 /// counting such transfers is the whole of their replay.
-inline void TransferRecord::note_miss(const Transfer& transfer, Line& line,
-                                      Duration tape_wait) const {
+[[gnu::noinline]] void TransferRecord::note_miss(const Transfer& transfer, Line& line) const {
     const Duration revolution = transfer.latency.revolution;
     const Duration late = transfer.latency.late();
-    if (!transfer.latency.just_missed() || calls_since_turn_ == 0 || tape_wait != tape_wait_) {
+    // While a disk sets the pace, what is won on the drum is lost again in waiting for the disk.
+    if (revolution == Drum::revolution && transfer.start < disk_busy_until_) {
         return;
     }
     // Only the program's own orders can be made quicker, and not all of those can go.
@@ -354,25 +359,25 @@ inline void TransferRecord::note_miss(const Transfer& transfer, Line& line,
 }
 
 /// The trials that have not changed this transfer make it as it was.
-inline void TransferRecord::follow(const Machine& machine, const Transfer& transfer) {
+void TransferRecord::follow(const Machine& machine, const Transfer& transfer) {
     if (transfer.latency.revolution == 0us) {
         return;
     }
-    for (std::size_t place = followed_.size(); place-- > 0;) {
+    for (std::size_t place = followed_count_; place-- > 0;) {
         Trial& trial = trials_[static_cast<std::size_t>(followed_[place])];
         if (trial.changed != count_) {
             trial.clock.keep(transfer.latency);
-            if (trial.clock.settle(machine.clock.now, tape_ready_)) {
+            // A card may have a disk, which does not turn in step with the drum.
+            if (card_trials_.empty() && trial.clock.settle(machine.clock.now, tape_ready_)) {
                 trial.followed = false;
-                followed_[place] = followed_.back();
-                followed_.pop_back();
+                followed_[place] = followed_[--followed_count_];
             }
         }
     }
 }
 
-void TransferRecord::follow_cards(const Machine& machine, Duration start, const Latency& latency,
-                                  bool on_card) {
+[[gnu::noinline]] void TransferRecord::follow_cards(const Machine& machine, Duration start,
+                                                    const Latency& latency, bool on_card) {
     std::erase_if(card_trials_, [&](CardTrial& trial) {
         Clock clock{trial.clock.at(start)};
         try {

@@ -20,32 +20,6 @@ enum class FindingKind : std::uint8_t {
     cache,
 };
 
-/// Finds the line of each of a run's transfers, which it is given in turn.
-class TransferLocator {
-public:
-    explicit TransferLocator(const job::Job& job) : job_(&job) {}
-
-    Position locate(const Machine& machine, const Transfer& transfer) {
-        // Too short a time for anything but a loop over sectors to come back to the same order.
-        constexpr Duration tight_loop = 300us;
-        const Duration gap = transfer.start - end_;
-        if (transfer.at != at_ || (machine.orders != orders_ && (gap < 0us || gap > tight_loop))) {
-            position_ = job_->locate(machine, transfer.at);
-        }
-        at_ = transfer.at;
-        orders_ = machine.orders;
-        end_ = transfer.end;
-        return position_;
-    }
-
-private:
-    const job::Job* job_;
-    MediumAddress at_{-1};
-    std::uint64_t orders_ = 0;
-    Duration end_{};
-    Position position_;
-};
-
 class TransferRecord {
 public:
     static constexpr int none = -1;
@@ -115,8 +89,20 @@ public:
     void model_cards(const Machine& at_start);
 
     /// `account` is the line's, and `number` its place among the accounts.
-    void add(const Machine& machine, const Transfer& transfer, Position position,
-             std::uint32_t number, const TimeAccount& account);
+    void add(const Machine& machine, const Transfer& transfer, const Position& position,
+             std::uint32_t number, const TimeAccount& account) {
+        // The first transfer of a chapter has put every other trial in step with the drum.
+        if (changes_chapter(transfer) &&
+            (ferranti_ ? machine.orders == orders_
+                       : *transfer.page != autocode::first_chapter_page)) {
+            if (changing_ != none) {
+                trials_[static_cast<std::size_t>(changing_)].clock.skip(transfer.end - end_);
+            }
+            end_ = routine_end_ = transfer.end;
+        } else {
+            analyse(machine, transfer, position, number, account);
+        }
+    }
     /// As Observer::used.
     void add(const Machine& machine, Peripheral peripheral, Duration asked);
 
@@ -131,26 +117,37 @@ private:
     /// For each sector of a device, the count of `fetches` when it was last read afresh, or 0 if it
     /// has been written since.
     struct Reads {
-        std::string_view device;
+        std::string_view device{};
         std::vector<std::uint64_t> fetched{};
     };
 
-    Line& line_for(Position position, std::uint32_t number);
+    /// The order of roms/resident.asm that reads a chapter's sectors.
+    static constexpr MediumAddress chapter_read =
+        autocode::as_medium(autocode::resident::across) + 2;
+
+    void analyse(const Machine& machine, const Transfer& transfer, const Position& position,
+                 std::uint32_t number, const TimeAccount& account);
+    Line& line_for(const Position& position, std::uint32_t number);
+    void add_line(const Position& position, std::uint32_t number);
+    void prepare_reads(const Transfer& transfer);
+    int add_trial(const Trial& trial);
     int trial_for(FindingKind kind, std::array<const autocode::Chapter*, 2> chapters,
                   unsigned functions);
     int quickie_trial(const Machine& machine, unsigned function);
     Trial& change(int trial);
-    void vote(Trial& trial, Position position);
+    void vote(Trial& trial, const Position& position);
 
-    bool changes_chapter(const Transfer& transfer) const;
-    void drop_chapter(const Machine& machine, const Transfer& transfer, Position position);
+    bool changes_chapter(const Transfer& transfer) const {
+        return program_ != nullptr ? transfer.at == chapter_read : ferranti_ && transfer.in_routine;
+    }
+    void drop_chapter(const Machine& machine, const Transfer& transfer, const Position& position);
     bool drop_function(const Machine& machine, const Transfer& transfer, Line& line);
     void note_words(const Transfer& transfer, Line& line, const TimeAccount& account,
                     bool new_call);
     bool is_read_again(const Transfer& transfer);
     void rewrite(int& trial, FindingKind kind, const Transfer& transfer, int words_needed,
                  const TimeAccount& account, bool new_call);
-    void note_miss(const Transfer& transfer, Line& line, Duration tape_wait) const;
+    void note_miss(const Transfer& transfer, Line& line) const;
     void follow(const Machine& machine, const Transfer& transfer);
     void follow_cards(const Machine& machine, Duration start, const Latency& latency, bool on_card);
 
@@ -159,11 +156,14 @@ private:
     std::vector<int> line_of_account_;
     std::vector<Line> lines_;
     std::vector<Trial> trials_;
-    std::vector<int> followed_; ///< The trials that are out of step with the real run.
+    /// The first `followed_count_` are the trials that are out of step with the real run.
+    std::vector<int> followed_;
+    std::size_t followed_count_ = 0;
     std::vector<CardTrial> card_trials_;
-    std::vector<Reads> reads_;
+    std::vector<Reads> reads_{{}}; ///< The device that was used last comes first.
     std::uint64_t fetches_ = 0;
     TapeTimes tape_ready_{};
+    Duration disk_busy_until_{}; ///< A few turns after a card last waited for its disk.
 
     // The transfer before this one.
     std::uint64_t count_ = 0;

@@ -185,6 +185,18 @@ TEST_CASE("a quickie saves what was predicted") {
         check_prediction(Kind::quickie, Profiled(program + "end\n"), after);
         CHECK_FALSE(after.has(Kind::quickie));
     }
+
+    // Between two waits for the floppy, all that the drum gives back is lost again.
+    const auto on_disk = [](const std::string& quickie) {
+        return Profiled("x → 63\n" + filling(64) +
+                            "l = 1(1)4\nφ1(-1, a, 16)\nk = 1(1)100\nφ2(a, i, 20)\n" + work(10) +
+                            "z = φsqrt(k)\nrepeat\nrepeat\nend\n" + quickie,
+                        on_floppy(4));
+    };
+    const Profiled paced = on_disk("");
+    CHECK((paced.machine.clock.now - on_disk("φsqrt\n").machine.clock.now) * 50 <
+          paced.machine.clock.now);
+    CHECK_FALSE(paced.has(Kind::quickie));
 }
 
 TEST_CASE("no quickie is advised where it would save nothing, or find no room") {
@@ -319,6 +331,15 @@ TEST_CASE("the lines account for every transfer, in a record that does not grow"
     CHECK(Profiled(program(400)).profile.memory_used() == run.profile.memory_used());
 }
 
+TEST_CASE("in Ferranti's form, a change of chapter belongs to the line that asked for it") {
+    const Profiled run(host::read_source("examples/daylight.pig").text, {}, "daylight.pig");
+    CHECK(run.first(Kind::chapter).position.line != 0);
+    for (const running::Profile::Row& row : run.profile.rows()) {
+        const auto count = static_cast<std::int64_t>(row.line.reads + row.line.writes);
+        CHECK(row.line.spent.store_wait - row.line.latency == count * Drum::transfer_time);
+    }
+}
+
 TEST_CASE("the debugger's findings are the run's, and go backwards with it") {
     const std::string program = "x → 31\n" + filling(40) +
                                 "l = 1(1)3\nk = 0(1)39\nφ6(32k) x0, 3\ny = φsqrt(k)\nrepeat\n"
@@ -345,12 +366,8 @@ TEST_CASE("the debugger's findings are the run's, and go backwards with it") {
 }
 
 TEST_CASE("both of the guide's programs relax the mesh to the known answer") {
-    const auto source = [](const std::string& name) {
-        const Bytes bytes = host::read_file("examples/tuning/" + name, 1 << 16);
-        return std::string(bytes.begin(), bytes.end());
-    };
-    const Profiled plain(source("plain.mer"));
-    const Profiled tuned(source("tuned.mer"));
+    const Profiled plain(host::read_source("examples/tuning/plain.mer").text);
+    const Profiled tuned(host::read_source("examples/tuning/tuned.mer").text);
     CHECK(plain.output == tuned.output);
     CHECK(plain.has(Kind::repeated_read));
     CHECK(plain.has(Kind::part_sector));

@@ -10,7 +10,7 @@ namespace mercury::autocode {
 
 Translation::Translation(std::span<const Source> sources)
     : program_(std::make_shared<const Program>(translate(sources))),
-      runtime_(std::make_shared<const Runtime>(*program_)) {}
+      runtime_(std::make_shared<const Runtime>(*program_, RunRules{Checking::off})) {}
 
 const Diagnostics& Translation::diagnostics() const {
     return program_->diagnostics;

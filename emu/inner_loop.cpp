@@ -6,13 +6,14 @@
 // the arguments staying in the host's registers. Orders are always fetched from core as they stand,
 // so one that has been altered or read from the drum needs no special care.
 //
-// There are two sets of handlers. `Probed...` is nothing in the plain set, and a Probe in the set
-// that heeds its marks.
+// There are three sets of handlers. `Probed...` is nothing in the plain set, a Probe in the set
+// that heeds all of one, and MarksOnly in the set that heeds only its marks.
 #include "emu/inner_loop.hpp"
 
 #include "emu/orders.hpp"
 
 #include <cstring>
+#include <type_traits>
 #include <utility>
 
 namespace mercury {
@@ -83,9 +84,28 @@ template <Exit Why, class... Probed>
     return {Why, meter};
 }
 
-[[gnu::always_inline]] inline bool is_marked(std::size_t control, const Probe& probe) {
-    return (*probe.sites)[control].flags != 0;
+/// Stands for a probe that has `marks_only`.
+struct MarksOnly {
+    bool stops_before(const Machine& machine) {
+        const bool stops = probe.stops_before(machine);
+        marks = probe.marks;
+        return stops;
+    }
+
+    Probe& probe;
+    const Probe::Marks* marks = probe.marks;
+};
+
+[[gnu::always_inline]] inline bool is_marked(std::size_t control, const MarksOnly& probe) {
+    return (*probe.marks)[control] != 0;
 }
+
+[[gnu::always_inline]] inline bool is_marked(std::size_t control, const Probe& probe) {
+    return ((*probe.sites)[control].flags | (*probe.marks)[control]) != 0;
+}
+
+template <class... Probed>
+constexpr bool heeds_effects = (std::is_same_v<Probed, Probe> || ...);
 
 [[gnu::always_inline]] inline void enter_in_account(std::size_t control, Duration time,
                                                     const Probe& probe) {
@@ -132,7 +152,7 @@ template <class Probed>
 /// Most orders have b = 0, and so each function has a version that knows it.
 template <int Bits, bool HasB, class... Probed>
 [[gnu::always_inline]] inline Exit step(Machine& machine, std::size_t& control, Word& a,
-                                        Meter& meter, Probed&... probe) {
+                                        Meter& meter, [[maybe_unused]] Probed&... probe) {
     constexpr Function function = *decode_function(Bits);
     const Order order{Bits, HasB ? high_short(machine, control) & 7 : 0,
                       machine.core.shorts()[2 * control + 1]};
@@ -144,10 +164,15 @@ template <int Bits, bool HasB, class... Probed>
     if (cpu.exit != Exit::done) {
         return cpu.exit;
     }
-    (enter_in_account(control, function.time, probe), ...);
+    if constexpr (heeds_effects<Probed...>) {
+        enter_in_account(control, function.time, probe...);
+    }
     control = static_cast<std::size_t>(cpu.next.value);
     meter = meter.after(function.time);
-    return (has_disturbed(cpu, probe) || ...) ? Exit::wanted : Exit::done;
+    if constexpr (heeds_effects<Probed...>) {
+        return has_disturbed(cpu, probe...) ? Exit::wanted : Exit::done;
+    }
+    return Exit::done;
 }
 
 /// The sums and products that order 41 most often follows.
@@ -169,7 +194,7 @@ template <int Bits, bool HasB, class... Probed>
     if (exit == Exit::overflow) [[unlikely]] {
         return end_chain<Exit::overflow>(machine, control, x, y, meter);
     }
-    if constexpr (sizeof...(probe) != 0) {
+    if constexpr (heeds_effects<Probed...>) {
         if (exit == Exit::wanted) [[unlikely]] {
             return ask_after(machine, control, a.x, a.y, meter, probe...);
         }
@@ -240,10 +265,12 @@ template <int... Bits, class... Probed>
         const int high = high_short(machine, control);
         static_cast<void>(
             ((high >> 3 == Bits && step_with.template operator()<Bits>((high & 7) != 0)) || ...));
-        if constexpr (sizeof...(probe) != 0) {
+        if constexpr (heeds_effects<Probed...>) {
             if (exit == Exit::wanted) {
                 return ask_after(machine, control, a.x, a.y, meter, probe...);
             }
+        }
+        if constexpr (sizeof...(probe) != 0) {
             if (exit == Exit::done && !meter.spent() && is_marked(control, probe...)) {
                 put_back(machine, control, a);
                 exit = (probe.stops_before(machine) || ...) ? Exit::wanted : Exit::done;
@@ -294,10 +321,13 @@ Exit run_inner_loop(Machine& machine, std::uint64_t count) {
 
 Exit run_inner_loop(Machine& machine, std::uint64_t count, Probe& probe) {
     while (count != 0) {
-        if (const Exit exit = run_chain(machine, count, probe); exit != Exit::done) {
+        MarksOnly marks{probe};
+        if (const Exit exit = probe.marks_only ? run_chain(machine, count, marks)
+                                               : run_chain(machine, count, probe);
+            exit != Exit::done) {
             return exit;
         }
-        if (count != 0 && probe.site(machine.registers.control).flags != 0 &&
+        if (count != 0 && probe.asks_before(machine.registers.control) &&
             probe.stops_before(machine)) {
             return Exit::wanted;
         }

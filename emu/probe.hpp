@@ -1,5 +1,5 @@
 // Watching a run at nearly full speed. A probe marks addresses and places beforehand, and the
-// processor, with a second set of handlers, asks it only when it comes to one of them.
+// processor, with handlers of its own, asks it only when it comes to one of them.
 #pragma once
 
 #include "emu/processor.hpp"
@@ -38,6 +38,9 @@ public:
         std::uint8_t flags = 0; ///< If any are set, stops_before() is asked.
     };
     using Sites = std::array<Site, short_mask + 1>;
+    /// By address. Where any bit is set, stops_before() is asked, as for a Site's flags.
+    using Marks = std::array<std::uint8_t, short_mask + 1>;
+    static constexpr Marks no_marks{};
 
     /// Bits of `registers`. Bit n, up to 7, is Bn.
     static constexpr unsigned accumulator = 1U << 8;
@@ -59,6 +62,14 @@ public:
         return (*sites)[static_cast<std::size_t>(address.value)];
     }
 
+    bool asks_before(MediumAddress address) const {
+        return (*marks)[static_cast<std::size_t>(address.value)] != 0 ||
+               (!marks_only && site(address).flags != 0);
+    }
+
+    const Marks* marks = &no_marks; ///< stops_before() may change them.
+    /// Nothing but `marks` is heeded, and stops_after() is not asked. This is the quickest.
+    bool marks_only = false;
     const Sites* sites = nullptr;    ///< stops_before() and stops_after() may change them.
     TimeAccount* accounts = nullptr; ///< Null to keep none.
     unsigned registers = 0;          ///< Those that are watched.

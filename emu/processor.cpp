@@ -118,7 +118,7 @@ Stop run_to_pause(Machine& machine, Budget budget, const Traps* traps, Observer*
     try {
         while (machine.orders - first < budget.orders && machine.clock.now < budget.until &&
                machine.outbox.signals.size() < waiting + outbox_limit) {
-            if (Probed && probe->site(machine.registers.control).flags != 0 &&
+            if (Probed && probe->asks_before(machine.registers.control) &&
                 probe->stops_before(machine) && machine.orders != first) {
                 break;
             }
@@ -143,7 +143,7 @@ Stop run_to_pause(Machine& machine, Budget budget, const Traps* traps, Observer*
                        reason != Stop::Reason::paused) {
                 return {reason, at};
             }
-            if (Probed && probe->stops_after(machine)) {
+            if (Probed && !probe->marks_only && probe->stops_after(machine)) {
                 break;
             }
         }

@@ -77,6 +77,7 @@ void step_stage(NativeCall& call) {
         throw Fault("592, 0 returns from the equations of an int step, and none is under way");
     }
 
+    call.check_variables(Direction::read, values, equation_count(call), 1);
     const Word h = core.get(special_address('h'));
     const Word half_h = multiply(h, to_word(0.5), false);
     const Word reach = stage == last_stage ? quotient(h, to_word(6)) : stage == 2 ? h : half_h;

@@ -64,7 +64,7 @@ Word obey_on_copy(const Call& call, const Evaluator::Context& context) {
         copy.core.set(first_chapter_page + page, chapter.image.get(first_chapter_page + page));
     }
     copy.registers.control = chapter_start;
-    const Runtime runtime(context.program);
+    const Runtime runtime(context.program, {context.checking});
     Stop stop;
     while (stop.paused()) {
         copy.outbox = {};
@@ -224,12 +224,16 @@ LongAddress Evaluator::address_of(const Variable& variable, const Context& conte
     }
     // As in a program, a suffix may run on into the next group, or wrap round to another variable.
     const std::string letter = letter_name(variable.letter);
-    if (context.check) {
+    if (context.checking == Checking::fault) {
         throw Fault(fmt::format("{0}({1}) is outside its reservation, {0}0 to {0}{2}", letter,
                                 suffix, group.count - 1));
     }
     if (address - group.first != suffix && page_of(address) < first_variable_page) {
         throw Fault(fmt::format("{}({}) lies outside the core", letter, suffix));
+    }
+    if (context.checking == Checking::warn && context.warnings != nullptr) {
+        context.warnings->push_back(stray_suffix(group, static_cast<double>(suffix),
+                                                 groups_in_view(context.program, core)));
     }
     return address;
 }

@@ -6,6 +6,7 @@
 // worked out here, by the same steps as the translator's orders and so to the same bits.
 #pragma once
 
+#include "autocode/runtime/checking.hpp"
 #include "autocode/syntax/scanner.hpp"
 #include "autocode/syntax/statement.hpp"
 #include "autocode/translate/program.hpp"
@@ -27,8 +28,8 @@ public:
     struct Context {
         const Program& program;
         const Machine& machine;
-        bool check = false;              ///< A suffix must stay within its group.
-        Diagnostics* warnings = nullptr; ///< Receives any warnings that a φ function gives.
+        Checking checking = Checking::off; ///< Of a suffix outside its group.
+        Diagnostics* warnings = nullptr;   ///< Receives those, and any that a φ function gives.
     };
 
     /// The text is what would follow `z ≈`. If it begins with =, it is rounded as after `z =`.

@@ -42,6 +42,7 @@ void transfer_floppy_words(NativeCall& call, Direction direction) {
                                 "room for {}",
                                 count, longs_in_core - first.value));
     }
+    call.check_variables(opposite(direction), first, count);
     call.charge(settings_for_a_transfer * floppy_setting_time);
     if (count == 0) {
         return;

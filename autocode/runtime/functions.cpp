@@ -47,6 +47,7 @@ Word polynomial(NativeCall& call) {
     const Word x = call.value();
     const LongAddress first = call.variable();
     const int degree = call.whole("the degree", 0, longs_in_core - 1 - first.value);
+    call.check_variables(Direction::read, first, degree + 1);
     Word sum = call.core.get(first + degree);
     for (int power = degree - 1; power >= 0; --power) {
         sum = call.sum(call.product(sum, x), call.core.get(first + power));
@@ -60,6 +61,7 @@ int extreme_suffix(NativeCall& call, bool largest) {
     const int highest = longs_in_core - 1 - base.value;
     const int first = call.whole("the first suffix", -base.value, highest);
     const int last = call.whole("the last suffix", first, highest);
+    call.check_variables(Direction::read, base, last - first + 1, first);
     int best = first;
     for (int suffix = first + 1; suffix <= last; ++suffix) {
         const double gain =
@@ -126,10 +128,10 @@ void charge_function(NativeCall& call, Routine function, bool quickie) {
     call.charge(function_time);
 }
 
-int to_index(const NativeCall& call, double whole) {
-    if (call.rules.checking == Checking::fault && (whole < -512 || whole > 511)) {
-        throw Fault(
-            fmt::format("{:.10g} does not fit in an index, which holds -512 to 511", whole));
+int to_index(const NativeCall& call, double whole, std::optional<std::size_t> tape_row) {
+    if ((whole < -512 || whole > 511) && call.checking()) {
+        const Diagnostic wrap = wrapped_index(whole);
+        call.fail_check({wrap.message, wrap.remedy, tape_row});
     }
     return std::abs(whole) < 1e9 ? static_cast<int>(whole) % 1024
                                  : static_cast<int>(std::fmod(whole, 1024));

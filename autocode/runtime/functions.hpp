@@ -16,7 +16,8 @@ Word quotient(Word a, Word b);
 /// quickie: one that the chapter keeps in core.
 void charge_function(NativeCall& call, Routine function, bool quickie);
 
-/// Wraps a whole number so that an index can hold it. Under --check, that is a Fault instead.
-int to_index(const NativeCall& call, double whole);
+/// Wraps a whole number so that an index can hold it. That fails a check, which is shown at the row
+/// of the data, if one is given.
+int to_index(const NativeCall& call, double whole, std::optional<std::size_t> tape_row = {});
 
 } // namespace mercury::autocode

@@ -95,13 +95,7 @@ int read_index(NativeCall& call) {
         fault.tape_row = row;
         throw Fault(fault);
     }
-    const int index = to_signed(to_short(to_index(call, value)));
-    if (index != value) {
-        call.machine.outbox.notices.push_back(
-            {fmt::format("an index holds -512 to 511, so {:.10g} wraps round to {}", value, index),
-             "Read it into a variable, a to h or u to z.", row});
-    }
-    return index;
+    return to_index(call, value, row);
 }
 
 void print_caption(NativeCall& call) {

@@ -1,7 +1,6 @@
 // φ30 to φ34 (ours): the ladder card's routines. The card moves a record straight to or from 32
 // variables, a word in each bit time, much as the drum moves a page.
 #include "autocode/runtime/card_routines.hpp"
-#include "autocode/runtime/source_map.hpp"
 #include "devices/ladder/ladder_card.hpp"
 #include "emu/fault.hpp"
 
@@ -25,18 +24,6 @@ LongAddress record_variables(NativeCall& call) {
         throw Fault("the record's 32 words would lie outside the main variables",
                     "Reserve room for them, as with x → 31.");
     }
-    const Chapter* chapter =
-        call.rules.checking == Checking::fault ? current_chapter(call.program, call.core) : nullptr;
-    if (chapter != nullptr) {
-        for (const Group& group : chapter->groups) {
-            const LongAddress limit = group.first + group.count;
-            if (first >= group.first && first < limit && end > limit) {
-                throw Fault(fmt::format("a record's 32 words from {0}{1} run past {0}{2}, the last "
-                                        "of its group",
-                                        group.letter, first - group.first, group.count - 1));
-            }
-        }
-    }
     return first;
 }
 
@@ -58,6 +45,7 @@ void scatter_record(Core& core, LongAddress first, const PageData& data) {
 void move_record(NativeCall& call, LadderCard& card, Direction direction,
                  std::optional<Sector> record) {
     const LongAddress first = record_variables(call);
+    call.check_variables(opposite(direction), first, longs_in_page);
     Clock& clock = call.machine.clock;
     call.charge(ladder_command_time);
     const Duration start = clock.now;

@@ -1,5 +1,6 @@
 #include "autocode/runtime/native_call.hpp"
 
+#include "autocode/runtime/checks/checker.hpp"
 #include "autocode/runtime/source_map.hpp"
 
 #include <cmath>
@@ -84,14 +85,27 @@ Position NativeCall::position() const {
     return locate(program, machine, MediumAddress{to_short(after_trap_.value - 1)});
 }
 
+bool NativeCall::checking() const {
+    return checker != nullptr ? checker->wants(position()) : rules.checking != Checking::off;
+}
+
+void NativeCall::check_variables(Direction direction, LongAddress named, int count,
+                                 int offset) const {
+    if (checker != nullptr && rules.checking != Checking::off && count > 0) {
+        checker->check_variables(*this, direction, named, count, offset);
+    }
+}
+
 void NativeCall::fail_check(Notice notice) const {
     if (rules.checking == Checking::fault) {
         Fault fault(notice.message, notice.remedy);
         fault.tape_row = notice.tape_row;
         throw Fault(fault);
     }
-    if (checking()) {
-        notice.position = position();
+    notice.position = position();
+    if (checker != nullptr) {
+        checker->warn(machine, std::move(notice));
+    } else if (checking()) {
         machine.outbox.notices.push_back(std::move(notice));
     }
 }

@@ -14,9 +14,10 @@ namespace mercury::autocode {
 
 class NativeCall {
 public:
-    NativeCall(Bus& connected, const Program& running, RunRules asked, bool rounding)
+    NativeCall(Bus& connected, const Program& running, RunRules asked, Checker* checks,
+               bool rounding)
         : bus(connected), machine(connected.machine), core(connected.machine.core),
-          program(running), rules(asked), rounded(rounding),
+          program(running), rules(asked), checker(checks), rounded(rounding),
           after_trap_(machine.registers.control) {}
 
     /// The next argument: any expression.
@@ -46,10 +47,13 @@ public:
     /// The statement that has made the call.
     Position position() const;
     /// Whether a failed check would be told. Ask before any work that serves only a check.
-    bool checking() const { return rules.checking != Checking::off; }
+    bool checking() const;
     /// Reports a failed check as the rules ask: by a warning, once for this line; by a Fault; or
     /// not at all. With a `tape_row` it is shown at that place in the data.
     void fail_check(Notice notice) const;
+    /// Checks `count` variables that are about to be read or written. They start `offset` after
+    /// one that was an argument.
+    void check_variables(Direction direction, LongAddress named, int count, int offset = 0) const;
 
     /// The chapters that are on the drum.
     const Load& load() const;
@@ -59,13 +63,19 @@ public:
     Core& core;
     const Program& program;
     const RunRules rules;
-    const bool rounded; ///< The statement has =, and not ≈.
+    Checker* const checker; ///< Null if the run keeps no record.
+    const bool rounded;     ///< The statement has =, and not ≈.
 
 private:
     LongAddress long_address(Order parameter) const;
 
     MediumAddress after_trap_;
 };
+
+/// A transfer that reads a store writes variables, and the other way round.
+constexpr Direction opposite(Direction direction) {
+    return direction == Direction::read ? Direction::write : Direction::read;
+}
 
 /// Floors as NativeCall::whole does.
 double whole_part(Word value);

@@ -140,6 +140,8 @@ void obey_pair_routine(NativeCall& call, Routine routine) {
     const LongAddress first = call.variable();
     const LongAddress second = call.variable();
     const Pair result = pair_result(call, routine);
+    call.check_variables(Direction::write, first, 1);
+    call.check_variables(Direction::write, second, 1);
     call.core.set(first, result[0]);
     call.core.set(second, result[1]);
 }

@@ -1,6 +1,7 @@
 #include "autocode/runtime/runtime.hpp"
 
 #include "autocode/runtime/card_routines.hpp"
+#include "autocode/runtime/checks/checker.hpp"
 #include "autocode/runtime/routines.hpp"
 #include "emu/fault.hpp"
 
@@ -14,7 +15,7 @@ void throw_no_routine(int number) {
 }
 
 Traps::Next Runtime::obey(Bus& bus, Short n) const {
-    NativeCall call(bus, program_, rules_, (n & unrounded_flag) == 0);
+    NativeCall call(bus, program_, rules_, checker_, (n & unrounded_flag) == 0);
     const int number = n % unrounded_flag;
     const auto routine = static_cast<Routine>(number);
     const auto within = [routine](Routine first, Routine last) {
@@ -36,7 +37,11 @@ Traps::Next Runtime::obey(Bus& bus, Short n) const {
                 return Next::go_on;
             }
         }
-        return obey_control_routine(call, routine);
+        const Next next = obey_control_routine(call, routine);
+        if (next == Next::end && checker_ != nullptr) {
+            checker_->check_end(call);
+        }
+        return next;
     }
     return Next::go_on;
 }

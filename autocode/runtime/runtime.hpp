@@ -13,18 +13,21 @@ struct RunRules {
     bool period_data = false;
 };
 
-/// Holds nothing that changes, so one serves any number of machines.
+class Checker;
+
+/// Holds nothing that changes, so without a checker one serves any number of machines.
 class Runtime final : public Traps {
 public:
-    /// `program` must outlive this.
-    explicit Runtime(const Program& program, RunRules rules = {})
-        : program_(program), rules_(rules) {}
+    /// `program` and `checker` must outlive this. The checks that need a record need a checker.
+    explicit Runtime(const Program& program, RunRules rules = {}, Checker* checker = nullptr)
+        : program_(program), rules_(rules), checker_(checker) {}
 
     Next obey(Bus& bus, Short routine) const override;
 
 private:
     const Program& program_;
     RunRules rules_;
+    Checker* checker_;
 };
 
 } // namespace mercury::autocode

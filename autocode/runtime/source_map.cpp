@@ -1,5 +1,7 @@
 #include "autocode/runtime/source_map.hpp"
 
+#include "autocode/syntax/routine.hpp"
+
 namespace mercury::autocode {
 namespace {
 
@@ -38,6 +40,11 @@ Position locate(const Program& program, const Machine& machine, MediumAddress ad
     }
     const Position position = position_in(chapter, address);
     return position.line != 0 ? position : position_in(chapter, registers.jumped_from);
+}
+
+bool is_at_end(const Machine& machine) {
+    return order_at(machine.core, machine.registers.control) ==
+           Order{trap_bits, 0, static_cast<Short>(Routine::end)};
 }
 
 std::vector<Position> callers(const Program& program, const Core& core) {

@@ -18,6 +18,9 @@ const Chapter* current_chapter(const Program& program, const Core& core);
 /// line is 0 during the bootstrap.
 Position locate(const Program& program, const Machine& machine, MediumAddress address);
 
+/// Whether the order at control is the one that ends a program.
+bool is_at_end(const Machine& machine);
+
 /// The downs that are waiting for an up, outermost first.
 std::vector<Position> callers(const Program& program, const Core& core);
 

@@ -97,6 +97,7 @@ void ChapterCode::finish() {
         report_overflow();
         chapter_.cells = std::vector<Cell>();
         chapter_.guards = std::vector<Guard>();
+        chapter_.cycles = std::vector<CycleOrders>();
         return;
     }
     place_quickies();

@@ -50,6 +50,7 @@ public:
     void parameter(const LongOperand& operand);
 
     void guard(Guard guard);
+    void note_cycle(CycleOrders cycle) { chapter_.cycles.push_back(std::move(cycle)); }
     void keep_quickie(const Signature& function, Position position);
     void report_space(Position position) { space_requests_.push_back(position); }
     void warn(Position position, std::string message, std::string remedy = {});

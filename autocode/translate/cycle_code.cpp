@@ -16,13 +16,15 @@ bool steps_reach(std::int64_t step, std::int64_t distance) {
 } // namespace
 
 void CycleCode::open(const Cycle& cycle, Position position) {
-    warn_if_endless(cycle, position);
+    const bool told = warn_if_endless(cycle, position);
+    const MediumAddress start = code_.here();
     guard_index(code_, cycle.first, position);
     guard_index(code_, cycle.last, position);
     load_index(code_, cycle.first - cycle.step);
-    open_.push_back({&cycle, position, code_.here()});
+    const MediumAddress step = code_.here();
     add_index(code_, cycle.step);
     code_.emit(210, index_address(cycle.index.letter));
+    open_.push_back({&cycle, position, step, start, code_.here(), told});
     if (open_.size() == deepest_cycle + 1) {
         throw SourceError(
             position, fmt::format("cycles may be {} deep, and this is one more", deepest_cycle));
@@ -37,9 +39,16 @@ void CycleCode::close(Position position) {
     const Open open = open_.back();
     open_.pop_back();
     if (open.cycle != nullptr) {
-        const IndexExpression index = IndexExpression::of(open.cycle->index.letter);
-        compare_indices(code_, index, open.cycle->last);
-        code_.guard({{}, index + open.cycle->step, open.position, std::nullopt, true});
+        const Cycle& cycle = *open.cycle;
+        const IndexExpression index = IndexExpression::of(cycle.index.letter);
+        compare_indices(code_, index, cycle.last);
+        code_.guard({.at = {},
+                     .value = index + cycle.step,
+                     .position = open.position,
+                     .if_cycle_goes_on = true,
+                     .told = open.told});
+        code_.note_cycle({open.start, open.body, code_.here(), cycle.index.letter, cycle.first,
+                          cycle.step, cycle.last});
         code_.emit(280, open.step);
     }
 }
@@ -53,15 +62,17 @@ void CycleCode::finish() {
     }
 }
 
-void CycleCode::warn_if_endless(const Cycle& cycle, Position position) {
+bool CycleCode::warn_if_endless(const Cycle& cycle, Position position) {
     const IndexExpression distance = cycle.last - cycle.first;
     if (!distance.is_constant() || !cycle.step.is_constant()) {
-        return;
+        return false;
     }
     const std::int64_t step = cycle.step.constant;
     // 955(1)5 is a period way to write -69(1)5.
     const int as_held = wrapped(cycle.last.constant) - wrapped(cycle.first.constant);
-    if (!steps_reach(step, distance.constant) && !steps_reach(wrapped(step), as_held)) {
+    const bool misses =
+        !steps_reach(step, distance.constant) && !steps_reach(wrapped(step), as_held);
+    if (misses) {
         code_.warn(
             position,
             fmt::format("steps of {} miss this cycle's limit, so {} will run on and wrap round",
@@ -69,6 +80,7 @@ void CycleCode::warn_if_endless(const Cycle& cycle, Position position) {
             "A cycle ends only when its index equals the limit. Choose a limit that the steps "
             "reach; to count down, write i = 10(-1)1.");
     }
+    return misses;
 }
 
 } // namespace mercury::autocode

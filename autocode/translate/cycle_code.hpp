@@ -23,9 +23,13 @@ private:
         const Cycle* cycle = nullptr;
         Position position{};
         MediumAddress step{}; ///< Entered with the index in S.
+        MediumAddress start{};
+        MediumAddress body{};
+        bool told = false;
     };
 
-    void warn_if_endless(const Cycle& cycle, Position position);
+    /// Returns whether it has.
+    bool warn_if_endless(const Cycle& cycle, Position position);
 
     ChapterCode& code_;
     Diagnostics& diagnostics_;

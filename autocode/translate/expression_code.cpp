@@ -32,6 +32,12 @@ std::optional<int> small_whole_number(const Factor& factor) {
     return static_cast<int>(number->value);
 }
 
+/// A routine that is given a place says for itself what it does there.
+Guard::Use use_of(const Call& call, std::size_t argument) {
+    return call.arguments[argument].kind == Argument::Kind::value ? Guard::Use::read
+                                                                  : Guard::Use::address;
+}
+
 /// An argument once the orders that prepare it have been written.
 struct ReadyArgument {
     Parameter kind = Parameter::variable;
@@ -69,17 +75,30 @@ const Group& ExpressionCode::group_of(const Variable& variable) const {
         fmt::format("{} has a suffix here, but no variables are reserved for it", name), remedy);
 }
 
-void ExpressionCode::guard_suffix(const Variable& variable, const IndexExpression& offset) {
-    if (variable.suffix) {
-        code_.guard({{}, *variable.suffix + offset, variable.position, group_of(variable)});
+void ExpressionCode::guard_suffix(const Variable& variable, Guard::Use use,
+                                  const IndexExpression& offset) {
+    if (!variable.suffix) {
+        return;
     }
+    Guard guard{{}, *variable.suffix + offset, variable.position, group_of(variable), false, use};
+    const std::int64_t suffix = guard.value.constant;
+    const bool of_run = use == Guard::Use::end_of_run;
+    // A run of no words ends just before it starts.
+    guard.told =
+        guard.value.is_constant() && (suffix < (of_run ? -1 : 0) || suffix >= guard.group->count);
+    if (guard.told) {
+        const Diagnostic stray = (of_run ? stray_run : stray_suffix)(
+            *guard.group, static_cast<double>(suffix), code_.groups());
+        code_.warn(variable.position, stray.message, stray.remedy);
+    }
+    code_.guard(std::move(guard));
 }
 
-LongOperand ExpressionCode::operand(const Variable& variable) {
+LongOperand ExpressionCode::operand(const Variable& variable, Guard::Use use) {
     if (!variable.suffix) {
         return {special_address(variable.letter, variable.primed)};
     }
-    guard_suffix(variable);
+    guard_suffix(variable, use);
     const LongAddress address{to_short(group_of(variable).first.value + variable.suffix->constant)};
     const IndexExpression varying{variable.suffix->terms};
     if (varying.is_constant()) {
@@ -92,9 +111,9 @@ LongOperand ExpressionCode::operand(const Variable& variable) {
     return {address, sac};
 }
 
-LongOperand ExpressionCode::operand(const Factor& factor) {
+LongOperand ExpressionCode::operand(const Factor& factor, Guard::Use use) {
     const auto* number = std::get_if<Number>(&factor);
-    return number != nullptr ? constant(number->value) : operand(std::get<Variable>(factor));
+    return number != nullptr ? constant(number->value) : operand(std::get<Variable>(factor), use);
 }
 
 void ExpressionCode::load(Index index) {
@@ -190,7 +209,7 @@ void ExpressionCode::store(const Place& target) {
     if (const auto* index = std::get_if<Index>(&target)) {
         code_.emit(210, index_address(index->letter));
     } else {
-        code_.emit(410, operand(std::get<Variable>(target)));
+        code_.emit(410, operand(std::get<Variable>(target), Guard::Use::write));
     }
     in_sac_.reset();
 }
@@ -201,7 +220,7 @@ void ExpressionCode::guard_run(const Call& call) {
         if (const std::optional<IndexExpression> length =
                 call.arguments[count].expression.as_indices()) {
             guard_suffix(std::get<Variable>(*call.arguments[first].expression.lone_factor()),
-                         *length + IndexExpression::of_constant(extra));
+                         Guard::Use::end_of_run, *length + IndexExpression::of_constant(extra));
         }
     };
     if (call.routine == Routine::poly) {
@@ -222,6 +241,7 @@ void ExpressionCode::call(const Call& call) {
     std::vector<std::size_t> to_work_out;
     for (std::size_t which = 0; which < ready.size(); ++which) {
         const std::optional<Factor> factor = call.arguments[which].expression.lone_factor();
+        const Guard::Use use = use_of(call, which);
         if (!factor) {
             to_work_out.push_back(which);
         } else if (const auto* index = std::get_if<Index>(&*factor)) {
@@ -231,14 +251,14 @@ void ExpressionCode::call(const Call& call) {
         } else if (has_variable_suffix(*factor)) {
             const auto& variable = std::get<Variable>(*factor);
             const ShortAddress holder = resident::addresses + static_cast<int>(which);
-            guard_suffix(variable);
+            guard_suffix(variable, use);
             load_index(code_, *variable.suffix +
                                   IndexExpression::of_constant(group_of(variable).first.value));
             in_sac_.reset();
             code_.emit(210, holder);
             ready[which] = {Parameter::indirect, holder.value};
         } else {
-            ready[which].operand = operand(*factor);
+            ready[which].operand = operand(*factor, use);
         }
     }
 

@@ -22,16 +22,16 @@ public:
     void call(const Call& call);
 
     /// The variable as an operand, after setting S to whatever part of its suffix is not constant.
-    LongOperand operand(const Variable& variable);
+    LongOperand operand(const Variable& variable, Guard::Use use);
     static LongOperand constant(double value);
 
     /// The variable's group; throws a SourceError if there is none.
     const Group& group_of(const Variable& variable) const;
-    /// Has --check hold the variable's suffix, plus `offset`, within its group.
-    void guard_suffix(const Variable& variable, const IndexExpression& offset = {});
+    /// Holds the variable's suffix, plus `offset`, within its group: now, if it is a number.
+    void guard_suffix(const Variable& variable, Guard::Use use, const IndexExpression& offset = {});
 
 private:
-    LongOperand operand(const Factor& factor);
+    LongOperand operand(const Factor& factor, Guard::Use use = Guard::Use::read);
     void load(Index index);
     void load(Term term, bool rounded);
     void divide(const Factor& divisor);

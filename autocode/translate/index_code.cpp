@@ -86,11 +86,12 @@ void warn_of_wrap(ChapterCode& code, std::int64_t number, Position position) {
 
 } // namespace
 
-void guard_index(ChapterCode& code, const IndexExpression& value, Position position) {
-    if (value.is_constant() && !fits_index(value.constant)) {
+void guard_index(ChapterCode& code, const IndexExpression& value, Position position, char target) {
+    const bool wraps = value.is_constant() && !fits_index(value.constant);
+    if (wraps) {
         warn_of_wrap(code, value.constant, position);
     }
-    code.guard({{}, value, position});
+    code.guard({.at = {}, .value = value, .position = position, .target = target, .told = wraps});
 }
 
 std::optional<std::pair<IndexExpression, IndexExpression>>

@@ -17,7 +17,8 @@ constexpr int wrapped(std::int64_t value) {
 }
 
 /// For a value that goes to an index: a warning now if it is a number too large, and a guard.
-void guard_index(ChapterCode& code, const IndexExpression& value, Position position);
+void guard_index(ChapterCode& code, const IndexExpression& value, Position position,
+                 char target = 0);
 
 /// S = value, and St with it.
 void load_index(ChapterCode& code, const IndexExpression& value, KeepA keep = KeepA::no);

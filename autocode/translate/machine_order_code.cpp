@@ -49,8 +49,12 @@ void order_on_variable(ChapterCode& code, int digits, const Function& function,
         wrong_operand(function, variable.position);
     }
     ExpressionCode expressions(code);
+    const Guard::Use use = function.operand != Operand::word || digits % 10 != 0
+                               ? Guard::Use::address
+                           : function.code == 41 ? Guard::Use::write
+                                                 : Guard::Use::read;
     if (!variable.suffix || variable.suffix->is_constant()) {
-        code.emit(digits, expressions.operand(variable));
+        code.emit(digits, expressions.operand(variable, use));
         return;
     }
     const std::optional<char> index = IndexExpression{variable.suffix->terms}.lone_index();
@@ -60,7 +64,7 @@ void order_on_variable(ChapterCode& code, int digits, const Function& function,
                           "Use a suffix such as xi or x(i+1) with 0 as the third digit, or x0 with "
                           "a B register.");
     }
-    expressions.guard_suffix(variable);
+    expressions.guard_suffix(variable, use);
     code.emit(suffix_register, index_address(*index));
     code.emit(digits + suffix_register,
               to_short(expressions.group_of(variable).first.value + variable.suffix->constant));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "autocode/syntax/data_section.hpp"
-#include "autocode/translate/layout.hpp"
+#include "autocode/translate/guard.hpp"
 #include "emu/tape_code.hpp"
 
 #include <map>
@@ -19,16 +19,6 @@ struct Cell {
     bool starts_statement = false;
 };
 
-/// A bound that --check tests, by watching, just before the order at `at`. The orders are the same
-/// with and without it, and so is the machine time.
-struct Guard {
-    MediumAddress at;
-    IndexExpression value;
-    Position position;
-    std::optional<Group> group{}; ///< The value is a suffix of this; otherwise it is for an index.
-    bool if_cycle_goes_on = false;
-};
-
 /// "chapter 1", or "chapter 1 of programme -501".
 std::string chapter_name(int number, int programme);
 
@@ -42,6 +32,8 @@ struct Chapter {
     std::vector<Group> groups;
     std::map<int, MediumAddress> labels;
     std::vector<Guard> guards; ///< In order of address.
+    std::vector<CycleOrders> cycles;
+    std::vector<MediumAddress> entries; ///< Where a down or an across comes in.
 
     /// Null outside the part that is used.
     const Cell* cell(MediumAddress address) const;

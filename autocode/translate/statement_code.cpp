@@ -48,9 +48,9 @@ private:
 
     void write(const Assignment& assignment) {
         ExpressionCode expressions(code_);
-        if (std::holds_alternative<Index>(assignment.target)) {
+        if (const auto* index = std::get_if<Index>(&assignment.target)) {
             const IndexExpression value = *assignment.value.as_indices();
-            guard_index(code_, value, assignment.value.position);
+            guard_index(code_, value, assignment.value.position, index->letter);
             load_index(code_, value);
         } else {
             expressions.load(assignment.value, assignment.rounded);

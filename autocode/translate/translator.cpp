@@ -85,13 +85,14 @@ private:
                 text_.no_such_chapter(jump.chapter, programme, jump.label.position).diagnostic);
             return;
         }
-        const Chapter& to = load_.chapters[static_cast<std::size_t>(found - text_.chapters.data())];
+        Chapter& to = load_.chapters[static_cast<std::size_t>(found - text_.chapters.data())];
         const auto label = to.labels.find(jump.label.number);
         if (label == to.labels.end()) {
             report(jump.label.position,
                    fmt::format("label {} is not set in {}", jump.label.number, to.name()));
             return;
         }
+        to.entries.push_back(label->second);
         from.image.set(first_short(reference.entry_order) + 1, to_short(label->second.value));
         from.image.set(first_short(reference.sector_order) + 1,
                        to_short(slot_sector(to.slot).value));

@@ -10,6 +10,7 @@
 namespace mercury::bench {
 namespace {
 
+using autocode::Checking;
 using debugger::Debugger;
 using debugger::Event;
 using debugger::Motion;
@@ -20,6 +21,7 @@ struct Subject {
     std::string_view text; ///< Of chapter 0. It never changes c.
     int busiest_line;
     std::string_view chapters{};
+    std::string_view data{};
 };
 
 constexpr std::array subjects{
@@ -52,9 +54,81 @@ repeat
             2},
 };
 
+constexpr std::array unproved_subjects{
+    Subject{"the relaxation, with its limits read", R"(a → 399
+read (l)
+read (m)
+read (n)
+r = 1(1)l
+j = 20(10)m
+k = 1(1)n
+i = j + k
+x = a(i-20) + a(i+20) + a(i-1) + a(i+1)
+ai = 0.25x + 1
+repeat
+repeat
+repeat
+)",
+            0, "", "500 360 18\n"},
+    Subject{"a triangle of a matrix, with its order read", R"(a → 399
+read (n)
+1) i = 0(1)n-1
+j = i(1)n-1
+x = x + a(ni+j)
+repeat
+repeat
+y ≈ y + 1
+jump 1, 3000 > y
+)",
+            0, "", "20\n"},
+    Subject{"one short cycle, with its limit read",
+            "a → 9\nread (n)\n1) i = 1(1)n\nx = x + ai\nrepeat\ny ≈ y + 1\njump 1, 150000 > y\n", 0,
+            "", "8\n"},
+    Subject{"a running suffix, with the limits read", R"(a → 400
+read (n)
+1) k = 0
+i = 1(1)n
+j = 1(1)n
+k = k + 1
+x = x + ak
+repeat
+repeat
+y ≈ y + 1
+jump 1, 2000 > y
+)",
+            0, "", "20\n"},
+    Subject{"a loop made with a jump",
+            "a → 400\n1) i = 0\n2) i = i + 1\nx = x + ai\njump 2, 400 > i\ny ≈ y + 1\njump 1, 2000 "
+            "> y\n",
+            0},
+    Subject{"a suffix that strays at every turn",
+            "a → 1\nb → 400\n1) i = 2(1)400\nx = x + ai\nrepeat\ny ≈ y + 1\njump 1, 3000 > y\n", 0},
+    Subject{"a window that reads ahead of one that writes", R"(a → 63
+b → 63
+read (n)
+r = 1(1)150
+φ1(-1, a, 16)
+φ1(-1, b, 18)
+k = 1(1)200
+φ2(a, i, n)
+φ4(b, j, n)
+l = 0(1)n-1
+b(j+l) = a(i+l) + 1
+repeat
+repeat
+φ5(b)
+repeat
+)",
+            0, "", "20\n"},
+    Subject{"two chapters with the same work space",
+            "a → 49\n1) down 1/1\ni = 0(1)49\nai = x\ny = y + ai\nrepeat\nx ≈ x + 1\njump 1, 4000 "
+            "> x\n",
+            0, "chapter 1\nb → 49\n1) i = 0(1)49\nbi = i\nrepeat\nup\nclose\n"},
+};
+
 /// The subject's lines come first. Its last chapter is never entered, and has a statement at each
 /// of the addresses that the others use.
-std::shared_ptr<const job::Job> job_for(const Subject& subject, bool check) {
+std::shared_ptr<const job::Job> job_for(const Subject& subject, Checking checking) {
     std::string idle = "chapter 9\n";
     for (int count = 0; count < 20; ++count) {
         idle += "c = 1\n";
@@ -62,11 +136,12 @@ std::shared_ptr<const job::Job> job_for(const Subject& subject, bool check) {
     return std::make_shared<const job::Job>(job::JobInput{
         .program = {{"idle.mer", idle + "close\n" + std::string(subject.chapters) + "chapter 0\n"},
                     {"busy.mer", std::string(subject.text) + "end\nc = 2\nclose\n"}},
-        .check = check});
+        .data = Source{"data.txt", std::string(subject.data)},
+        .checking = checking});
 }
 
-double running_time(const Subject& subject, bool check, bool profiled) {
-    const std::shared_ptr<const job::Job> job = job_for(subject, check);
+double running_time(const Subject& subject, Checking checking, bool profiled) {
+    const std::shared_ptr<const job::Job> job = job_for(subject, checking);
     return time_taken([&] {
         running::Profile profile(*job);
         running::Listener* const listener = &profile;
@@ -115,7 +190,7 @@ void go_all_the_way(Debugger& run, Way way) {
 }
 
 double debugging_time(const Subject& subject, Arrange arrange, Way way, bool timed = false) {
-    Debugger run(job_for(subject, false), {}, {.profile = timed});
+    Debugger run(job_for(subject, Checking::warn), {}, {.profile = timed});
     if (way == Way::backwards) {
         go_all_the_way(run, Way::forwards);
     }
@@ -127,7 +202,7 @@ double debugging_time(const Subject& subject, Arrange arrange, Way way, bool tim
 double times_plain(const Subject& subject, const std::function<double(const Subject&)>& time) {
     std::array<double, tries> ratios{};
     for (double& ratio : ratios) {
-        ratio = time(subject) / running_time(subject, false, false);
+        ratio = time(subject) / running_time(subject, Checking::off, false);
     }
     std::ranges::sort(ratios);
     return ratios[tries / 2];
@@ -190,9 +265,16 @@ void measure_watching() {
     row("three watchpoints", debugging(watch_still_places));
     row("the same, backwards", debugging(watch_still_places, Way::backwards));
     row("the desktop's timed lines", debugging(watch_nothing, Way::forwards, true));
-    row("--profile", [](const Subject& subject) { return running_time(subject, false, true); });
-    row("--check", [](const Subject& subject) { return running_time(subject, true, false); });
-    fmt::print("\n");
+    row("--profile",
+        [](const Subject& subject) { return running_time(subject, Checking::warn, true); });
+    const auto checked = [](const Subject& subject) {
+        return running_time(subject, Checking::warn, false);
+    };
+    row("the checks alone", checked);
+    fmt::print("\n\nThe checks, where little is known on translation\n");
+    for (const Subject& subject : unproved_subjects) {
+        fmt::print("  {:<46}{:>12.2f}\n", subject.name, times_plain(subject, checked));
+    }
 }
 
 void measure_rewinding() {

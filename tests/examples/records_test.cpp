@@ -13,7 +13,7 @@ TEST_CASE("every example does what its records say") {
     CHECK(process.status == 0);
 }
 
-TEST_CASE("every example has a record for each store that it can use") {
+TEST_CASE("every example has a record for each store that it can use, and fails no check") {
     for (const std::string& path : example_programs()) {
         const Duration on_drum = run_file(path).machine.clock.now;
         int records = 0;
@@ -26,6 +26,7 @@ TEST_CASE("every example has a record for each store that it can use") {
             const std::string record = std::filesystem::path(path).replace_extension(
                 store == "drum" ? "expect" : store + ".expect");
             INFO(record);
+            CHECK_THAT(run.messages, !has("warning"));
             CHECK_THAT(host::read_source(record).text,
                        has(store == "drum" ? "\ntime " : "--backing " + store));
             ++records;

@@ -110,7 +110,7 @@ visit("the tape is changed at a halt", async (visitor) => {
 visit("suffixes are checked on request", async (visitor) => {
   await visitor.open({ program: "x → 3\ni = 5\nxi = 1\n", view: "debug", run: true });
   assert.equal((await visitor.outcome()).stop, "end");
-  await visitor.named("checkbox", /Check suffixes/).check();
+  await visitor.named("combobox", /Checks/).selectOption("fault");
   await visitor.press("Run");
   assert.equal((await visitor.outcome()).stop, "fault");
 });

@@ -16,7 +16,8 @@ void Console::signalled(std::span<const Signal> signals) {
 }
 
 void Console::noticed(const Notice& notice) {
-    say(job_->render({job_->explain(notice, changed_.name().empty() ? nullptr : &changed_)}));
+    const Diagnostics warning{job_->explain(notice, changed_.name().empty() ? nullptr : &changed_)};
+    say(render_in_program && !notice.tape_row ? render_in_program(warning) : job_->render(warning));
 }
 
 bool Console::reload(Machine& machine) {

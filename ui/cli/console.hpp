@@ -31,6 +31,8 @@ public:
     /// Writes to standard error, on a line of its own if both streams show on one terminal.
     void say(std::string_view message);
 
+    /// For a warning about a statement, where the job does not know the lines as they were typed.
+    std::function<std::string(Diagnostics)> render_in_program;
     bool asks_for_data = false;
     /// Set when --punch, --wav or --plot is writing to standard output.
     bool prints_to_standard_error = false;

@@ -4,6 +4,7 @@
 #include "emu/support/duration_text.hpp"
 #include "ui/cli/debug_session.hpp"
 #include "ui/shared/running/reports.hpp"
+#include "ui/shared/scenes/windows.hpp"
 
 #include <fmt/format.h>
 
@@ -102,29 +103,14 @@ void info_registers(DebugSession& session) {
 }
 
 void info_windows(DebugSession& session) {
-    // A matrix routine parks the program's variables, and keeps its own code words in a, b and c.
-    const bool parked = session.engine->within_routine();
-    const std::span<const autocode::Group> groups =
-        debugger::groups_in_force(session.job(), session.machine());
-    bool found = false;
-    for (const LongAddress at : named_variables(session)) {
-        const Word word = session.machine().core.get(at);
-        std::optional<autocode::CodeWord> code = autocode::as_code_word(word, groups);
-        if (const auto own = autocode::CodeWord::unpacked(word);
-            parked && at >= autocode::special_address('a') &&
-            at <= autocode::special_address('c') &&
-            own.first_page >= autocode::first_variable_page && own.first_page <= own.last_page) {
-            code = own;
-        }
-        if (code) {
-            found = true;
-            session.say(fmt::format("{}: P = {}, S = {}, p = {}, T = {}; next row at aux({})",
-                                    autocode::name_of(at, groups), code->last_page.value,
-                                    code->sector.value, code->first_page.value, code->place,
-                                    code->next_address().value));
-        }
+    const std::vector<scenes::OpenWindow> windows = scenes::open_windows(*session.engine);
+    for (const scenes::OpenWindow& window : windows) {
+        const autocode::CodeWord& code = window.code;
+        session.say(fmt::format("{}: P = {}, S = {}, p = {}, T = {}; next row at aux({})",
+                                window.variable, code.last_page.value, code.sector.value,
+                                code.first_page.value, code.place, code.next_address().value));
     }
-    if (!found) {
+    if (windows.empty()) {
         session.say("No window is open.");
     }
 }

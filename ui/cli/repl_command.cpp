@@ -23,7 +23,7 @@ namespace {
 struct ReplOptions {
     running::Setup setup;
     std::string data;
-    bool check = false;
+    autocode::Checking checking = autocode::Checking::warn;
     bool period_data = false;
     bool time = false;
 };
@@ -45,11 +45,14 @@ std::string shortest_decimal(double value) {
 class Repl final : running::Listener {
 public:
     explicit Repl(const ReplOptions& options)
-        : options_(options), job_(empty_job()), entries_(options.check, options.period_data),
+        : options_(options), job_(empty_job()), entries_(options.checking, options.period_data),
           console_(*job_),
           dialogue_({[this](const std::string& prompt) { return read_typed(prompt); },
                      [this](std::string_view message) { console_.say(message); },
                      input_is_terminal()}) {
+        console_.render_in_program = [this](Diagnostics messages) {
+            return entries_.render(std::move(messages));
+        };
         start_machine();
     }
 
@@ -90,7 +93,7 @@ private:
         installation_.reset();
         job_ = empty_job();
         console_.serve(*job_);
-        entries_ = prompt::Entries(options_.check, options_.period_data);
+        entries_ = prompt::Entries(options_.checking, options_.period_data);
         start_machine();
     }
 
@@ -258,7 +261,7 @@ void add_repl_command(options::Command& mercury) {
     auto& options = command.keep<ReplOptions>();
     command.flag("--time", options.time, "Show the machine time of each entry");
     command.file("--data", options.data, "Data tape; else read takes the next line of input");
-    options::add_check_option(command, options.check);
+    options::add_check_options(command, options.checking);
     options::add_period_data_option(command, options.period_data);
     options::add_setup_options(command, options.setup);
     command.footer(std::string(prompt::prompt_help));

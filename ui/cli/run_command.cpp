@@ -157,7 +157,7 @@ void add_boot_command(options::Command& mercury) {
     command.flag("--save", options.save, "Keep what the run writes to the drum");
     command.file("--data", options.job.data,
                  "The tape in the reader, as text or five-hole image (- is standard input)");
-    options::add_check_option(command, options.job.check);
+    options::add_check_options(command, options.job.checking);
     options::add_period_data_option(command, options.job.period_data);
     add_run_options(command, options);
     command.action([&options] { return boot_drum(options); });

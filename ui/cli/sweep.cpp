@@ -30,10 +30,11 @@ public:
             job::set_data_file(files->second, job::source_name(options.data),
                                host::read_file(options.data, job::largest_text));
         }
-        std::unique_ptr<job::Job>& job = jobs_[{options.data, options.check, options.period_data}];
+        std::unique_ptr<job::Job>& job =
+            jobs_[{options.data, options.checking, options.period_data}];
         if (!job) {
             job::JobInput input = files->second;
-            input.check = options.check;
+            input.checking = options.checking;
             input.period_data = options.period_data;
             job = std::make_unique<job::Job>(std::move(input));
             for (const Diagnostic& diagnostic : job->diagnostics()) {
@@ -48,17 +49,15 @@ public:
 private:
     job::JobInput program_;
     std::map<std::string, job::JobInput> inputs_;
-    std::map<std::tuple<std::string, decltype(job::JobInput::check), bool>,
-             std::unique_ptr<job::Job>>
-        jobs_;
+    std::map<std::tuple<std::string, autocode::Checking, bool>, std::unique_ptr<job::Job>> jobs_;
     std::set<std::string> said_;
 };
 
 void set_option(RunOptions& options, const std::string& name, const std::string& value) {
     // A flag's "no" leaves it as it was.
     options.job.period_data = options.job.period_data && name != "period-data";
-    options.job.check =
-        name == "check" || name == "unchecked" ? decltype(options.job.check){} : options.job.check;
+    options.job.checking =
+        name == "check" || name == "unchecked" ? autocode::Checking::warn : options.job.checking;
     const auto declare = [&](options::Command& command) {
         add_variable_options(command, options);
         if (!command.has_option("--" + name)) {

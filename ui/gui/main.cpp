@@ -210,7 +210,7 @@ void declare(options::Command& command) {
         .value_name("NAME");
     command.file("--data", options.data, "Data tape, as text or five-hole image");
     options::add_period_data_option(command, options.settings.period_data);
-    options::add_check_option(command, options.settings.check);
+    options::add_check_options(command, options.settings.checking);
     command.list("--break", options.breakpoints, "Set a breakpoint").value_name("LINE");
     command
         .option("--at", "Start at this machine time",

@@ -58,7 +58,10 @@ void Desktop::draw_machine_menu() {
     changed |= menu_choice("The drum rotates", setup.drum, DrumTiming::rotating);
     changed |= menu_choice("The drum takes its average time", setup.drum, DrumTiming::flat);
     ImGui::Separator();
-    changed |= ImGui::MenuItem("Check suffixes and indices", nullptr, &settings.check);
+    changed |= menu_choice("Warn when a check fails", settings.checking, autocode::Checking::warn);
+    changed |= menu_choice("Stop when a check fails", settings.checking, autocode::Checking::fault);
+    changed |= menu_choice("Make no checks", settings.checking, autocode::Checking::off);
+    ImGui::Separator();
     changed |= ImGui::MenuItem("Read data by the 1961 rule", nullptr, &settings.period_data);
     changed |= ImGui::MenuItem("Time each line", nullptr, &settings.profile);
     for (const std::string& image : setup.paths()) {

@@ -78,7 +78,7 @@ void Session::load_state(const std::string& path) {
     documents_.push_back(input.data ? Document::loose(*input.data) : blank_data());
     data_rows_ = input.data_rows;
     drum_ = input.drum;
-    settings_.check = input.check;
+    settings_.checking = input.checking;
     settings_.period_data = input.period_data;
     match_setup(settings_.setup, loaded->machine());
     ++openings_;
@@ -120,7 +120,7 @@ Session::Revisions Session::revisions() const {
 void Session::translate() {
     job::JobInput input{.program = {},
                         .data_rows = data_rows_,
-                        .check = settings_.check,
+                        .checking = settings_.checking,
                         .period_data = settings_.period_data,
                         .drum = drum_};
     std::transform(documents_.begin(), documents_.end() - 1, std::back_inserter(input.program),

@@ -21,7 +21,7 @@ using debugger::Seconds;
 
 struct RunSettings {
     running::Setup setup{.files = host::real_files()};
-    bool check = false;
+    autocode::Checking checking = autocode::Checking::warn;
     bool period_data = false;
     bool profile = true;
 };

@@ -110,7 +110,7 @@ class Page {
     session.clear();
     session.images.discard(session.images.all);
     session.setSpeed("max");
-    session.check = find("check", HTMLInputElement).checked = false;
+    session.checking = find("checking", HTMLSelectElement).value = "warn";
     document.querySelectorAll<HTMLInputElement>("input:not([type])").forEach((field) => {
       field.value = "";
     });

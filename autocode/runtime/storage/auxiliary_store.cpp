@@ -1,5 +1,6 @@
 #include "autocode/runtime/storage/auxiliary_store.hpp"
 
+#include "autocode/runtime/checks/store_watch.hpp"
 #include "emu/fault.hpp"
 
 #include <cstring>
@@ -35,10 +36,13 @@ AuxiliaryRange auxiliary_range(const Machine& machine, const Load& load) {
 }
 
 Word peek_auxiliary(const Machine& machine, AuxiliaryAddress address) {
-    const AuxiliarySector sector = sector_of(address);
+    return peek_auxiliary(machine, sector_of(address)).word(word_in_sector(address));
+}
+
+PageData peek_auxiliary(const Machine& machine, AuxiliarySector sector) {
     const BackingStore& store =
         lies_on_drum(machine, sector) ? machine.drum : machine.backing_store();
-    return store.peek(device_sector(machine, sector)).word(word_in_sector(address));
+    return store.peek(device_sector(machine, sector));
 }
 
 void poke_auxiliary(Machine& machine, AuxiliaryAddress address, Word value) {
@@ -55,8 +59,9 @@ void copy_longs(Core& core, LongAddress from, LongAddress to, int count) {
                  static_cast<std::size_t>(count) * 4 * sizeof(Short));
 }
 
-AuxiliaryStore::AuxiliaryStore(Bus& connected, const Load& load)
-    : core(connected.machine.core), bus_(connected), backing_(connected.machine.backing_store()),
+AuxiliaryStore::AuxiliaryStore(Bus& connected, const Load& load, StoreWatch& watching)
+    : core(connected.machine.core), watch(watching), bus_(connected),
+      backing_(connected.machine.backing_store()),
       range_(auxiliary_range(connected.machine, load)) {}
 
 void AuxiliaryStore::throw_outside(std::string_view what, AuxiliaryAddress first,
@@ -72,12 +77,14 @@ void AuxiliaryStore::throw_outside(std::string_view what, AuxiliaryAddress first
 
 void AuxiliaryStore::read(AuxiliarySector sector, Page page, int words) {
     Machine& machine = bus_.machine;
+    watch.before_read(sector, page);
     bus_.read(lies_on_drum(machine, sector) ? machine.drum : backing_,
               device_sector(machine, sector), page, words);
 }
 
 void AuxiliaryStore::write(AuxiliarySector sector, Page page, int words) {
     Machine& machine = bus_.machine;
+    watch.before_write(sector, page);
     bus_.write(lies_on_drum(machine, sector) ? machine.drum : backing_,
                device_sector(machine, sector), page, words);
 }

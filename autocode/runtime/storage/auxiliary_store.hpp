@@ -42,6 +42,7 @@ AuxiliaryRange auxiliary_range(const Machine& machine, const Load& load);
 
 /// For debuggers: these take no time. The address is within auxiliary_range().
 Word peek_auxiliary(const Machine& machine, AuxiliaryAddress address);
+PageData peek_auxiliary(const Machine& machine, AuxiliarySector sector);
 void poke_auxiliary(Machine& machine, AuxiliaryAddress address, Word value);
 
 /// Brooker's time in the window routine and its calling sequence. He gives none for φ6 and φ7,
@@ -53,10 +54,12 @@ inline constexpr Duration word_copy_time = time_of(40, 41, 12, 38);
 /// Takes no time. The runs are within the core, and may overlap.
 void copy_longs(Core& core, LongAddress from, LongAddress to, int count);
 
+class StoreWatch;
+
 /// The store as a running routine sees it: everything here moves sectors and takes machine time.
 class AuxiliaryStore {
 public:
-    AuxiliaryStore(Bus& connected, const Load& load);
+    AuxiliaryStore(Bus& connected, const Load& load, StoreWatch& watching);
 
     AuxiliaryRange range() const { return range_; }
     /// A Fault unless all of the words exist. `what` names them: "the row".
@@ -77,6 +80,7 @@ public:
     void charge(Duration time) { bus_.machine.clock.compute(time); }
 
     Core& core;
+    StoreWatch& watch;
 
 private:
     [[noreturn]] void throw_outside(std::string_view what, AuxiliaryAddress first,

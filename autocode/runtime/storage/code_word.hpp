@@ -34,6 +34,8 @@ struct CodeWord {
     }
     constexpr Word packed() const { return Word::from_shorts(shorts()); }
     static constexpr CodeWord unpacked(Word word) { return from_shorts(word.shorts()); }
+
+    bool operator==(const CodeWord&) const = default;
 };
 
 /// How many pages the window that starts at `page` has; 0 if no group fills whole pages from there.

@@ -1,5 +1,6 @@
 // The way in to φ1 to φ28, with the arguments of φ1 to φ7 and all that can be wrong with those.
 
+#include "autocode/runtime/checks/store_watch.hpp"
 #include "autocode/runtime/routines.hpp"
 #include "autocode/runtime/source_map.hpp"
 #include "autocode/runtime/storage/matrix_routines.hpp"
@@ -53,6 +54,8 @@ void open_window(NativeCall& call, AuxiliaryStore& store) {
                                 variable_name(call, code_word)),
                     "Use a special variable, such as a.");
     }
+    call.check_variables(Direction::write, first_long(page), pages * longs_in_page);
+    store.watch.before_opening(code_word, page);
     Window(store, code_word, pages).open(address, page);
 }
 
@@ -69,7 +72,9 @@ void use_window(NativeCall& call, AuxiliaryStore& store, int number) {
     const int pages = window_pages(code->first_page, groups);
     Window window(store, code_word, pages);
     if (number == 5) {
-        return window.close();
+        store.watch.before_window(code_word, number);
+        window.close();
+        return store.watch.after_window(0);
     }
 
     const ShortAddress index = call.index();
@@ -83,10 +88,12 @@ void use_window(NativeCall& call, AuxiliaryStore& store, int number) {
                                 number),
                     "Close it with φ5 and open it again with φ1.");
     }
+    store.watch.before_window(code_word, number);
     const LongAddress row = number == 2   ? window.read(count)
                             : number == 3 ? window.alter(count)
                                           : window.write(count);
     call.core.set(index, to_short(row - first_long(code->first_page)));
+    store.watch.after_window(count);
 }
 
 /// φ6 and φ7.
@@ -102,9 +109,12 @@ void transfer_words(NativeCall& call, AuxiliaryStore& store, Direction direction
                                 first.value + count - 1, lowest.value, longs_in_core - 1));
     }
     store.require("the words", address, count);
+    call.check_variables(opposite(direction), first, count);
     if (direction == Direction::read) {
+        store.watch.use({address, count});
         store.fetch({address, count}, first);
     } else {
+        store.watch.renew({address, count});
         store.put({address, count}, first);
     }
 }
@@ -142,7 +152,8 @@ void obey_matrix_routine(Workspace work, int number) {
 } // namespace
 
 void obey_storage_routine(NativeCall& call, int number) {
-    AuxiliaryStore store(call.bus, call.load());
+    StoreWatch watch(call);
+    AuxiliaryStore store(call.bus, call.load(), watch);
     if (number == 1) {
         open_window(call, store);
     } else if (number <= 5) {
@@ -150,7 +161,7 @@ void obey_storage_routine(NativeCall& call, int number) {
     } else if (number <= 7) {
         transfer_words(call, store, number == 6 ? Direction::read : Direction::write);
     } else {
-        obey_matrix_routine({call, store}, number);
+        obey_matrix_routine({call, store, number}, number);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "autocode/runtime/storage/workspace.hpp"
 
+#include "autocode/runtime/checks/store_watch.hpp"
 #include "emu/fault.hpp"
 
 #include <fmt/format.h>
@@ -27,7 +28,7 @@ int Workspace::dimension(std::string_view what, int most) {
     return call.whole(what, 1, most);
 }
 
-Matrix Workspace::matrix(char name, AuxiliaryAddress first, int rows, int columns) const {
+Matrix Workspace::matrix(char name, AuxiliaryAddress first, int rows, int columns) {
     const std::string what =
         rows > 1 ? fmt::format("{} ({} × {})", name, rows, columns) : std::string(1, name);
     store.require(what, first, std::int64_t{rows} * columns);
@@ -37,6 +38,15 @@ Matrix Workspace::matrix(char name, AuxiliaryAddress first, int rows, int column
                                 "program's variables while they work",
                                 found.describe(), parked_words.first.value,
                                 parked_words.last().value));
+    }
+    const bool reduced = routine_ == 25 || (routine_ == 28 && name == 'B');
+    if (name == 'A' && routine_ >= 10 && routine_ != 25 && routine_ != 28) {
+        result_ = found.words();
+    } else {
+        store.watch.use(found.words());
+    }
+    if (reduced && rows > 1) {
+        destroyed_ = found.words();
     }
     return found;
 }
@@ -49,6 +59,8 @@ void Workspace::with_variables_parked(const std::function<void()>& work) {
                                  first_variable_page + page, longs_in_page);
         }
     };
+    store.watch.renew(result_);
+    store.watch.destroy(destroyed_, routine_);
     move_variables(&Bus::write);
     work_then(work, [&] { move_variables(&Bus::read); });
 }

@@ -44,8 +44,8 @@ struct Matrix {
 
 class Workspace {
 public:
-    Workspace(NativeCall& calling, AuxiliaryStore& auxiliary)
-        : call(calling), store(auxiliary), core(calling.core) {}
+    Workspace(NativeCall& calling, AuxiliaryStore& auxiliary, int routine)
+        : call(calling), store(auxiliary), core(calling.core), routine_(routine) {}
 
     /// The next argument, as the address of the matrix that has that name.
     AuxiliaryAddress address(char name);
@@ -53,7 +53,8 @@ public:
     int dimension(std::string_view what, int most);
     int dimension(std::string_view what) { return dimension(what, store.range().count); }
     /// A Fault if it does not lie within the store, or lies where the variables are parked.
-    Matrix matrix(char name, AuxiliaryAddress first, int rows, int columns) const;
+    /// The checks know from its name what the routine will do with it.
+    Matrix matrix(char name, AuxiliaryAddress first, int rows, int columns);
 
     /// Parks pages 16 to 31 on the drum, does the work, and brings them back, even after a Fault or
     /// at the end of the tape.
@@ -78,6 +79,11 @@ public:
     NativeCall& call;
     AuxiliaryStore& store;
     Core& core;
+
+private:
+    int routine_;
+    AuxiliaryRange result_{};
+    AuxiliaryRange destroyed_{};
 };
 
 /// Does `work` and then `finish`, which is done even if the program stops in the work. Any other

@@ -272,7 +272,7 @@ TEST_CASE("--check faults on a stray suffix or a wrapped index, and changes noth
                has(":4:5: error: the suffix is 4, and only x0 to x3"));
     CHECK_THAT(fault_in("x → 3|x(i-1) = 1", true), has("the suffix is -1"));
     CHECK_THAT(fault_in("x → 3|x4 = 1", true), has("the suffix is 4"));
-    CHECK_THAT(fault_in("x → 3|y = φ poly(1) x0, 4", true), has("the suffix is 4"));
+    CHECK_THAT(fault_in("x → 3|y = φ poly(1) x0, 4", true), has("run past x3"));
     CHECK_THAT(fault_in("i = 300|j = 2i", true), has(":2:5: error: 600 does not fit"));
     CHECK_THAT(fault_in("q = 2|i = 1(q)10|repeat", true), has("missed its limit"));
     CHECK_THAT(fault_in("i = φ intpt(512)", true), has("512 does not fit"));
@@ -280,7 +280,7 @@ TEST_CASE("--check faults on a stray suffix or a wrapped index, and changes noth
 
     const std::string sound = lines("x → 11|i = 500(1)511|x(i-500) = i|j = 2i - 600|repeat");
     const running::Transcript checked =
-        transcribe(job::Job(job::JobInput{{{"p", sound}}, {}, {}, true}));
+        transcribe(job::Job(job::JobInput{{{"p", sound}}, {}, {}, autocode::Checking::fault}));
     CHECK(checked.outcome.kind == running::Outcome::Kind::end);
     CHECK(checked.machine == run_text(sound).machine);
 }

@@ -138,7 +138,7 @@ TEST_CASE("every form that takes ≈ is exact for whole numbers") {
     CHECK(result_in("y", quadratic + "y ≈ φ poly(2) c0, 2") == 0);
     CHECK(result_in("y", quadratic + "x = 99|y ≈ φ poly(x + 1) c0, 2") == 9506);
     CHECK(result_in("y", quadratic + "y = φ poly(2) c0, 2") != 0);
-    CHECK_THAT(fault_in(quadratic + "y ≈ φ poly(2) c0, 3", true), has("the suffix is 3"));
+    CHECK_THAT(fault_in(quadratic + "y ≈ φ poly(2) c0, 3", true), has("run past c2"));
 
     for (const char* statement :
          {"y ≈ 3ab/b - a", "y ≈ φ mod(-a - a)", "y ≈ φ sqrt(aa + 3aa)", "y ≈ φ divide(2ab, b)",

@@ -36,7 +36,10 @@ inline std::string translation_messages(const std::string& program) {
 }
 
 inline std::string fault_in(const std::string& program, bool check = false) {
-    const job::Job job(job::JobInput{{{"program.mer", lines(program)}}, {}, {}, check});
+    const job::Job job(job::JobInput{{{"program.mer", lines(program)}},
+                                     {},
+                                     {},
+                                     check ? autocode::Checking::fault : autocode::Checking::warn});
     const running::Transcript result = transcribe(job, {}, {10'000'000});
     INFO(program << "\n" << result.messages);
     REQUIRE(result.outcome.kind == running::Outcome::Kind::fault);

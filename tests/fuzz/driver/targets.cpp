@@ -49,17 +49,26 @@ jump 1
 )";
 
 void run_briefly(const job::Job& job, Machine& machine) {
-    const Stop stop = run(machine, {2'000, machine.clock.now + 20s}, job.traps());
+    autocode::CheckRecord record;
+    const std::unique_ptr<autocode::Checker> checker = job.checker(record);
+    const Budget budget{2'000, machine.clock.now + 20s};
+    if (checker) {
+        checker->before_run(machine);
+    }
+    const Stop stop = checker ? run(machine, budget, checker->traps(), nullptr, checker->probe())
+                              : run(machine, budget, job.traps());
     job.render(job.explain(stop, machine));
     job.describe(machine, stop.at);
-    job.broken_guard(machine);
+    if (checker) {
+        checker->before_run(machine);
+    }
     for (const Notice& notice : machine.outbox.notices) {
         job.explain(notice);
     }
 }
 
 void try_job(job::JobInput input) {
-    input.check = true;
+    input.checking = autocode::Checking::fault;
     const job::Job job(std::move(input));
     if (!job.runnable()) {
         throw BadInput(job.render(job.diagnostics()));
@@ -173,7 +182,7 @@ Use typed_lines() {
         const Source typed = job::decode_source("typed", input);
         const auto job = job::Job("x -> 9\n");
         const Machine machine = running::Installation(job, {}).machine;
-        prompt::Entries entries(true);
+        prompt::Entries entries(autocode::Checking::fault);
         for (const std::string_view line : split_lines(typed.text)) {
             entries.take(std::string(line));
             try {

@@ -108,7 +108,12 @@ Launch::Launch(const Arguments& arguments, ClientPaths paths) {
             job::add_program_file(input, std::move(file.name), file.bytes);
         }
     }
-    input.check = arguments.flag("check");
+    if (arguments.flag("check") && arguments.flag("unchecked")) {
+        throw BadInput("set 'check' or 'unchecked', but not both");
+    }
+    input.checking = arguments.flag("check")       ? autocode::Checking::fault
+                     : arguments.flag("unchecked") ? autocode::Checking::off
+                                                   : autocode::Checking::warn;
     input.period_data = arguments.flag("periodData");
     if (chosen("data")) {
         File file = paths.open(arguments["data"]);

@@ -115,6 +115,8 @@ public:
     NewOutput take_fresh();
     /// All that take_fresh() has given since the run began.
     const Diagnostics& warnings() const { return warnings_; }
+    /// The windows that the program has opened, and the words that are spoilt.
+    const autocode::StoreState& store_state() const { return playhead_->shown().checks.store; }
     /// The latest 64 or more, oldest first. The last may still be in progress at now().
     std::span<const RecentTransfer> recent_transfers() const { return playhead_->shown().recent; }
     /// By sector, as far as the highest that has been used. `device` is BackingStore::name().

@@ -23,10 +23,12 @@ std::optional<Stop> Executor::run(Budget budget, running::LineProbe& probe,
         // A front end that profiles also draws the timeline, which needs samples of the clock.
         budget.until = std::min(budget.until, log_->next_sample(state.machine.clock.now));
     }
-    return attempt(budget, probe.ready(state.machine, profile()), test);
+    check_order();
+    return attempt(budget, probe.ready(state.machine, profile(), checker_.get()), test);
 }
 
 std::optional<Stop> Executor::run_one(const TransferTest& test) {
+    check_order();
     if (profile() == nullptr) {
         return attempt({1}, nullptr, test);
     }
@@ -46,8 +48,12 @@ std::optional<Stop> Executor::attempt(Budget budget, Probe* probe, const Transfe
     last_transfer_ = {never};
     std::optional<Stop> stop;
     try {
-        stop = state.console_operator.run(state.machine, budget, job_->traps(), this, probe);
+        stop = state.console_operator.run(
+            state.machine, budget, checker_ ? checker_->traps() : job_->traps(), this, probe);
         state.standing = stop->reason;
+        if (checker_) {
+            checker_->after_run(state.machine, *stop);
+        }
     } catch (const Abandoned&) {
         state.standing = Stop::Reason::paused;
     }
@@ -72,10 +78,18 @@ void Executor::apply(std::span<const Edit> edits) {
     for (const Edit& edit : edits) {
         std::visit([this](const auto& change) { apply(change); }, edit.change);
     }
+    if (checker_ && !edits.empty()) {
+        checker_->resume();
+    }
 }
 
 void Executor::apply(const Poke& poke) {
     debugger::poke(state.machine, poke.place, poke.contents);
+    if (poke.place.kind == Place::Kind::auxiliary) {
+        state.checks.store.renew({autocode::AuxiliaryAddress{poke.place.address}, 1});
+    } else {
+        state.checks.edited = true;
+    }
     if (poke.place == Place::of(Register::control)) {
         state.standing = Stop::Reason::paused;
     }

@@ -16,7 +16,7 @@ using TransferTest = std::function<bool(const Machine&, const Transfer&, std::ui
 
 class Executor final : Observer {
 public:
-    /// Without a log nothing is recorded, and only the machine can be relied on.
+    /// Without a log nothing is recorded or checked, and only the machine can be relied on.
     Executor(const job::Job& job, OutputLog* log, State start);
 
     /// It may pause before the budget is spent. After a fault, or the end of the tape, the state is
@@ -27,6 +27,17 @@ public:
     /// The same for one order, with no probe.
     std::optional<Stop> run_one(const TransferTest& test);
     void apply(std::span<const Edit> edits);
+    /// Takes up another state of the same run.
+    void restore(const State& snapshot) {
+        state = snapshot;
+        if (checker_) {
+            checker_->resume();
+        }
+    }
+    /// Checks the order at control, as a run does first, and gives the fault if that is one.
+    std::optional<Diagnostic> check_order() {
+        return checker_ ? checker_->before_run(state.machine) : std::nullopt;
+    }
 
     State state;
 
@@ -47,7 +58,9 @@ private:
 
     const job::Job* job_;
     OutputLog* log_;
-    running::LineProbe line_probe_{*job_, false};
+    running::LineProbe line_probe_{*job_};
+    std::unique_ptr<autocode::Checker> checker_ =
+        log_ != nullptr ? job_->checker(state.checks) : nullptr;
     running::TransferLocator locator_{*job_};
     const TransferTest* test_ = nullptr;
     Moment last_transfer_;

@@ -155,7 +155,7 @@ Place parse_place(std::string_view text, const job::Job& job, const Machine& mac
 
 Formula::Formula(std::string_view text, const job::Job& job, Notation notation,
                  Diagnostics* warnings)
-    : check_(notation == Notation::autocode && job.input().check) {
+    : checking_(notation == Notation::autocode ? job.input().checking : autocode::Checking::off) {
     std::string line = on_one_line(text);
     std::optional<double> number;
     if (notation == Notation::debugger) {
@@ -248,7 +248,7 @@ Word Formula::word(const job::Job& job, const Machine& machine, Diagnostics* war
         return at.holds_long() ? std::get<Word>(contents) : to_word(to_number(at, contents));
     }
     return without_faults([&] {
-        return autocode_->value({*job.autocode(), machine, check_, warnings});
+        return autocode_->value({*job.autocode(), machine, checking_, warnings});
     });
 }
 

@@ -3,6 +3,7 @@
 // assembler labels besides. Text that cannot be used is a BadInput.
 #pragma once
 
+#include "autocode/runtime/checking.hpp"
 #include "autocode/runtime/evaluator.hpp"
 #include "emu/fault.hpp"
 #include "ui/shared/debugger/addresses.hpp"
@@ -56,7 +57,7 @@ private:
     std::optional<Place> fixed_;   ///< Set if the formula is a name that never moves.
     std::optional<double> number_; ///< Set if it is a constant.
     bool auxiliary_ = false;       ///< The Autocode gives an auxiliary address.
-    bool check_ = false;           ///< A suffix must stay within its group.
+    autocode::Checking checking_ = autocode::Checking::off; ///< Of suffixes.
 };
 
 /// A suffix is worked out now: `xi` is the variable that i picks in this machine.

@@ -69,7 +69,9 @@ void OutputLog::collect(State& state) {
         }
     }
     for (Notice& notice : outbox.notices) {
-        if (is_fresh(state) && notices_.size() < most_waiting_notices) {
+        // A silent journey into new time gives its warnings, or they would never be given.
+        if ((is_fresh(state) || state.machine.clock.now >= furthest_.now) &&
+            notices_.size() < most_waiting_notices) {
             notices_.push_back(std::move(notice));
         }
     }

@@ -67,7 +67,7 @@ std::optional<Event> Playhead::run_watched(StopProbe& probe, Duration until, std
     const std::uint64_t last = machine.orders + budget.orders;
     const Duration latest = std::min(budget.until, until);
     while (!event && machine.orders < last && machine.clock.now < latest) {
-        if (std::optional<Diagnostic> broken = job_.broken_guard(machine)) {
+        if (std::optional<Diagnostic> broken = executor_.check_order()) {
             part_way_ = between_orders();
             part_way_->standing = Stop::Reason::fault;
             return Event{.kind = Event::Kind::fault, .messages = {std::move(*broken)}};
@@ -139,7 +139,7 @@ void Playhead::show_unfinished_order(std::uint64_t transfers) {
 
 void Playhead::jump(const State& snapshot) {
     leave_part_way();
-    executor_.state = snapshot;
+    executor_.restore(snapshot);
     history_.jumped();
 }
 

@@ -1,5 +1,6 @@
 #include "ui/shared/debugger/save_state.hpp"
 
+#include "autocode/runtime/checks/store_watch.hpp"
 #include "emu/fault.hpp"
 #include "ui/shared/debugger/debugger.hpp"
 #include "ui/shared/job/file_kind.hpp"
@@ -40,7 +41,9 @@ public:
         list(input.program);
         archive_.require(!input.program.empty(), "it has no program");
         maybe(input.data);
-        archive_(input.data_rows, input.check);
+        archive_(input.data_rows, input.checking);
+        archive_.require(input.checking <= autocode::Checking::off,
+                         "its kind of checking is unknown");
         if (version_ >= 2) {
             archive_(input.period_data, input.drum);
             archive_.require(input.drum.size() <= Drum::sectors, "its drum is too large");
@@ -65,6 +68,9 @@ public:
         if (version_ >= 2) {
             archive_(state.console_operator);
             name_of_tape(state.machine.reader);
+        }
+        if (version_ >= 3) {
+            item(state.checks.store);
         }
         constexpr std::uint64_t beyond_any_run = std::uint64_t{1} << 62;
         archive_.require(saved.rows.size() <= state.rows && saved.points.size() <= state.points &&
@@ -160,6 +166,52 @@ private:
 
     void item(autocode::IndexExpression::Term& term) { archive_(term.coefficient, term.indices); }
 
+    void item(autocode::StoreState& store) {
+        list(store.windows);
+        std::vector<std::pair<autocode::AuxiliaryAddress, autocode::DestroyedWords>> destroyed(
+            store.destroyed.begin(), store.destroyed.end());
+        list(destroyed);
+        store.destroyed = {destroyed.begin(), destroyed.end()};
+        autocode::SharedState& shared = store.shared;
+        archive_(shared.load, shared.chapter, shared.entered, shared.contents);
+        list(shared.places);
+        archive_.require(shared.chapter >= 0 && shared.chapter <= autocode::last_slot &&
+                             shared.contents.size() == 4 * shared.places.size(),
+                         "its record of the variables does not add up");
+    }
+
+    void item(autocode::WindowState& window) {
+        std::array<Short, 4> code = window.code.shorts();
+        archive_(window.variable, code, window.level, window.open);
+        window.code = autocode::CodeWord::from_shorts(code);
+        item(window.opened);
+        item(window.altered);
+        archive_(window.unwritten.first, window.unwritten.count, window.blank_row);
+        list(window.stale);
+        archive_.require(window.variable.value >= 0 && window.variable.value < longs_in_core &&
+                             code[2] < pages_in_core &&
+                             is_plausible(window.unwritten.first.value) &&
+                             window.unwritten.count >= 0 && window.unwritten.count <= longs_in_core,
+                         "a window lies outside the store");
+    }
+
+    void item(autocode::StaleWords& stale) {
+        archive_(stale.sector, stale.words);
+        archive_.require(is_plausible(stale.sector.value), "a window lies outside the store");
+        item(stale.changed);
+        item(stale.other_window);
+    }
+
+    void item(std::pair<autocode::AuxiliaryAddress, autocode::DestroyedWords>& run) {
+        archive_(run.first, run.second.last, run.second.routine);
+        item(run.second.position);
+    }
+
+    void item(autocode::SharedPlace& place) { archive_(place.spoilt_for, place.writer); }
+
+    /// As an auxiliary address, so that sums with it cannot overflow.
+    static bool is_plausible(int number) { return number > -(1 << 24) && number < 1 << 24; }
+
     void item(Punched& punched) {
         archive_(punched.time, punched.printed, punched.row);
         archive_.require(punched.row <= tape_code::mask && punched.printed <= U'\U0010FFFF',
@@ -206,6 +258,12 @@ SaveState decode_save_state(std::span<const std::uint8_t> bytes) {
     saved.state.console_operator.period_stops = saved.job->period_stops();
     const autocode::Program* program = saved.job->autocode();
     archive.require(program == nullptr || !program->loads.empty(), "it has no chapters");
+    // A state does not say whether it was edited. Nor has the user of this one seen any warning.
+    saved.state.checks.edited = true;
+    if (program != nullptr && sealed.version < 3) {
+        saved.state.checks.store.windows =
+            autocode::guess_windows(*program, saved.state.machine.core);
+    }
     return saved;
 }
 

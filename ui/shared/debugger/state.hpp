@@ -16,6 +16,7 @@ struct State {
     Machine machine; ///< Its outbox is empty.
     Stop::Reason standing = Stop::Reason::paused;
     running::ConsoleOperator console_operator{};
+    autocode::CheckRecord checks{};
 
     // How much has come out. The output itself is in the OutputLog.
     std::uint64_t rows = 0;

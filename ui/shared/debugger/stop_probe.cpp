@@ -27,8 +27,7 @@ int level_of(const job::Job& job, const Machine& machine) {
 }
 
 StopProbe::StopProbe(const job::Job& job, Breakpoints* breakpoints, Goal goal)
-    : LineProbe(job, job.input().check && goal.way == Way::forwards), breakpoints_(breakpoints),
-      goal_(goal), idle_(goal.motion == Motion::run) {
+    : LineProbe(job), breakpoints_(breakpoints), goal_(goal), idle_(goal.motion == Motion::run) {
     if (heeds_level()) {
         watch_place(Place::of(autocode::resident::level));
     }

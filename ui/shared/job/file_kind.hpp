@@ -7,7 +7,7 @@
 namespace mercury::job {
 
 inline constexpr Format drum_format{"MERCDRUM", "drum image", 1};
-inline constexpr Format save_format{"MERCSAVE", "save state", 2};
+inline constexpr Format save_format{"MERCSAVE", "save state", 3};
 
 enum class FileKind {
     other, ///< Text, if decode_source takes it. An empty file is this.

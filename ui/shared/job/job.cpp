@@ -1,8 +1,7 @@
 #include "ui/shared/job/job.hpp"
 
 #include "autocode/runtime/data_advice.hpp"
-#include "autocode/runtime/guards.hpp"
-#include "autocode/syntax/routine.hpp"
+#include "autocode/runtime/source_map.hpp"
 #include "emu/disassembler.hpp"
 #include "emu/support/ranges.hpp"
 #include "ui/shared/job/data_file.hpp"
@@ -13,10 +12,6 @@
 
 namespace mercury::job {
 namespace {
-
-bool ends_program(Order order) {
-    return order == Order{trap_bits, 0, static_cast<Short>(autocode::Routine::end)};
-}
 
 /// A text's tape has a line for each of the text's, and so has a spreadsheet's.
 int line_of_row(std::span<const TapeRow> tape, std::size_t row) {
@@ -120,9 +115,12 @@ std::vector<Position> Job::callers(const Machine& machine) const {
     return translation_->callers(machine);
 }
 
-std::optional<Diagnostic> Job::broken_guard(const Machine& machine) const {
-    return input_.check && autocode() != nullptr ? autocode::broken_guard(*autocode(), machine)
-                                                 : std::nullopt;
+std::unique_ptr<autocode::Checker> Job::checker(autocode::CheckRecord& record) const {
+    return autocode() == nullptr
+               ? nullptr
+               : std::make_unique<autocode::Checker>(
+                     *autocode(), input_.program,
+                     autocode::RunRules{input_.checking, input_.period_data}, record);
 }
 
 Diagnostic Job::about_order(Severity severity, std::string message, const Machine& machine,
@@ -170,7 +168,7 @@ Diagnostics Job::explain(const Stop& stop, const Machine& machine) const {
                         : "")};
     }
     if (stop.reason == Stop::Reason::halt && autocode() != nullptr &&
-        !ends_program(order_at(machine.core, machine.registers.control))) {
+        !autocode::is_at_end(machine)) {
         return {say(Severity::note, "halted, and waiting for the prepulse button",
                     "--prepulse N presses it, up to N times.")};
     }

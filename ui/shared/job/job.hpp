@@ -2,7 +2,7 @@
 // machines. It hides the differences between the languages from the front ends.
 #pragma once
 
-#include "autocode/runtime/runtime.hpp"
+#include "autocode/runtime/checks/checker.hpp"
 #include "emu/processor.hpp"
 #include "ui/shared/job/translation.hpp"
 
@@ -30,7 +30,7 @@ public:
     const autocode::Program* autocode() const { return translation_->autocode(); }
     const Assembly* assembly() const { return translation_->assembly(); }
     const ferranti::Program* ferranti() const { return translation_->ferranti(); }
-    /// For run(). It may be null.
+    /// For a run() that keeps no record of the store. It may be null.
     const Traps* traps() const { return translation_->traps(); }
     /// Whether a loop stop is a normal end, and prepulse goes on after an overflow.
     bool period_stops() const { return ferranti() != nullptr || input_.boots(); }
@@ -49,8 +49,8 @@ public:
     autocode::ListedMedium describe(const Machine& machine, MediumAddress address) const;
     /// The downs that are waiting for an up, outermost first.
     std::vector<Position> callers(const Machine& machine) const;
-    /// With `check`: what is wrong, if the order at control would break a bound.
-    std::optional<Diagnostic> broken_guard(const Machine& machine) const;
+    /// For one run, whose record must outlive it. Null unless the program is Autocode.
+    std::unique_ptr<autocode::Checker> checker(autocode::CheckRecord& record) const;
 
     /// What to tell the user. Empty for a stop that needs no words.
     Diagnostics explain(const Stop& stop, const Machine& machine) const;

@@ -1,6 +1,7 @@
 // What a job is made from, and the making of that from files' names and bytes.
 #pragma once
 
+#include "autocode/runtime/checking.hpp"
 #include "emu/archive.hpp"
 #include "emu/core.hpp"
 #include "emu/tape_code.hpp"
@@ -17,7 +18,7 @@ struct JobInput {
     std::optional<Source> data{};
     /// In place of either. `data` then only names the tape.
     std::optional<TapeRows> data_rows{};
-    bool check = false;
+    autocode::Checking checking = autocode::Checking::warn;
     /// Read numbers by the 1961 rule: one ends at two spaces or a new line.
     bool period_data = false;
     /// Sectors to boot, in place of a program. `program` is then one empty source, for the name.

@@ -41,18 +41,44 @@ bool within(Sector sector, Sector first, std::ptrdiff_t count) {
     return sector >= first && sector.value < first.value + count;
 }
 
+/// Whether it is the translator's warning of a constant suffix outside its group.
+bool is_of_suffix(const Diagnostic& message, const autocode::Program& program) {
+    const auto told_here = [&](const autocode::Guard& guard) {
+        return guard.told && guard.group && guard.position == message.position;
+    };
+    return message.severity == Severity::warning &&
+           ranges::any_of(program.loads, [&](const autocode::Load& load) {
+               return ranges::any_of(load.chapters, [&](const autocode::Chapter& chapter) {
+                   return ranges::any_of(chapter.guards, told_here);
+               });
+           });
+}
+
+bool have_same_orders(const std::vector<autocode::Load>& these,
+                      const std::vector<autocode::Load>& those) {
+    const auto same_chapter = [](const autocode::Chapter& a, const autocode::Chapter& b) {
+        return a.slot == b.slot && a.image == b.image;
+    };
+    return ranges::equal(these, those, [&](const autocode::Load& a, const autocode::Load& b) {
+        return a.titles == b.titles && ranges::equal(a.chapters, b.chapters, same_chapter);
+    });
+}
+
 class AutocodeTranslation final : public Translation {
 public:
     AutocodeTranslation(const JobInput& input, std::optional<std::vector<autocode::Load>> loads)
         : program_(autocode::translate(input.program)),
-          runtime_(program_, autocode::RunRules{input.check ? autocode::Checking::fault
-                                                            : autocode::Checking::warn,
-                                                input.period_data}) {
+          runtime_(program_, {input.checking, input.period_data}) {
         diagnostics = program_.diagnostics;
         data = found_in(input.program, std::move(program_.data));
         number_rule =
             input.period_data ? autocode::NumberRule::period : autocode::NumberRule::usual;
-        if (loads) {
+        if (input.checking == autocode::Checking::off) {
+            std::erase_if(diagnostics,
+                          [this](const Diagnostic& each) { return is_of_suffix(each, program_); });
+        }
+        // A save state lacks what lets the checks be quick, so it stands in only where it must.
+        if (loads && !have_same_orders(*loads, program_.loads)) {
             program_.loads = std::move(*loads);
         }
     }

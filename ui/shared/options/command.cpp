@@ -134,8 +134,11 @@ bool Command::has_option(const std::string& name) const {
 }
 
 void Command::flag(const std::string& names, bool& value, const std::string& help) {
-    app_->add_flag_callback(
-        names, [&value] { value = true; }, help);
+    flag(names, help, [&value] { value = true; });
+}
+
+void Command::flag(const std::string& names, const std::string& help, std::function<void()> take) {
+    app_->add_flag_callback(names, std::move(take), help);
 }
 
 Option Command::file(const std::string& names, std::string& path, const std::string& help) {

@@ -70,6 +70,7 @@ public:
     bool has_option(const std::string& name) const;
 
     void flag(const std::string& names, bool& value, const std::string& help);
+    void flag(const std::string& names, const std::string& help, std::function<void()> take);
     Option file(const std::string& names, std::string& path, const std::string& help);
     Option list(const std::string& names, std::vector<std::string>& values,
                 const std::string& help);

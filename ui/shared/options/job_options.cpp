@@ -47,8 +47,21 @@ void add_program_argument(Command& command, JobOptions& options) {
         .required();
 }
 
-void add_check_option(Command& command, bool& check) {
-    command.flag("--check", check, "Fault on a suffix outside its group, or an index that wraps");
+void add_check_options(Command& command, autocode::Checking& checking) {
+    const auto choose = [&checking](autocode::Checking wanted) {
+        return [&checking, wanted] {
+            if (checking != autocode::Checking::warn && checking != wanted) {
+                throw BadInput("give --check or --unchecked, but not both");
+            }
+            checking = wanted;
+        };
+    };
+    command.flag("--check",
+                 "Make a fault of any check that fails as the program runs, in place of a warning",
+                 choose(autocode::Checking::fault));
+    command.flag("--unchecked",
+                 "Make no checks of suffixes, indices, cycles, the store or the data",
+                 choose(autocode::Checking::off));
 }
 
 void add_period_data_option(Command& command, bool& period_data) {
@@ -62,7 +75,7 @@ void add_job_options(Command& command, JobOptions& options) {
                  "Data, as text, .csv, .tsv or five-hole image (- is standard input); else what "
                  "follows the program");
     add_period_data_option(command, options.period_data);
-    add_check_option(command, options.check);
+    add_check_options(command, options.checking);
 }
 
 std::vector<std::string> input_paths(const JobOptions& options, const running::Setup& setup) {
@@ -74,7 +87,7 @@ std::vector<std::string> input_paths(const JobOptions& options, const running::S
 
 job::JobInput read_job(const JobOptions& options) {
     job::JobInput input = host::read_job(options.program, options.data);
-    input.check = options.check;
+    input.checking = options.checking;
     input.period_data = options.period_data;
     return input;
 }

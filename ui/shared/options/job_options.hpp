@@ -9,14 +9,14 @@ namespace mercury::options {
 struct JobOptions {
     std::vector<std::string> program;
     std::string data;
-    bool check = false;
+    autocode::Checking checking = autocode::Checking::warn;
     bool period_data = false;
 };
 
-/// PROGRAM..., --data, --period-data and --check.
+/// PROGRAM..., --data, --period-data, --check and --unchecked.
 void add_job_options(Command& command, JobOptions& options);
 void add_program_argument(Command& command, JobOptions& options);
-void add_check_option(Command& command, bool& check);
+void add_check_options(Command& command, autocode::Checking& checking);
 void add_period_data_option(Command& command, bool& period_data);
 
 /// Every file that these options name, none of which an output may replace.

@@ -329,7 +329,7 @@ Entries::Entry Entries::translate_entry() {
     const bool whole_chapters =
         headed || ranges::any_of(pending_, leaves) || ranges::any_of(earlier, leaves);
     job::JobInput input{{compose(earlier, pending_, whole_chapters)}};
-    input.check = check_;
+    input.checking = checking_;
     input.period_data = period_data_;
     auto job = std::make_unique<job::Job>(std::move(input));
     if (!job->runnable()) {

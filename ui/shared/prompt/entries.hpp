@@ -37,8 +37,8 @@ public:
         std::string question{};
     };
 
-    explicit Entries(bool check, bool period_data = false)
-        : check_(check), period_data_(period_data) {}
+    explicit Entries(autocode::Checking checking, bool period_data = false)
+        : checking_(checking), period_data_(period_data) {}
 
     /// A line in error is left out, and all that came before it stands. `number` is for messages.
     Entry take(const std::string& text, int number = 1);
@@ -115,7 +115,7 @@ private:
     Diagnostics from_line(int number, Diagnostics diagnostics) const;
     int programme() const { return programme_line_ ? programme_line_->heading()->number : 0; }
 
-    bool check_;
+    autocode::Checking checking_;
     bool period_data_;
     Lines pending_;
     Progress progress_;

@@ -1,6 +1,7 @@
 // Fits a machine together for a job: the drum's timing, the cards, and the files that keep them.
 #pragma once
 
+#include "autocode/runtime/checks/record.hpp"
 #include "ui/shared/cards/card_kind.hpp"
 
 namespace mercury::running {
@@ -32,6 +33,7 @@ public:
     void flush(const Machine& current);
 
     Machine machine;
+    autocode::StoreState store; ///< As run_job() has left it, for another run on this machine.
 
 private:
     std::shared_ptr<job::Files> files_;

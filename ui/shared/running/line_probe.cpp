@@ -11,9 +11,8 @@ namespace mercury::running {
 namespace {
 
 // The bits of Site::flags.
-constexpr std::uint8_t guard_flag = 1;
-constexpr std::uint8_t unknown_line_flag = 2;
-constexpr std::uint8_t interest_flag = 4;
+constexpr std::uint8_t unknown_line_flag = 1;
+constexpr std::uint8_t interest_flag = 2;
 
 /// More than a program can have chapters in one load. Only one that has run wild comes to it.
 constexpr std::size_t most_charts = 128;
@@ -61,19 +60,19 @@ Origin origin_of(const job::Job& job, const Core& core, MediumAddress address) {
     return {position, position.line != 0};
 }
 
-LineProbe::LineProbe(const job::Job& job, bool checking)
-    : job_(job), checking_(checking && job.autocode() != nullptr),
-      chapter_shorts_(chapter_shorts(job)) {
+LineProbe::LineProbe(const job::Job& job) : job_(job), chapter_shorts_(chapter_shorts(job)) {
     for (const ShortAddress address : chapter_shorts_) {
         watched[static_cast<std::size_t>(address.value)] = true;
     }
 }
 
-Probe* LineProbe::ready(const Machine& machine, Profile* profile) {
+Probe* LineProbe::ready(const Machine& machine, Profile* profile, autocode::Checker* checker) {
     profile_ = profile;
-    if (profile_ == nullptr && !checking_ && !has_interests()) {
-        return nullptr;
+    checks_ = checker != nullptr ? checker->probe() : nullptr;
+    if (profile_ == nullptr && !has_interests()) {
+        return checks_;
     }
+    marks = checks_ != nullptr ? checks_->marks : &no_marks;
     accounts = profile_ != nullptr ? profile_->accounts.data() : nullptr;
     if (chart_ == nullptr || !fits(*chart_, machine.core)) {
         change_chart(machine.core);
@@ -85,20 +84,20 @@ bool LineProbe::stops_before(const Machine& machine) {
     const MediumAddress control = machine.registers.control;
     const auto address = static_cast<std::size_t>(control.value);
     Site& here = chart_->sites[address];
-    if (here.flags == interest_flag) {
-        return stops_at(chart_->interests[address], machine);
-    }
     if ((here.flags & unknown_line_flag) != 0) {
         if (const std::uint32_t route = route_of(machine.registers);
             std::exchange(chart_->routes[address], route) != route) {
             here.account = profile_->account_of(job_.locate(machine, control));
         }
-        if (here.flags == unknown_line_flag) {
-            return false;
+    }
+    if ((*marks)[address] != 0) {
+        const bool fails = checks_->stops_before(machine);
+        marks = checks_->marks;
+        if (fails) {
+            return true;
         }
     }
-    return chart_->guards.may_break(machine) ||
-           ((here.flags & interest_flag) != 0 && stops_at(chart_->interests[address], machine));
+    return (here.flags & interest_flag) != 0 && stops_at(chart_->interests[address], machine);
 }
 
 bool LineProbe::stops_after(const Machine& machine) {
@@ -130,9 +129,6 @@ void LineProbe::change_chart(const Core& core) {
     for (const ShortAddress address : chapter_shorts_) {
         chart_->setting.push_back(core.get(address));
     }
-    if (checking_) {
-        chart_->guards = autocode::GuardTable(autocode::current_chapter(*job_.autocode(), core));
-    }
     for (std::size_t which = 0; which < chart_->sites.size(); ++which) {
         const MediumAddress address{static_cast<int>(which)};
         const Origin origin = origin_of(job_, core, address);
@@ -141,7 +137,6 @@ void LineProbe::change_chart(const Core& core) {
             profile_ != nullptr && origin.position ? profile_->account_of(*origin.position) : 0,
             origin.starts_statement,
             static_cast<std::uint8_t>(
-                (chart_->guards.guards(address) ? guard_flag : 0) |
                 (profile_ != nullptr && !origin.position ? unknown_line_flag : 0) |
                 (chart_->interests[which] != 0 ? interest_flag : 0))};
     }

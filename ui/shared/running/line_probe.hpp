@@ -1,11 +1,10 @@
-// The Probe that knows a program's lines. It charges their time to a Profile, and pauses the run
-// before an order that --check may refuse. The debugger's StopProbe adds breakpoints to it.
+// The Probe that knows a program's lines. It charges their time to a Profile, and asks the run's
+// Checker wherever that has a mark. The debugger's StopProbe adds breakpoints to it.
 //
 // The line at an address depends on which chapter is in core. So the probe watches the shorts that
 // say which, and has a chart of the addresses for each setting of them that it has met.
 #pragma once
 
-#include "autocode/runtime/guards.hpp"
 #include "ui/shared/running/profile.hpp"
 
 #include <memory>
@@ -24,11 +23,11 @@ Origin origin_of(const job::Job& job, const Core& core, MediumAddress address);
 class LineProbe : public Probe {
 public:
     /// The job must outlive this.
-    LineProbe(const job::Job& job, bool checking);
+    explicit LineProbe(const job::Job& job);
 
     /// The probe for one run of this machine, or null if there is nothing to watch.
-    /// The profile is null either every time or never.
-    Probe* ready(const Machine& machine, Profile* profile);
+    /// The profile is null either every time or never. The checker may be null.
+    Probe* ready(const Machine& machine, Profile* profile, autocode::Checker* checker);
 
 protected:
     /// Whether the next three are wanted.
@@ -50,7 +49,6 @@ private:
         std::array<std::uint16_t, short_mask + 1> interests{};
         /// For a site with no line of its own: the registers from which its account was found.
         std::array<std::uint32_t, short_mask + 1> routes{};
-        autocode::GuardTable guards;
     };
 
     bool stops_before(const Machine& machine) final;
@@ -58,7 +56,7 @@ private:
     bool fits(const Chart& chart, const Core& core) const;
     void change_chart(const Core& core);
 
-    bool checking_;
+    Probe* checks_ = nullptr;
     Profile* profile_ = nullptr;
     std::vector<ShortAddress> chapter_shorts_;
     std::vector<std::unique_ptr<Chart>> charts_;

@@ -42,6 +42,7 @@ public:
             outcome = run_slice();
             deliver();
         }
+        installation_.store = std::move(checks_.store);
         outcome->host_seconds = Seconds(HostClock::now() - started_).count();
         return *outcome;
     }
@@ -73,8 +74,9 @@ private:
     Outcome stopped_here(Outcome::Kind kind, std::string message) const {
         Diagnostic note = job_.about_order(Severity::note, std::move(message), machine_,
                                            machine_.registers.control);
-        if (job_.autocode() != nullptr && !job_.input().check) {
-            note.remedy = "If a loop should have ended, --check may show why it has not.";
+        if (job_.autocode() != nullptr && job_.input().checking == autocode::Checking::off) {
+            note.remedy =
+                "If a loop should have ended, a run without --unchecked may show why it has not.";
         }
         return {kind, {std::move(note)}};
     }
@@ -104,16 +106,21 @@ private:
         return std::nullopt;
     }
 
-    /// The probe ends a stride before any order that may break a guard.
+    /// The probe ends a stride before any order that would fail a check.
     std::optional<Outcome> run_stride(Budget budget) {
-        if (std::optional<Diagnostic> broken = job_.broken_guard(machine_)) {
+        if (std::optional<Diagnostic> broken =
+                checker_ ? checker_->before_run(machine_) : std::nullopt) {
             return Outcome{Outcome::Kind::fault, {std::move(*broken)}};
         }
         for (Listener* watcher : watchers_) {
             watcher->before_order(machine_);
         }
-        const Stop stop = console_operator_.run(machine_, budget, job_.traps(), this,
-                                                probe_.ready(machine_, profile_));
+        const Stop stop =
+            console_operator_.run(machine_, budget, checker_ ? checker_->traps() : job_.traps(),
+                                  this, probe_.ready(machine_, profile_, checker_.get()));
+        if (checker_) {
+            checker_->after_run(machine_, stop);
+        }
         for (Listener* watcher : watchers_) {
             watcher->after_order(machine_);
         }
@@ -202,7 +209,10 @@ private:
     std::vector<Listener*> watchers_;
     std::vector<Listener*> transfer_watchers_;
     ConsoleOperator console_operator_;
-    LineProbe probe_{job_, job_.input().check};
+    /// A machine that has run before, as at the prompt, may have been set going anywhere.
+    autocode::CheckRecord checks_{std::move(installation_.store), {}, machine_.orders != 0};
+    std::unique_ptr<autocode::Checker> checker_ = job_.checker(checks_);
+    LineProbe probe_{job_};
     Profile* profile_ = nullptr;
     HostClock::time_point started_ = HostClock::now();
     const Duration first_moment_ = machine_.clock.now;

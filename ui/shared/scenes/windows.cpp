@@ -42,16 +42,12 @@ std::vector<OpenWindow> open_windows(const debugger::Debugger& engine) {
     const std::span<const autocode::Group> groups =
         debugger::groups_in_force(engine.job(), machine);
     std::vector<OpenWindow> windows;
-    for (LongAddress address = first_long(autocode::first_variable_page);
-         address.value < longs_in_core; address = address + 1) {
-        const std::optional<CodeWord> code =
-            autocode::as_code_word(machine.core.get(address), groups);
-        std::string name = code ? autocode::name_of(address, groups) : "";
-        if (!name.empty()) {
-            const auto group =
-                ranges::find(groups, first_long(code->first_page), &autocode::Group::first);
-            windows.push_back(
-                {std::move(name), group->letter, group->count / longs_in_page, *code});
+    for (const autocode::WindowState& window : engine.store_state().windows) {
+        const auto group =
+            ranges::find(groups, first_long(window.code.first_page), &autocode::Group::first);
+        if (window.open && group != groups.end()) {
+            windows.push_back({autocode::name_of(window.variable, groups), group->letter,
+                               group->count / longs_in_page, window.code});
         }
     }
     return windows;

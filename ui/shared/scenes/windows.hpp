@@ -1,4 +1,4 @@
-// What the storage routines are doing with core, read from the machine itself.
+// What the storage routines are doing with core.
 #pragma once
 
 #include "autocode/runtime/storage/code_word.hpp"

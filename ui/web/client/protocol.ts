@@ -17,6 +17,7 @@ export interface Launch {
   backing?: Backing;
   switches?: number;
   check?: boolean;
+  unchecked?: boolean;
   speed?: number;
   profile?: boolean;
   stopOnEntry?: boolean;

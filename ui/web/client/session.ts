@@ -32,17 +32,20 @@ const idle: State = {
   plot: { reset: true, points: [], count: 0 },
 };
 
+/** What a failed check does: the default, --check or --unchecked. */
+export type Checking = "warn" | "fault" | "off";
+
 /** All that a run is made from, but for the hand switches, which may be moved as it goes. */
 interface RunInputs {
   work: Work;
-  check: boolean;
+  checking: Checking;
   images: Image[];
 }
 
 function sameInputs(one: RunInputs, other: RunInputs): boolean {
   return (
     sameWork(one.work, other.work) &&
-    one.check === other.check &&
+    one.checking === other.checking &&
     one.images.length === other.images.length &&
     one.images.every((image) => other.images.includes(image))
   );
@@ -60,14 +63,14 @@ export class Session {
   state = idle;
   speed: Speed = "max";
   /** For the next launch. */
-  check = false;
+  checking: Checking = "warn";
   profile = false;
 
   private usualSpeed = this.speed;
   private launched?: Launch;
   /** The launch has yet to be sent, so any news is of the run that it replaces. */
   private waiting = false;
-  private made: RunInputs = { work: blank, check: false, images: [] };
+  private made: RunInputs = { work: blank, checking: "warn", images: [] };
   /** The next run would be made from something else, and the lines may not be the machine's. */
   private stale = false;
   private interfered = false;
@@ -134,7 +137,8 @@ export class Session {
       program: { name, text },
       data: dataFile(work),
       switches: this.state.switches,
-      check: this.check,
+      check: this.checking === "fault",
+      unchecked: this.checking === "off",
     };
   }
 
@@ -301,7 +305,7 @@ export class Session {
   }
 
   private inputs(): RunInputs {
-    return { work: this.work(), check: this.check, images: this.images.inForce };
+    return { work: this.work(), checking: this.checking, images: this.images.inForce };
   }
 
   /** What the run has written stays in its images. */

@@ -18,7 +18,7 @@ export function leavesOut(what: string, things: string[]): string {
 export function surroundings(session: Session): string[] {
   return [
     ...session.images.inForce.map(({ kind, name }) => `the ${kind.name} image ${name}`),
-    ...(session.check ? ["the checking of suffixes"] : []),
+    ...(session.checking === "warn" ? [] : ["the choice of checks"]),
   ];
 }
 

@@ -1,5 +1,5 @@
 // The console: its lamps, the hand switches, and the operator's keys.
-import type { Session } from "../client/session";
+import type { Checking, Session } from "../client/session";
 import { button, byId, find, make, onClick, setAvailable, setText } from "../dom";
 import { complain } from "../notice";
 import type { Instruments } from "./instruments";
@@ -70,8 +70,9 @@ export function showConsole(session: Session, instruments: Instruments): void {
       complain("The data tape is empty. Type the new tape there first.");
     }
   });
-  find("check", HTMLInputElement).addEventListener("change", () => {
-    session.check = !session.check;
+  const checking = find("checking", HTMLSelectElement);
+  checking.addEventListener("change", () => {
+    session.checking = checking.value as Checking;
     session.outdate();
   });
 }

@@ -40,11 +40,12 @@ function account(session: Session): Node[] {
   if (!run) {
     return [caution("This program has not been run, so there is no output and no machine time.")];
   }
-  const { work, images, check, launch, interfered } = run;
+  const { work, images, checking, launch, interfered } = run;
   const settings = [
     work.backing !== blank.backing && `the auxiliary store on the ${work.backing}`,
     state.switches !== 0 && `the hand switches at ${state.switches}`,
-    check && "suffixes checked",
+    checking === "fault" && "a failed check stopping the run",
+    checking === "off" && "no checks",
     ...images.map(({ kind, name }) => `the ${kind.name} image ${name}`),
   ].filter((setting) => setting !== false);
   const cautions = [

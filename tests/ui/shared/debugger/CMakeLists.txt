@@ -1,2 +1,2 @@
-mercury_tests(debugger mercury_debugger test_running)
+mercury_tests(debugger mercury_describe test_running)
 add_dependencies(test_debugger mercury)

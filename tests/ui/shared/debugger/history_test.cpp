@@ -287,7 +287,7 @@ TEST_CASE("A save state keeps the orders of the translator that made it") {
 TEST_CASE("A save state of version 1 opens whole, and runs to its end") {
     Debugger run(host::read_file("tests/fixtures/save-v1.state", largest_save_state));
     REQUIRE(run.job().source(0).text == host::read_source("tests/fixtures/save-v1.mer").text);
-    REQUIRE(run.job().input().check);
+    REQUIRE(run.job().input().checking == autocode::Checking::fault);
     REQUIRE(run.position().line == 24);
     REQUIRE(run.moment().transfers == 20);
     REQUIRE(run.output().text() == "KEPT FOR EVER\n");
@@ -340,8 +340,8 @@ TEST_CASE("A damaged save state is refused") {
     REQUIRE_THROWS_WITH(Debugger(flipped), "damaged: its checksum is wrong");
     REQUIRE_THROWS_AS(Debugger(std::span(saved).first(saved.size() - 1)), BadInput);
     REQUIRE_THROWS_WITH(Debugger(job::as_bytes(squares)), "not a Mercury save state");
-    const Format later{"MERCSAVE", "save state", 3};
+    const Format later{"MERCSAVE", "save state", 4};
     const Bytes newer = seal(later, unseal(later, saved).payload);
     REQUIRE_THROWS_WITH(Debugger(newer),
-                        "this save state is of version 3, and this Mercury reads up to 2");
+                        "this save state is of version 4, and this Mercury reads up to 3");
 }

@@ -314,10 +314,10 @@ TEST_CASE("The end of the tape and a broken bound are stops like any other") {
     REQUIRE(reading.perform(Motion::run, Way::backwards).after == 5);
     REQUIRE(reading.perform(Motion::run).after == 5);
 
-    Debugger checked(
-        std::make_shared<const job::Job>(job::JobInput{
-            .program = {{"p.mer", "x → 2\ni = 0(1)5\nxi = 1\nrepeat\n"}}, .check = true}),
-        {});
+    Debugger checked(std::make_shared<const job::Job>(
+                         job::JobInput{.program = {{"p.mer", "x → 2\ni = 0(1)5\nxi = 1\nrepeat\n"}},
+                                       .checking = autocode::Checking::fault}),
+                     {});
     REQUIRE(checked.perform(Motion::run).kind == Event::Kind::fault);
     REQUIRE(value_in(checked, "i") == 3);
     REQUIRE(checked.standing() == Stop::Reason::fault);

@@ -159,7 +159,8 @@ int walk_twins(const std::shared_ptr<const job::Job>& job, std::mt19937& random,
 
 std::shared_ptr<const job::Job> busy_job(bool check) {
     auto job = std::make_shared<const job::Job>(
-        job::JobInput{.program = {Source{"busy.mer", std::string(busy_autocode)}}, .check = check});
+        job::JobInput{.program = {Source{"busy.mer", std::string(busy_autocode)}},
+                      .checking = check ? autocode::Checking::fault : autocode::Checking::off});
     INFO(job->render(job->diagnostics()));
     REQUIRE(job->runnable());
     return job;
@@ -261,7 +262,8 @@ TEST_CASE("Every form of guard is broken at the same order") {
             const std::string text =
                 fmt::format("x → 11\nj = {}\ni = {}(1)8\n{}\nrepeat\nend\n", j, first, form);
             INFO(text);
-            const job::Job job({.program = {Source{"guard.mer", text}}, .check = true});
+            const job::Job job(
+                {.program = {Source{"guard.mer", text}}, .checking = autocode::Checking::fault});
             require_same_accounts(job, 20'000);
             faults += transcribe(job).outcome.kind == running::Outcome::Kind::fault ? 1 : 0;
         }

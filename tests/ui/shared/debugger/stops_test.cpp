@@ -66,16 +66,17 @@ TEST_CASE("Prepulse goes on after an overflow or an unassigned function") {
 TEST_CASE("A cycle that misses its limit is told in numbers") {
     const auto messages = [](const std::string& body, bool check) {
         const Source source{"p.mer", "x → 20\nn = 10\nk = 2\nj = 1(k)n\n" + body + "repeat\nend\n"};
-        return transcribe(job::Job({.program = {source}, .check = check}), {},
-                          {.max_orders = patience})
+        return transcribe(job::Job({.program = {source},
+                                    .checking = check ? autocode::Checking::fault
+                                                      : autocode::Checking::off}),
+                          {}, {.max_orders = patience})
             .messages;
     };
     REQUIRE_THAT(messages("i = 1(1)3\nrepeat\n", true),
-                 has("j is 511, the step is 2 and the limit is 10"));
-    REQUIRE_THAT(messages("xj = 1\n", true),
-                 has("the suffix is 21") && has("j is 21, the step is 2 and the limit is 10"));
+                 has("j is 9, the step is 2 and the limit is 10"));
+    REQUIRE_THAT(messages("xj = 1\n", true), has("missed its limit") && !has("the suffix"));
     REQUIRE_THAT(messages("x(5j) = 1\n", true), has("the suffix is 25") && !has("limit"));
-    REQUIRE_THAT(messages("", false), has("--check"));
+    REQUIRE_THAT(messages("", false), has("--unchecked"));
 }
 
 TEST_CASE("A second number is not tapped while the punch is at work") {

@@ -102,7 +102,7 @@ TEST_CASE("a jump waits for its label") {
     const Process lost = typed("jump 7|space");
     CHECK(lost.status == 2);
     CHECK_THAT(lost.err, has("<stdin>:1:6: error: label 7 is not set"));
-    prompt::Entries entries(false);
+    prompt::Entries entries(autocode::Checking::warn);
     entries.take("jump 7");
     CHECK_THAT(entries.prompt(), has("label 7"));
 }
@@ -161,7 +161,7 @@ TEST_CASE("an entry that cannot be mended is dropped, and the prompt goes on") {
 }
 
 TEST_CASE("what is translated for a line does not grow with what came before") {
-    prompt::Entries entries(false);
+    prompt::Entries entries(autocode::Checking::warn);
     int number = 0;
     const auto take = [&](const std::string& line) { return entries.take(line, ++number); };
     take("chapter 1");

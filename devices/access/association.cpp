@@ -31,11 +31,8 @@ bool same_picture(const Layout& one, const Template& one_form, const Layout& oth
 }
 
 std::string layout_line(const Template& form) {
-    std::vector<std::string> names;
-    for (const Parameter& parameter : form.parameters) {
-        names.push_back(parameter.name);
-    }
-    return fmt::format("{} is {}", form.name, picture_text(form.layout, form, names));
+    return fmt::format("{} is {}", form.name,
+                       picture_text(form.layout, form, names_in(form.parameters)));
 }
 
 /// Whether two sets agree on every type that the layouts use.
@@ -48,82 +45,76 @@ bool same_types(const TypeSet& one, const Template& one_form, const TypeSet& oth
 } // namespace
 
 Association::Association(Family source, Family target)
-    : source_(std::move(source)), target_(std::move(target)) {
-    const Template& from = *source_.form;
-    const Template& to = *target_.form;
-    if (!same_picture(from.layout, from, to.layout, to)) {
+    : source_(std::move(source)), target_(std::move(target)), from_(*source_.form),
+      to_(*target_.form) {
+    if (!same_picture(from_.layout, from_, to_.layout, to_)) {
         throw Unportable(fmt::format("{} is not an associate of {}: their nodes are laid out "
                                      "differently, and a port changes only arcs",
-                                     to.name, from.name),
-                         {layout_line(from), layout_line(to)});
+                                     to_.name, from_.name),
+                         {layout_line(from_), layout_line(to_)});
     }
     match_types();
     match_parameters();
 }
 
 void Association::match_types() const {
-    const Template& from = *source_.form;
-    const Template& to = *target_.form;
-    for (int site = 0; site < size_of(from.layout.site_types); ++site) {
-        const NodeType& one = from.types[from.layout.site_types[site]];
-        const NodeType& other = to.types[to.layout.site_types[site]];
+    for (int site = 0; site < size_of(from_.layout.site_types); ++site) {
+        const NodeType& one = from_.types[from_.layout.site_types[site]];
+        const NodeType& other = to_.types[to_.layout.site_types[site]];
         if (one.readable != other.readable || one.writable != other.writable ||
-            one.holds != other.holds || !same_types(one.counted, from, other.counted, to) ||
-            !same_types(one.closing, from, other.closing, to)) {
+            one.holds != other.holds || !same_types(one.counted, from_, other.counted, to_) ||
+            !same_types(one.closing, from_, other.closing, to_)) {
             throw Unportable(fmt::format("{} is not an associate of {}: a {} node is not read and "
                                          "written in the same way in both",
-                                         to.name, from.name, one.name));
+                                         to_.name, from_.name, one.name));
         }
     }
 }
 
 void Association::match_parameters() {
-    const std::vector<int> usual = source_.form->usual_values(source_.bounds);
-    for (const int own : parameters_used(source_.form->layout)) {
+    const std::vector<int> usual = from_.usual_values(source_.bounds);
+    for (const int own : parameters_used(from_.layout)) {
         const int other = *parameter(own);
-        const std::string& name = source_.form->parameters[own].name;
+        const std::string& name = from_.parameters[own].name;
         const Range common = overlap(source_.bounds[own], target_.bounds[other]);
         if (common.empty()) {
             throw Unportable(fmt::format("{} is {} here, and {} allows only {}", name,
-                                         to_text(source_.bounds[own]), target_.form->name,
+                                         to_text(source_.bounds[own]), to_.name,
                                          to_text(target_.bounds[other])));
         }
         source_.bounds[own] = target_.bounds[other] = common;
-        const int usual_there = target_.form->usual_values(target_.bounds)[other];
+        const int usual_there = to_.usual_values(target_.bounds)[other];
         if (usual_there != usual[own]) {
             throw Unportable(fmt::format("a blank file has {} = {} on {}, but {} on {}", name,
-                                         usual[own], source_.form->name, usual_there,
-                                         target_.form->name),
+                                         usual[own], from_.name, usual_there, to_.name),
                              {fmt::format("Fix {} on the program's template line.", name)});
         }
     }
 }
 
 std::optional<int> Association::parameter(int source_parameter) const {
-    const std::vector<int> used = parameters_used(source_.form->layout);
+    const std::vector<int> used = parameters_used(from_.layout);
     const auto found = ranges::find(used, source_parameter);
     if (found == used.end()) {
         return std::nullopt;
     }
-    return parameters_used(target_.form->layout)[found - used.begin()];
+    return parameters_used(to_.layout)[found - used.begin()];
 }
 
 void Association::require_transform(int source_transform) const {
-    const Template& from = *source_.form;
-    const Template& to = *target_.form;
-    const Transform& one = from.transforms[source_transform];
-    const std::optional<int> found = to.find_transform(one.name);
+    const Transform& one = from_.transforms[source_transform];
+    const std::optional<int> found = to_.find_transform(one.name);
     if (!found) {
-        throw Unportable(fmt::format("{} has no xform {}", to.name, one.name));
+        throw Unportable(fmt::format("{} has no xform {}", to_.name, one.name));
     }
-    const Transform& other = to.transforms[*found];
+    const Transform& other = to_.transforms[*found];
     if (one.arguments.size() != other.arguments.size() || one.removed != other.removed ||
         one.removes_last != other.removes_last ||
-        !same_types(one.context, from, other.context, to) ||
-        !same_types(one.removed_to, from, other.removed_to, to) ||
-        !same_picture(one.inserted, from, other.inserted, to)) {
+        !same_types(one.context, from_, other.context, to_) ||
+        !same_types(one.removed_to, from_, other.removed_to, to_) ||
+        !same_picture(one.inserted, from_, other.inserted, to_)) {
         throw Unportable(fmt::format("xform {} does not make the same change on {} as on {}",
-                                     one.name, to.name, from.name));
+                                     one.name, to_.name, from_.name));
     }
 }
 

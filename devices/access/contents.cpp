@@ -87,10 +87,11 @@ public:
         for (const std::string_view line : split_lines(text_.text)) {
             for_each_item(line, ++number, [&](const Token& item) { take(item); });
         }
-        Match found;
-        if (const std::optional<FitError> misfit = fit(family_, contents_.types, found)) {
-            at_ = misfit->node < size_of(places_) ? places_[misfit->node] : at_;
-            refuse(misfit->reason);
+        try {
+            fit(family_, contents_.types);
+        } catch (const FitError& misfit) {
+            at_ = misfit.node < size_of(places_) ? places_[misfit.node] : at_;
+            refuse(misfit.what());
         }
         return std::move(contents_);
     }
@@ -161,14 +162,13 @@ private:
 
 } // namespace
 
-std::optional<FitError> fit(const Family& family, const std::vector<int>& types, Match& found) {
+Match fit(const Family& family, const std::vector<int>& types) {
     const Template& form = *family.form;
     const std::vector<int>& site_types = form.layout.site_types;
     Mismatch why;
     const auto fits = [&](int node, int site) { return site_types[site] == types[node]; };
     if (auto matched = match(form.layout, family.bounds, size_of(types), fits, why)) {
-        found = std::move(*matched);
-        return std::nullopt;
+        return std::move(*matched);
     }
     TypeSet wanted;
     for (const int site : why.wanted) {
@@ -178,9 +178,9 @@ std::optional<FitError> fit(const Family& family, const std::vector<int>& types,
         why.node < size_of(types)
             ? fmt::format("node {} is {}", why.node, form.types[types[why.node]].name)
             : fmt::format("the file ends after {} nodes", why.node);
-    return FitError{why.node, fmt::format("{}, where template {} has {}{}", there, family.name(),
-                                          wanted.count() > 1 ? "one of " : "",
-                                          wanted.any() ? form.type_names(wanted) : "nothing more")};
+    throw FitError(why.node, fmt::format("{}, where template {} has {}{}", there, family.name(),
+                                         wanted.count() > 1 ? "one of " : "",
+                                         wanted.any() ? form.type_names(wanted) : "nothing more"));
 }
 
 Contents read_contents(const Source& text, const Family& family) {

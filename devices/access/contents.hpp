@@ -2,6 +2,7 @@
 #pragma once
 
 #include "devices/access/template.hpp"
+#include "emu/fault.hpp"
 #include "emu/word.hpp"
 
 namespace mercury::access {
@@ -13,12 +14,13 @@ struct Contents {
     bool operator==(const Contents&) const = default;
 };
 
-/// What fit() gives if a row of types is no graph of the family. If it is one, fit() sets `found`.
-struct FitError {
-    int node = 0;
-    std::string reason;
+/// A row of types is no graph of its family.
+struct FitError : BadInput {
+    FitError(int at, const std::string& reason) : BadInput(reason), node(at) {}
+    int node;
 };
-std::optional<FitError> fit(const Family& family, const std::vector<int>& types, Match& found);
+/// Throws FitError.
+Match fit(const Family& family, const std::vector<int>& types);
 
 /// Throws BadText unless the text is a graph of the family.
 Contents read_contents(const Source& text, const Family& family);

@@ -18,10 +18,8 @@ constexpr int max_cost_per_node_us = 10'000;
 
 template <class Named>
 void declare(std::vector<Named>& items, Named item, int limit, const Words& words) {
-    const auto known =
-        ranges::find_if(items, [&](const Named& each) { return same_name(each.name, item.name); });
-    if (known != items.end()) {
-        *known = std::move(item);
+    if (const std::optional<int> known = find_named(items, item.name)) {
+        items[*known] = std::move(item);
     } else if (size_of(items) < limit) {
         items.push_back(std::move(item));
     } else {

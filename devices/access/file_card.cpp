@@ -39,14 +39,6 @@ auto faulting(std::string_view prefix, Action action) {
     }
 }
 
-Match fitted(const Family& family, const std::vector<int>& types) {
-    Match found;
-    if (const std::optional<FitError> misfit = fit(family, types, found)) {
-        throw BadInput(misfit->reason);
-    }
-    return found;
-}
-
 std::vector<int> types_of(const Graph& graph) {
     std::vector<int> types(graph.row().size());
     for (int node = 0; node < graph.size(); ++node) {
@@ -79,7 +71,7 @@ void FileCard::open(Family family, const std::optional<Contents>& contents) {
     opened.current_ = opened.lagging_ = 0;
     opened.queued_ = 0us;
     if (contents) {
-        opened.install(fitted(opened.family_, contents->types), contents->words);
+        opened.install(fit(opened.family_, contents->types), contents->words);
         require_strongly_connected(*opened.graph_);
     }
     *this = std::move(opened);
@@ -111,7 +103,7 @@ const Graph& FileCard::graph() {
     if (!graph_) {
         faulting("", [&] {
             Contents blank = contents();
-            install(fitted(family_, blank.types), std::move(blank.words));
+            install(fit(family_, blank.types), std::move(blank.words));
         });
     }
     return *graph_;
@@ -185,7 +177,7 @@ void FileCard::refine(int parameter, Range range) {
     faulting("", [&] { narrower.refine(parameter, range); });
     if (graph_ && narrower.bounds != family_.bounds) {
         Match found = faulting("the file is already made, and is not like that: ",
-                               [&] { return fitted(narrower, types_of(*graph_)); });
+                               [&] { return fit(narrower, types_of(*graph_)); });
         install(std::move(found), *words_);
     }
     family_ = std::move(narrower);
@@ -237,7 +229,7 @@ void FileCard::transform(Clock& clock, int which, std::span<const int> arguments
     if (size_of(changed.types) > max_nodes) {
         throw Fault(fmt::format("{}a file has at most {} nodes", prefix, max_nodes));
     }
-    Match found = faulting(prefix + "afterwards ", [&] { return fitted(family_, changed.types); });
+    Match found = faulting(prefix + "afterwards ", [&] { return fit(family_, changed.types); });
     catch_up(clock);
     charge(clock, change.cost);
     install(std::move(found), std::move(changed.words));
@@ -339,7 +331,7 @@ void FileCard::serialise_file(Archive& archive) {
                         "the file's nodes are not those of its template");
         family_ = std::move(family);
         if (made) {
-            install(fitted(family_, held.types), std::move(held.words));
+            install(fit(family_, held.types), std::move(held.words));
         }
     }
 }

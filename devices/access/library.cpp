@@ -24,9 +24,11 @@ struct Definition {
     std::vector<const Sentence*> sentences;
 };
 
-/// The definitions of some texts. Each may borrow from those before it.
+/// The built-in definitions, and those of any text added. Each may borrow from those before it.
 class Definitions {
 public:
+    Definitions() { add(built_in_); }
+
     void add(const Source& text) {
         first_own_ = size_of(definitions_);
         for (const Sentence& sentence : texts_.emplace_back(split_sentences(text))) {
@@ -101,6 +103,7 @@ private:
         }
     }
 
+    const Source built_in_ = built_in_text();
     std::vector<std::vector<Sentence>> texts_;
     std::vector<Definition> definitions_;
     int first_own_ = 0;
@@ -146,14 +149,6 @@ Family load(const Definition& definition, Source origin) {
     return {form, form->bounds()};
 }
 
-std::vector<std::string> names_in(const Definitions& definitions) {
-    std::vector<std::string> names;
-    for (const Definition& definition : definitions.own()) {
-        names.push_back(definition.name);
-    }
-    return names;
-}
-
 } // namespace
 
 Source built_in_text() {
@@ -161,17 +156,13 @@ Source built_in_text() {
 }
 
 std::vector<std::string> template_names(const Source& text) {
-    const Source standard = built_in_text();
     Definitions definitions;
-    definitions.add(standard);
     definitions.add(text);
-    return names_in(definitions);
+    return names_in(definitions.own());
 }
 
 Family load_template(const Source& text, std::string_view name) {
-    const Source standard = built_in_text();
     Definitions definitions;
-    definitions.add(standard);
     definitions.add(text);
     const Definition* found = name.empty() && !definitions.own().empty()
                                   ? &definitions.own().back()
@@ -184,13 +175,11 @@ Family load_template(const Source& text, std::string_view name) {
 }
 
 Family built_in_template(std::string_view name) {
-    const Source standard = built_in_text();
     Definitions definitions;
-    definitions.add(standard);
     const Definition* found = Definitions::find(definitions.own(), name);
     if (!found) {
         throw BadInput(fmt::format("there is no template `{}`; those built in are {}", name,
-                                   joined(names_in(definitions))));
+                                   joined(names_in(definitions.own()))));
     }
     return load(*found, {});
 }

@@ -120,14 +120,14 @@ private:
             picture_.site_depths.push_back(depth_);
             return true;
         }
-        const auto macro =
-            ranges::find_if(macros_, [&](const Macro& each) { return same_name(each.name, name); });
-        if (macro == macros_.end()) {
+        const std::optional<int> found = find_named(macros_, name);
+        if (!found) {
             words.refuse_last(fmt::format("`{}` is neither a node type nor a macro", name),
                               fmt::format("Declare it, as in: node {} read write", name));
         }
+        const Macro& macro = macros_[*found];
         Actuals inner;
-        for (const std::string& formal : macro->formals) {
+        for (const std::string& formal : macro.formals) {
             words.require(inner.empty() ? "(" : ",");
             inner.emplace_back(formal, count(words, actuals));
         }
@@ -135,10 +135,10 @@ private:
             words.require(")");
         }
         const int first = sites();
-        Words body = macro->body;
+        Words body = macro.body;
         const bool solid = sequence(body, inner);
         body.finish();
-        picture_.scopes.push_back({macro->name, first, sites(), depth_});
+        picture_.scopes.push_back({macro.name, first, sites(), depth_});
         return solid;
     }
 

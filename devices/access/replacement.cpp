@@ -28,14 +28,6 @@ Trial trial_at(const Instance& instance, const Family& source, const Family& tar
             Graph(source.form, instance.row).arc(instance.node, move.label)->to};
 }
 
-std::vector<const Trial*> all_of(const std::vector<Trial>& trials) {
-    std::vector<const Trial*> all;
-    for (const Trial& trial : trials) {
-        all.push_back(&trial);
-    }
-    return all;
-}
-
 enum class Aim { cheapest, shortest };
 
 struct Found {
@@ -44,7 +36,7 @@ struct Found {
 };
 
 /// Dijkstra's search, with a head on every trial at once. The first trial gives the costs.
-Found common_path(const std::vector<const Trial*>& trials, Aim aim) {
+Found common_path(const std::vector<Trial>& trials, Aim aim) {
     using Heads = std::vector<int>;
     struct Step {
         Heads heads;
@@ -52,9 +44,9 @@ Found common_path(const std::vector<const Trial*>& trials, Aim aim) {
         int label;
     };
     Heads start, goal;
-    for (const Trial* trial : trials) {
-        start.push_back(trial->from);
-        goal.push_back(trial->to);
+    for (const Trial& trial : trials) {
+        start.push_back(trial.from);
+        goal.push_back(trial.to);
     }
     using Price = std::array<std::int64_t, 2>; // What is aimed at, and then the other.
     const std::size_t time = aim == Aim::cheapest ? 0 : 1;
@@ -76,12 +68,12 @@ Found common_path(const std::vector<const Trial*>& trials, Aim aim) {
             ranges::reverse(path);
             return {path};
         }
-        for (int label = 0; label < size_of(trials[0]->graph.form().labels); ++label) {
+        for (int label = 0; label < size_of(trials[0].graph.form().labels); ++label) {
             Heads moved;
             Price total = price;
             ++total[1 - time];
             for (int each = 0; each < size_of(trials); ++each) {
-                if (const std::optional<Arc> arc = trials[each]->graph.arc(heads[each], label)) {
+                if (const std::optional<Arc> arc = trials[each].graph.arc(heads[each], label)) {
                     moved.push_back(arc->to);
                     total[time] += each == 0 ? arc->cost.count() : 0;
                 }
@@ -100,7 +92,7 @@ Found common_path(const std::vector<const Trial*>& trials, Aim aim) {
 }
 
 /// Two trials that no one path serves, if there are two; otherwise the last few.
-std::vector<const Trial*> conflicting(std::vector<const Trial*> trials) {
+std::vector<Trial> conflicting(std::vector<Trial> trials) {
     for (std::size_t index = 0; trials.size() > 2 && index + 1 < trials.size(); ++index) {
         if (!common_path({trials[index], trials.back()}, Aim::shortest).path) {
             return {trials[index], trials.back()};
@@ -133,7 +125,7 @@ Cost cost_along(const Graph& graph, int node, const Path& path) {
 Found prove_path(const Family& source, const Family& target, Move move, Aim aim,
                  std::vector<Trial>& trials) {
     for (int round = 0; round < max_trials; ++round) {
-        const Found found = common_path(all_of(trials), aim);
+        const Found found = common_path(trials, aim);
         if (!found.path) {
             return found;
         }
@@ -167,8 +159,8 @@ std::optional<Replacement> search(const Family& source, const Family& target, Mo
     }
 
     std::vector<std::string> example;
-    for (const Trial* trial : conflicting(all_of(trials))) {
-        example.push_back(example_line(*trial));
+    for (const Trial& trial : conflicting(std::move(trials))) {
+        example.push_back(example_line(trial));
     }
     const std::string what =
         fmt::format("on {} does what {} does from every {} node", target.form->name,
@@ -212,8 +204,8 @@ const std::optional<Replacement>& Association::replacement(Move move) {
             throw;
         } catch (const BadInput& bad) {
             throw Unportable(fmt::format("no replacement for {} at {} was found: {}",
-                                         source_.form->labels[move.label],
-                                         source_.form->types[move.type].name, bad.what()));
+                                         from_.labels[move.label], from_.types[move.type].name,
+                                         bad.what()));
         }
     }
     return known_.at(key);
@@ -221,7 +213,7 @@ const std::optional<Replacement>& Association::replacement(Move move) {
 
 bool Association::replaces(Move move, const Path& path) const {
     try {
-        return !counterexample(source_, move, *target_.form, path);
+        return !counterexample(source_, move, to_, path);
     } catch (const BadInput&) {
         return false;
     }

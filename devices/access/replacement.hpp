@@ -50,6 +50,8 @@ private:
 
     Family source_;
     Family target_;
+    const Template& from_;
+    const Template& to_;
     std::map<std::pair<int, int>, std::optional<Replacement>> known_;
 };
 

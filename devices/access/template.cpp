@@ -9,27 +9,6 @@
 #include <fmt/ranges.h>
 
 namespace mercury::access {
-namespace {
-
-std::string_view name_in(const std::string& label) {
-    return label;
-}
-template <class Named>
-std::string_view name_in(const Named& item) {
-    return item.name;
-}
-
-template <class Item>
-std::optional<int> find_named(const std::vector<Item>& items, std::string_view wanted) {
-    for (int index = 0; index < size_of(items); ++index) {
-        if (same_name(name_in(items[index]), wanted)) {
-            return index;
-        }
-    }
-    return std::nullopt;
-}
-
-} // namespace
 
 std::optional<int> Template::find_type(std::string_view wanted) const {
     return find_named(types, wanted);

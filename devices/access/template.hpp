@@ -120,13 +120,35 @@ using Path = std::vector<int>;
 bool same_name(std::string_view one, std::string_view other);
 std::string joined(const std::vector<std::string>& words, std::string_view between = ", ");
 
+inline const std::string& name_of(const std::string& name) {
+    return name;
+}
 template <class Named>
-std::string names_of(const std::vector<Named>& items) {
+const std::string& name_of(const Named& item) {
+    return item.name;
+}
+
+template <class Item>
+std::optional<int> find_named(const std::vector<Item>& items, std::string_view wanted) {
+    for (int index = 0; index < size_of(items); ++index) {
+        if (same_name(name_of(items[index]), wanted)) {
+            return index;
+        }
+    }
+    return std::nullopt;
+}
+
+template <class Items>
+std::vector<std::string> names_in(const Items& items) {
     std::vector<std::string> names;
-    for (const Named& item : items) {
+    for (const auto& item : items) {
         names.push_back(item.name);
     }
-    return names.empty() ? "none" : joined(names);
+    return names;
+}
+template <class Named>
+std::string names_of(const std::vector<Named>& items) {
+    return items.empty() ? "none" : joined(names_in(items));
 }
 
 /// "4", or "1..8".

@@ -2,10 +2,10 @@
 
 #include "devices/access/template.hpp"
 #include "emu/support/ranges.hpp"
+#include "emu/support/real_text.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <fmt/format.h>
 
 namespace mercury::access {
@@ -137,13 +137,11 @@ int Words::number(std::string_view what, Range range) {
     if (!at_number()) {
         expected(what);
     }
-    const std::string& text = sentence_->tokens[next_++].text;
-    int value = 0;
-    if (std::from_chars(text.data(), text.data() + text.size(), value).ec != std::errc{} ||
-        !range.holds(value)) {
+    const std::optional<int> value = number_in<int>(sentence_->tokens[next_++].text);
+    if (!value || !range.holds(*value)) {
         refuse_last(fmt::format("{} must be from {} to {}", what, range.least, range.most));
     }
-    return value;
+    return *value;
 }
 
 std::string Words::rest() {

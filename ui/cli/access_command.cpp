@@ -117,9 +117,8 @@ access::Graph graph_to_draw(const access::Family& family, const std::string& pat
     if (path.empty()) {
         return access::specimen_graph(family);
     }
-    access::Match found;
-    access::fit(family, access::read_contents(host::read_source(path), family).types, found);
-    return {family.form, std::move(found.row)};
+    const access::Contents contents = access::read_contents(host::read_source(path), family);
+    return {family.form, access::fit(family, contents.types).row};
 }
 
 int draw_graph(const AccessArguments& arguments) {

@@ -41,10 +41,7 @@ int type_called(const SourceWord& name, const Template& form) {
 access::Family family_called(const SourceWord& name, const ParsedTape& tape) {
     for (const auto& [file, text] : tape.templates) {
         try {
-            const auto wanted = [&](const std::string& each) {
-                return access::same_name(each, name.text);
-            };
-            if (ranges::any_of(access::template_names(text), wanted)) {
+            if (access::find_named(access::template_names(text), name.text)) {
                 return access::load_template(text, name.text);
             }
         } catch (const access::BadText& bad) {

@@ -133,26 +133,20 @@ Short LadderCard::input(Clock& /*clock*/, Short device) {
 
 void LadderCard::output(Clock& clock, Short device, Short value) {
     value = to_short(value);
+    const int number = bank_ * (short_mask + 1) + value;
     switch (static_cast<Device>(device)) {
     case Device::data:
         next_short() = value;
-        break;
+        return;
     case Device::count:
         block_count_ = value;
-        break;
+        return;
     case Device::pointer:
         pointer_ = value % shorts_in_page;
-        break;
+        return;
     case Device::bank:
         bank_ = value;
-        break;
-    default:
-        command(clock, static_cast<Device>(device), bank_ * (short_mask + 1) + value);
-    }
-}
-
-void LadderCard::command(Clock& clock, Device device, int number) {
-    switch (device) {
+        return;
     case Device::read:
         buffer_ = read(clock, Sector{number});
         break;
@@ -169,7 +163,7 @@ void LadderCard::command(Clock& clock, Device device, int number) {
         buffer_ = pop(clock);
         break;
     default:
-        no_such_device(static_cast<Short>(device), "output");
+        no_such_device(device, "output");
     }
     pointer_ = 0;
 }

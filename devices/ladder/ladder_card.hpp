@@ -104,7 +104,6 @@ public:
 private:
     void perform(Clock& clock, const Operation& operation);
     void count_depth(int depth);
-    void command(Clock& clock, Device device, int number);
     Short& next_short();
 
     RecordLadder records_;

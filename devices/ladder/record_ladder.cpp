@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 #include <numeric>
+#include <set>
 
 namespace mercury::ladder {
 namespace {
@@ -21,15 +22,10 @@ int half_periods_taken(const Operation& operation) {
     return operation.loop + 2 * operation.count;
 }
 
+/// `order` is not empty.
 bool is_each_once(const std::vector<std::uint16_t>& order) {
-    std::vector<bool> seen(order.size());
-    for (const std::uint16_t record : order) {
-        if (record >= seen.size() || seen[record]) {
-            return false;
-        }
-        seen[record] = true;
-    }
-    return true;
+    const std::set records(order.begin(), order.end());
+    return records.size() == order.size() && *records.rbegin() < order.size();
 }
 
 } // namespace

@@ -7,9 +7,7 @@ namespace mercury::ladder {
 
 Schedule::Schedule(std::vector<Pulse> pulses, BitTime at_least) : length_(at_least) {
     std::erase_if(pulses, [](const Pulse& pulse) { return pulse.to <= pulse.from; });
-    std::sort(pulses.begin(), pulses.end(), [](const Pulse& a, const Pulse& b) {
-        return std::pair(a.number, a.from) < std::pair(b.number, b.from);
-    });
+    std::sort(pulses.begin(), pulses.end());
     for (const Pulse& pulse : pulses) {
         length_ = std::max(length_, pulse.to);
         if (!pulses_.empty() && pulses_.back().number == pulse.number &&
@@ -27,9 +25,7 @@ std::vector<Edge> Schedule::edges() const {
         edges.push_back({pulse.from, pulse.number, true});
         edges.push_back({pulse.to, pulse.number, false});
     }
-    std::sort(edges.begin(), edges.end(), [](const Edge& a, const Edge& b) {
-        return std::pair(a.time, a.number) < std::pair(b.time, b.number);
-    });
+    std::sort(edges.begin(), edges.end());
     return edges;
 }
 

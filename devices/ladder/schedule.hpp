@@ -13,7 +13,7 @@ struct Pulse {
     BitTime from;
     BitTime to;
 
-    bool operator==(const Pulse&) const = default;
+    auto operator<=>(const Pulse&) const = default;
 };
 
 /// A switch changes.
@@ -21,6 +21,8 @@ struct Edge {
     BitTime time;
     int number = 0;
     bool on = false;
+
+    auto operator<=>(const Edge&) const = default;
 };
 
 class Schedule {

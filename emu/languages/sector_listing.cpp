@@ -3,6 +3,7 @@
 #include "emu/disassembler.hpp"
 #include "emu/drum.hpp"
 #include "emu/languages/written_form.hpp"
+#include "emu/support/real_text.hpp"
 #include "emu/support/unicode.hpp"
 
 #include <algorithm>
@@ -174,14 +175,10 @@ private:
                                "End the file's name with the number, as in sector05.txt, or write "
                                "a line such as: sector 5");
         }
-        int value = 0;
-        for (const char digit : number) {
-            value = std::min(value * 10 + (digit - '0'), Drum::sectors);
-        }
-        if (value == Drum::sectors) {
+        const Sector sector{number_in<int>(number).value_or(Drum::sectors)};
+        if (sector.value >= Drum::sectors) {
             throw WrittenError(fmt::format("there is no sector {}: the drum has 0 to 511", number));
         }
-        const Sector sector{value};
         page_ =
             &result_.sectors.emplace(sector, drum_ != nullptr ? drum_->peek(sector) : PageData{})
                  .first->second;

@@ -166,21 +166,16 @@ DrumAddress Layout::claim(Item::Kind kind, int shorts, Position position) {
     }
 
     // What is left of an item that is partly covered still belongs to its line.
-    auto covered = items_.lower_bound(first);
-    if (covered != items_.begin()) {
-        auto& [start, before] = *std::prev(covered);
-        if (start + before.shorts > end) {
-            items_[end] = {before.kind, before.position, {}, start + before.shorts - end};
-        }
-        before.shorts = std::min(before.shorts, first - start);
-    }
-    for (covered = items_.lower_bound(first); covered != items_.end() && covered->first < end;) {
-        const auto [start, old] = *covered;
-        covered = items_.erase(covered);
-        if (start + old.shorts > end) {
-            items_[end] = {old.kind, old.position, {}, start + old.shorts - end};
+    for (const DrumAddress cut : {first, end}) {
+        if (const auto after = items_.lower_bound(cut); after != items_.begin()) {
+            auto& [start, old] = *std::prev(after);
+            if (start + old.shorts > cut) {
+                items_[cut] = {old.kind, old.position, {}, start + old.shorts - cut};
+                old.shorts = cut - start;
+            }
         }
     }
+    items_.erase(items_.lower_bound(first), items_.lower_bound(end));
     items_[first] = item;
     return first;
 }

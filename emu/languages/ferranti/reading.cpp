@@ -47,8 +47,12 @@ public:
         return row_ == tape_code::carriage_return ? line_end
                                                   : Teleprinter{}.print(row_).value_or(0);
     }
-    std::optional<int> digit() const {
-        return is_digit(figure()) ? std::optional(static_cast<int>(figure() - U'0')) : std::nullopt;
+    /// Anything else takes the error exit.
+    int digit() const {
+        if (!is_digit(figure())) {
+            throw bad_character();
+        }
+        return static_cast<int>(figure() - U'0');
     }
     bool at_gap() const { return figure() == U' ' || figure() == line_end; }
 
@@ -62,6 +66,7 @@ public:
 
     std::size_t row_number() const { return bus_.machine.reader.position() - 1; }
 
+private:
     ErrorExit bad_character() const {
         const std::string name = row_ == tape_code::letter_shift   ? "a letter"
                                  : row_ == tape_code::figure_shift ? "blank tape"
@@ -77,7 +82,6 @@ public:
         return exit;
     }
 
-private:
     Bus& bus_;
     int routine_;
     Duration row_time_;
@@ -90,11 +94,7 @@ int read_power(NumberTape& tape) {
     const int sign = tape.start();
     int power = 0;
     for (; !tape.ends_after_space(); tape.next()) {
-        const std::optional<int> digit = tape.digit();
-        if (!digit) {
-            throw tape.bad_character();
-        }
-        power = std::min(power * 10 + *digit, beyond_any_power);
+        power = std::min(power * 10 + tape.digit(), beyond_any_power);
     }
     return sign * power;
 }
@@ -109,11 +109,7 @@ void read_short(Bus& bus) {
     int value = 0;
     bool wrapped = false;
     for (; !tape.at_gap(); tape.next()) {
-        const std::optional<int> digit = tape.digit();
-        if (!digit) {
-            throw tape.bad_character();
-        }
-        value = value * 10 + *digit;
+        value = value * 10 + tape.digit();
         wrapped = wrapped || value > short_mask;
         value &= short_mask;
     }
@@ -133,17 +129,15 @@ void read_long(Bus& bus) {
     Word digits;
     int power = 0;
     for (bool fraction = false; !tape.ends_after_space(); tape.next()) {
-        if (const std::optional<int> digit = tape.digit()) {
-            digits = with_digit(digits, sign * *digit);
-            power = std::max(power - (fraction ? 1 : 0), -beyond_any_power);
-        } else if (tape.figure() == U'.' && !fraction) {
+        if (tape.figure() == U'.' && !fraction) {
             fraction = true;
         } else if (tape.figure() == U',') {
             machine.clock.compute(1740us);
             power += read_power(tape);
             break;
         } else {
-            throw tape.bad_character();
+            digits = with_digit(digits, sign * tape.digit());
+            power = std::max(power - (fraction ? 1 : 0), -beyond_any_power);
         }
     }
     const std::optional<Word> value = scaled_in_reading(digits, power);

@@ -82,7 +82,8 @@ private:
             check_digits(statement);
             break;
         case Kind::number:
-            write(claim(statement, Item::Kind::number, Unit::longs, 4), statement.value.shorts());
+            write(statement, claim(statement, Item::Kind::number, Unit::longs, 4),
+                  statement.value.shorts());
             break;
         case Kind::address:
             wait_for_labels(statement, claim(statement, Item::Kind::address, Unit::shorts, 1));
@@ -135,9 +136,12 @@ private:
         return layout_.claim(kind, shorts, statement.mention.position);
     }
 
-    void write(DrumAddress place, const std::array<Short, 4>& shorts) {
+    /// Leaves alone whatever part of the item a correction has covered since it was placed.
+    void write(const Statement& statement, DrumAddress place, std::span<const Short> shorts) {
         for (const Short value : shorts) {
-            layout_.write(place, value);
+            if (layout_.stands(place, statement.mention.position)) {
+                layout_.write(place, value);
+            }
             place = place + 1;
         }
     }
@@ -212,11 +216,6 @@ private:
 
     void set_value(const Statement& statement) {
         const bool label = statement.kind == Kind::set_label;
-        const auto set = [&](int shorts) {
-            symbols_.set(label ? Symbol::Kind::label : Symbol::Kind::parameter, statement.number,
-                         label ? routine_ : 0, statement.mention, ShortAddress{shorts},
-                         label ? layout_.chapter() : std::nullopt);
-        };
         for (const Term& term : statement.address.terms) {
             if (!label && term.kind == Term::Kind::parameter && term.number == statement.number) {
                 throw Refusal(FaultNumber::none, term.mention.position,
@@ -225,7 +224,10 @@ private:
                               "Copy it to another parameter first.");
             }
         }
-        set(value_now(resolve(statement)));
+        const ShortAddress value{value_now(resolve(statement))};
+        symbols_.set(label ? Symbol::Kind::label : Symbol::Kind::parameter, statement.number,
+                     label ? routine_ : 0, statement.mention, value,
+                     label ? layout_.chapter() : std::nullopt);
     }
 
     /// Labels between here and the next R belong to no routine, and are seen from nowhere else.
@@ -335,20 +337,13 @@ private:
         if (!ranges::all_of(sum.parts, is_set) || layout_.chapters().empty()) {
             return;
         }
-        // A correction may have covered some of the item since.
-        const auto fill_short = [&](int offset, Short value) {
-            if (layout_.stands(item.place + offset, statement.mention.position)) {
-                layout_.write(item.place + offset, value);
-            }
-        };
         const Counting counting = counting_for(statement);
         const int n = count(sum, counting, symbols_);
         if (statement.kind == Kind::address) {
-            fill_short(0, to_short(n));
+            write(statement, item.place, std::array{to_short(n)});
         } else if (statement.kind == Kind::order) {
             const Order order = translated_order(statement.number, n);
-            fill_short(0, order.high());
-            fill_short(1, order.n);
+            write(statement, item.place, std::array{order.high(), order.n});
             warn_of_odd_label(sum, counting);
         } else if (statement.kind == Kind::enter) {
             program_.entry_chapter = destination(sum);
@@ -356,10 +351,7 @@ private:
         } else {
             const Cue cue = cue_for(layout_.chapters()[destination(sum)], MediumAddress{n},
                                     statement.kind == Kind::down);
-            int offset = 0;
-            for (const Short value : cue.shorts()) {
-                fill_short(offset++, value);
-            }
+            write(statement, item.place, cue.shorts());
         }
     }
 

@@ -104,7 +104,7 @@ Json answer_hover(const Question& question) {
     return {{"range", write_range(question.analysis.document(), hover->span)},
             {"contents",
              {{"kind", markdown ? "markdown" : "plaintext"},
-              {"value", (markdown ? as_markdown : as_plain_text)(hover->paragraphs)}}}};
+              {"value", hover_text(hover->paragraphs, markdown)}}}};
 }
 
 Json answer_completion(const Question& question) {

@@ -32,7 +32,7 @@ public:
             if (function != nullptr && function->operand == Operand::jump && cut_sign(U'(')) {
                 cut_digits(Kind::label);
             }
-        } else if (is_index_letter(peek()) && peek(1) == U')') {
+        } else if (autocode::is_index_letter(peek()) && peek(1) == U')') {
             cut(Kind::index);
             cut(Kind::sign);
             cut_sign(U'=');
@@ -45,8 +45,6 @@ public:
     }
 
 private:
-    static bool is_index_letter(char32_t letter) { return autocode::is_index_letter(letter); }
-
     void cut_after(const std::string& word) {
         if (word == "jump") {
             cut_digits(Kind::label);
@@ -110,7 +108,7 @@ private:
             } else if (autocode::at_variable(*this)) {
                 cut_variable();
             } else {
-                cut(is_index_letter(peek()) ? Kind::index : Kind::sign);
+                cut(autocode::is_index_letter(peek()) ? Kind::index : Kind::sign);
             }
         }
     }
@@ -129,7 +127,7 @@ private:
     void cut_variable() {
         const char32_t next = peek(1);
         const bool suffixed =
-            is_digit(next) || is_index_letter(next) || next == U'(' || next == U'_';
+            is_digit(next) || autocode::is_index_letter(next) || next == U'(' || next == U'_';
         if (next == U'→' || (suffixed && (peek() != U'π' || pi_reserved))) {
             pi_reserved = pi_reserved || peek() == U'π';
             cut(Kind::group).defines = next == U'→';

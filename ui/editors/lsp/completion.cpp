@@ -199,12 +199,8 @@ private:
                 const Position& at = symbol.definition->start;
                 const Line& line =
                     analysis_.tape()[static_cast<std::size_t>(at.file)].document->line(at.line);
-                const std::span<const Token> statement = line.statement();
-                result_.items.push_back({kind, name, name,
-                                         statement.empty() ? ""
-                                                           : line.between(statement.front().first,
-                                                                          statement.back().end),
-                                         symbol.description});
+                result_.items.push_back(
+                    {kind, name, name, line.statement_text(), symbol.description});
             }
         }
     }

@@ -33,6 +33,11 @@ std::span<const Token> Line::statement() const {
                       (!rest.empty() && rest.back().kind == Token::Kind::comment ? 1 : 0));
 }
 
+std::string Line::statement_text() const {
+    const std::span<const Token> own = statement();
+    return own.empty() ? "" : between(own.front().first, own.back().end);
+}
+
 const Token* Line::token_at(int column) const {
     const Token* found = nullptr;
     for (const Token& token : tokens) {
@@ -71,7 +76,7 @@ Document::Document(std::string_view text, Language language) : language_(languag
         more = !saved.end.empty();
         Line line{decode_utf8(saved.text), {}, colourer.at_program()};
         line.tokens = colourer.next_line(line.text);
-        const int units = utf16_offset(line.text, static_cast<int>(line.text.size()) + 1);
+        const int units = utf16_offset(line.text, line.end());
         wide_.push_back(units != static_cast<int>(line.text.size()));
         starts_.push_back(start);
         lines_.push_back(std::move(line));
@@ -92,7 +97,7 @@ std::size_t Document::index_of(int number) const {
 Point Document::point(Position position) const {
     const std::size_t index = index_of(position.line);
     const std::u32string& text = lines_[index].text;
-    const int last = static_cast<int>(text.size()) + 1;
+    const int last = lines_[index].end();
     const int column = position.line > line_count() ? last : std::clamp(position.column, 1, last);
     return {starts_[index].line,
             starts_[index].character + (wide_[index] ? utf16_offset(text, column) : column - 1)};
@@ -102,10 +107,10 @@ Position Document::position(Point point) const {
     const auto after = std::upper_bound(starts_.begin() + 1, starts_.end(), point);
     const Point start = *(after - 1);
     const int number = static_cast<int>(after - starts_.begin());
-    const std::u32string& text = line(number).text;
+    const Line& found = line(number);
     return {0, number,
-            point.line > start.line ? static_cast<int>(text.size()) + 1
-                                    : column_at(text, point.character - start.character)};
+            point.line > start.line ? found.end()
+                                    : column_at(found.text, point.character - start.character)};
 }
 
 } // namespace mercury::editors::lsp

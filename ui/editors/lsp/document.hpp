@@ -35,6 +35,9 @@ struct Line {
 
     /// The tokens after any label at the start, and before any comment at the end.
     std::span<const Token> statement() const;
+    std::string statement_text() const;
+    /// The column after the last.
+    int end() const { return static_cast<int>(text.size()) + 1; }
     /// The token that has this column, or else the one that ends just before it, or null.
     const Token* token_at(int column) const;
     std::string between(int first, int end) const;

@@ -99,7 +99,7 @@ private:
     }
 
     Edit line_after(int number, const std::string& text) const {
-        const int end = static_cast<int>(document_.line(number).text.size()) + 1;
+        const int end = document_.line(number).end();
         return {{{0, number, end}, end}, "\n" + text};
     }
     Edit line_before(int number, const std::string& text) const {
@@ -118,7 +118,7 @@ private:
                 text += line.between(column, edit->span.start.column) + edit->text;
                 column = edit->span.end;
             }
-            text += line.between(column, static_cast<int>(line.text.size()) + 1) + '\n';
+            text += line.between(column, line.end()) + '\n';
         }
         return input;
     }
@@ -158,16 +158,15 @@ private:
         // In Ferranti's form a comment is an item, and an address has no signs between its parts.
         if (const std::size_t at = std::min(line_.text.find(U';'), line_.text.find(U"//"));
             at != std::u32string::npos && document_.language() == Language::ferranti) {
-            const int end = static_cast<int>(line_.text.size()) + 1;
             const std::size_t words =
                 std::min(line_.text.find_first_not_of(U";/ ", at), line_.text.size());
             const int column = static_cast<int>(at) + 1;
-            const std::string comment = line_.between(static_cast<int>(words) + 1, end);
+            const std::string comment = line_.between(static_cast<int>(words) + 1, line_.end());
             // A bracket and a number would set a label.
             if (comment.find_first_of("()") == std::string::npos &&
                 comment.find_first_of("0123456789") != 0) {
                 offer("Put the comment in brackets",
-                      {{span(column, end),
+                      {{span(column, line_.end()),
                         fmt::format("{}({})", column == first ? "" : ", ", comment)}});
             }
         }
@@ -215,11 +214,7 @@ private:
     }
 
     static bool is_next(const Line& line) {
-        const std::span<const Token> tokens = line.statement();
-        return !tokens.empty() &&
-               autocode::Scanner(line.between(tokens.front().first, tokens.back().end), {})
-                   .rest()
-                   .starts_with(U"next");
+        return autocode::Scanner(line.statement_text(), {}).rest().starts_with(U"next");
     }
 
     /// The line that ends a for loop, or 0 if none does. Nothing if the loop changes an index that
@@ -256,8 +251,8 @@ private:
         const std::span<const Token> tokens = line.statement();
         // A ? before the statement would come to stand before the first line of working.
         const bool queried = line.between(1, tokens.front().first).find('?') != std::string::npos;
-        return autocode::rewrite_statement(line.between(tokens.front().first, tokens.back().end),
-                                           parsed_.letters, queried ? "" : spare_letters());
+        return autocode::rewrite_statement(line.statement_text(), parsed_.letters,
+                                           queried ? "" : spare_letters());
     }
 
     void rewrite(Cursor statement) {
@@ -269,10 +264,9 @@ private:
         const int first = statement_.front().first;
         const int end = statement_.back().end;
         if (rewriting->ends_in_words) {
-            const int line_end = static_cast<int>(line_.text.size()) + 1;
             offer(fmt::format("Write {}, then {}", lines[0], lines[1]),
-                  {{span(first, line_end),
-                    lines[0] + line_.between(end, line_end) + "\n" + lines[1]}});
+                  {{span(first, line_.end()),
+                    lines[0] + line_.between(end, line_.end()) + "\n" + lines[1]}});
             return;
         }
         std::vector<Edit> edits{{span(first, end), ""}};

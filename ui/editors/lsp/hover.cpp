@@ -127,26 +127,21 @@ std::optional<Hover> hover_at(const Analysis& analysis, Position position) {
     return hover.paragraphs.empty() ? std::nullopt : std::optional(std::move(hover));
 }
 
-std::string as_markdown(std::span<const Paragraph> paragraphs) {
+std::string hover_text(std::span<const Paragraph> paragraphs, bool markdown) {
     std::string text;
     for (const Paragraph& paragraph : paragraphs) {
         text += text.empty() ? "" : "\n\n";
-        if (paragraph.is_code) {
+        if (!markdown) {
+            text += paragraph.text;
+        } else if (paragraph.is_code) {
             text += "```text\n" + paragraph.text + "\n```";
-            continue;
+        } else {
+            for (const char byte : paragraph.text) {
+                text +=
+                    std::string_view("\\`*_[]<&~").find(byte) != std::string_view::npos ? "\\" : "";
+                text += byte;
+            }
         }
-        for (const char byte : paragraph.text) {
-            text += std::string_view("\\`*_[]<&~").find(byte) != std::string_view::npos ? "\\" : "";
-            text += byte;
-        }
-    }
-    return text;
-}
-
-std::string as_plain_text(std::span<const Paragraph> paragraphs) {
-    std::string text;
-    for (const Paragraph& paragraph : paragraphs) {
-        text += (text.empty() ? "" : "\n\n") + paragraph.text;
     }
     return text;
 }

@@ -18,7 +18,6 @@ struct Hover {
 /// Nothing in a comment, in data or on a blank line.
 std::optional<Hover> hover_at(const Analysis& analysis, Position position);
 
-std::string as_markdown(std::span<const Paragraph> paragraphs);
-std::string as_plain_text(std::span<const Paragraph> paragraphs);
+std::string hover_text(std::span<const Paragraph> paragraphs, bool markdown);
 
 } // namespace mercury::editors::lsp

@@ -97,8 +97,8 @@ TEST_CASE("a long line is folded at its comment, and a message stands under its 
                  0, 24, 24);
     REQUIRE(rows.count() == 5);
     CHECK(rows[1].from == 9);
-    CHECK(rows.message(rows[2]).words == "wrong");
-    CHECK(rows.message(rows[3]).words == "Mend it.");
+    CHECK(rows[2].message.value().words == "wrong");
+    CHECK(rows[3].message.value().words == "Mend it.");
     CHECK(rows.row_of({0, 28}) == 1);
     CHECK(rows.next_text_row(1, 1) == 4);
     CHECK(rows.place_at(0, 99) == Place{0, 8});

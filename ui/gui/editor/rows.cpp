@@ -40,7 +40,6 @@ void Rows::arrange(const TextBuffer& buffer, const Diagnostics& diagnostics, int
     width_ = width;
     diagnostics_ = diagnostics;
     rows_.clear();
-    messages_.clear();
 
     std::multimap<int, const Diagnostic*> by_line;
     for (const Diagnostic& diagnostic : diagnostics) {
@@ -74,9 +73,8 @@ void Rows::add_message(int line, const Diagnostic& diagnostic, int width) {
             const std::u32string text = decode_utf8(words);
             for (std::u32string_view rest = text; !rest.empty();) {
                 const std::size_t length = fold_length(rest, width);
-                rows_.push_back({line, end, end, static_cast<int>(messages_.size())});
-                messages_.push_back(
-                    {diagnostic.severity, encode_utf8(rest.substr(0, length)), remedy});
+                const std::string part = encode_utf8(rest.substr(0, length));
+                rows_.push_back({line, end, end, Message{diagnostic.severity, part, remedy}});
                 rest.remove_prefix(length);
             }
         }
@@ -86,7 +84,7 @@ void Rows::add_message(int line, const Diagnostic& diagnostic, int width) {
 int Rows::row_of(Place place) const {
     const auto after = ranges::partition_point(rows_, [place](const Row& row) {
         return row.line < place.line ||
-               (row.line == place.line && row.message < 0 && row.from <= place.column);
+               (row.line == place.line && !row.message && row.from <= place.column);
     });
     return std::max(static_cast<int>(after - rows_.begin()) - 1, 0);
 }
@@ -101,14 +99,14 @@ Place Rows::place_at(int row, int across) const {
     const Row& here = (*this)[row];
     // The end of a folded row is the start of the next.
     const bool folded =
-        row + 1 < count() && (*this)[row + 1].line == here.line && (*this)[row + 1].message < 0;
+        row + 1 < count() && (*this)[row + 1].line == here.line && !(*this)[row + 1].message;
     return {here.line,
             std::clamp(here.from + across - indent(here), here.from, here.to - (folded ? 1 : 0))};
 }
 
 int Rows::next_text_row(int row, int direction) const {
     for (int next = row + direction; next >= 0 && next < count(); next += direction) {
-        if ((*this)[next].message < 0) {
+        if (!(*this)[next].message) {
             return next;
         }
     }

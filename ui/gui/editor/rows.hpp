@@ -8,16 +8,16 @@ namespace mercury::gui {
 
 class Rows {
 public:
-    struct Row {
-        int line = 0;
-        int from = 0; ///< The columns of the line that it shows.
-        int to = 0;
-        int message = -1; ///< Not negative in a row that shows a message instead.
-    };
     struct Message {
         Severity severity = Severity::error;
         std::string words;
         bool remedy = false;
+    };
+    struct Row {
+        int line = 0;
+        int from = 0; ///< The columns of the line that it shows.
+        int to = 0;
+        std::optional<Message> message{}; ///< Shown instead of them.
     };
 
     /// Does nothing if all is as it was. `file` picks the messages, and the widths are in
@@ -27,9 +27,7 @@ public:
 
     int count() const { return static_cast<int>(rows_.size()); }
     const Row& operator[](int row) const { return rows_[static_cast<std::size_t>(row)]; }
-    const Message& message(const Row& row) const {
-        return messages_[static_cast<std::size_t>(row.message)];
-    }
+
     int row_of(Place place) const;
     /// The last row of a line, messages included.
     int last_row_of(int line) const;
@@ -47,7 +45,6 @@ private:
     void add_message(int line, const Diagnostic& diagnostic, int width);
 
     std::vector<Row> rows_;
-    std::vector<Message> messages_;
     Diagnostics diagnostics_;
     std::uint64_t version_ = 0;
     int width_ = 0;

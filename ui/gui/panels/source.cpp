@@ -209,8 +209,8 @@ void SourcePanel::draw(Rect area, Session& session, const Typing& typing, Prompt
 
     scroller_.draw("source bar", area, rows_.count(), row_height, [&](int row, Rect box) {
         const Rows::Row& part = rows_[row];
-        if (part.message >= 0) {
-            return draw_message(box, rows_.message(part), page);
+        if (part.message) {
+            return draw_message(box, *part.message, page);
         }
         if (part.line + 1 == page.current_line) {
             pen.fill(box, faded(palette::amber, 0.14F));

@@ -46,7 +46,7 @@ public:
                 }
             } else if (const auto* xform = statement->as<Xform>()) {
                 attempt(xform->name.position, [&] {
-                    association_.require_transform(*from_.find_transform(xform->name.text));
+                    association_.require_transform(*find_named(from_.transforms, xform->name.text));
                 });
             }
         }
@@ -75,7 +75,7 @@ private:
     }
 
     const access::Parameter* rename_parameter(const SourceWord& name) {
-        const access::Parameter* other = counterpart(*from_.find_parameter(name.text));
+        const access::Parameter* other = counterpart(*find_named(from_.parameters, name.text));
         if (other != nullptr) {
             respell(name, other->name);
         } else {
@@ -90,7 +90,8 @@ private:
         respell(plan_.line.name, to_.name);
         std::vector<bool> set(from_.parameters.size());
         for (const TemplateLine::Setting& setting : plan_.line.settings) {
-            set[static_cast<std::size_t>(*from_.find_parameter(setting.parameter.text))] = true;
+            set[static_cast<std::size_t>(*find_named(from_.parameters, setting.parameter.text))] =
+                true;
             if (const access::Parameter* other = rename_parameter(setting.parameter)) {
                 respell(setting.value,
                         to_text(overlap({setting.least, setting.most}, other->range)));

@@ -103,7 +103,7 @@ std::optional<int> Association::parameter(int source_parameter) const {
 
 void Association::require_transform(int source_transform) const {
     const Transform& one = from_.transforms[source_transform];
-    const std::optional<int> found = to_.find_transform(one.name);
+    const std::optional<int> found = find_named(to_.transforms, one.name);
     if (!found) {
         throw Unportable(fmt::format("{} has no xform {}", to_.name, one.name));
     }

@@ -14,8 +14,8 @@ constexpr std::size_t max_contents_bytes = 16 * 1024 * 1024;
 
 /// The type that a bare number stands for.
 std::optional<int> data_type(const Template& form) {
-    const std::optional<int> type = form.find_type("DATA");
-    return type ? type : form.find_type("D");
+    const std::optional<int> type = find_named(form.types, "DATA");
+    return type ? type : find_named(form.types, "D");
 }
 
 /// A decimal number, or `#` and the 40 bits in hexadecimal.
@@ -129,7 +129,7 @@ private:
         const bool named = !text.empty() && is_letter(static_cast<unsigned char>(text[0]));
         const std::size_t equals = named ? text.find('=') : text.npos;
         const std::string_view name = text.substr(0, equals);
-        const std::optional<int> type = named ? form.find_type(name) : data_type(form);
+        const std::optional<int> type = named ? find_named(form.types, name) : data_type(form);
         if (!type) {
             refuse(named ? fmt::format("template {} has no node type `{:.40}`", form.name, name)
                          : "a bare number needs a node type called D or DATA; write TYPE=number",

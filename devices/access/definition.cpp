@@ -137,7 +137,7 @@ private:
 
     void read_macro(Words& words) {
         std::string name = words.name("the macro's name");
-        if (form_.find_type(name)) {
+        if (find_named(form_.types, name)) {
             words.refuse_last(fmt::format("`{}` is already a node type", name));
         }
         std::vector<std::string> formals = read_formals(words);
@@ -164,7 +164,7 @@ private:
         }
         do {
             const std::string name = words.name("a node type");
-            const std::optional<int> type = form_.find_type(name);
+            const std::optional<int> type = find_named(form_.types, name);
             if (!type) {
                 words.refuse_last(fmt::format("there is no node type `{}`", name),
                                   fmt::format("The types are {}.", names_of(form_.types)));
@@ -204,14 +204,14 @@ private:
 
     int read_label(Words& words) {
         const std::string name = words.name("the arc's label");
-        if (!form_.find_label(name)) {
+        if (!find_named(form_.labels, name)) {
             if (size_of(form_.labels) == max_labels) {
                 words.refuse_last(fmt::format("a template has at most {} labels", max_labels));
             }
             form_.labels.push_back(name);
             form_.arcs.emplace_back(form_.layout.site_types.size());
         }
-        return *form_.find_label(name);
+        return *find_named(form_.labels, name);
     }
 
     std::vector<Scope> read_scopes(Words& words) const {

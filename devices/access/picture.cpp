@@ -114,7 +114,7 @@ private:
 
     bool named(Words& words, const Actuals& actuals) {
         const std::string name = words.name("a node type");
-        if (const std::optional<int> type = form_.find_type(name)) {
+        if (const std::optional<int> type = find_named(form_.types, name)) {
             emit({Op::node, sites()});
             picture_.layout.site_types.push_back(*type);
             picture_.site_depths.push_back(depth_);

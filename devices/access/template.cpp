@@ -10,19 +10,6 @@
 
 namespace mercury::access {
 
-std::optional<int> Template::find_type(std::string_view wanted) const {
-    return find_named(types, wanted);
-}
-std::optional<int> Template::find_label(std::string_view wanted) const {
-    return find_named(labels, wanted);
-}
-std::optional<int> Template::find_parameter(std::string_view wanted) const {
-    return find_named(parameters, wanted);
-}
-std::optional<int> Template::find_transform(std::string_view wanted) const {
-    return find_named(transforms, wanted);
-}
-
 Bounds Template::bounds() const {
     Bounds all;
     for (const Parameter& parameter : parameters) {

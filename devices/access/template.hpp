@@ -90,11 +90,6 @@ struct Template {
     /// For each label and site, an index into `rules`.
     std::vector<std::vector<std::optional<int>>> arcs;
 
-    std::optional<int> find_type(std::string_view wanted) const;
-    std::optional<int> find_label(std::string_view wanted) const;
-    std::optional<int> find_parameter(std::string_view wanted) const;
-    std::optional<int> find_transform(std::string_view wanted) const;
-
     /// As declared, before any refinement.
     Bounds bounds() const;
     /// Each parameter's usual value, or the nearest that `within` allows.
@@ -128,6 +123,7 @@ const std::string& name_of(const Named& item) {
     return item.name;
 }
 
+/// The number of a type, label, parameter or transform.
 template <class Item>
 std::optional<int> find_named(const std::vector<Item>& items, std::string_view wanted) {
     for (int index = 0; index < size_of(items); ++index) {

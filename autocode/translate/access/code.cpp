@@ -36,7 +36,7 @@ public:
         std::vector<MediumAddress> to_next;
         for (const OnNode::Way& way : test.ways) {
             if (!way.type.text.empty()) {
-                code_.emit(370, *form_.find_type(way.type.text));
+                code_.emit(370, *find_named(form_.types, way.type.text));
                 code_.emit(280, code_.here() + 2);
             }
             if (way.label) {
@@ -55,12 +55,13 @@ public:
 
     void operator()(const Refine& refine) {
         for (const auto& [parameter, value] : refine.settings) {
-            call(Routine::file_refine, {number(*form_.find_parameter(parameter.text)), value});
+            call(Routine::file_refine,
+                 {number(*find_named(form_.parameters, parameter.text)), value});
         }
     }
 
     void operator()(const Xform& xform) {
-        std::vector<Expression> arguments{number(*form_.find_transform(xform.name.text))};
+        std::vector<Expression> arguments{number(*find_named(form_.transforms, xform.name.text))};
         arguments.insert(arguments.end(), xform.arguments.begin(), xform.arguments.end());
         call(Routine::file_transform, arguments);
     }

@@ -27,7 +27,8 @@ void refine_by_numbers(const Refine& refine, access::Family& family, Diagnostics
             const int number = static_cast<int>(
                 std::clamp<std::int64_t>(whole->constant, -1'000'000'000, 1'000'000'000));
             try {
-                family.refine(*family.form->find_parameter(parameter.text), {number, number});
+                family.refine(*find_named(family.form->parameters, parameter.text),
+                              {number, number});
             } catch (const BadInput& bad) {
                 errors.push_back({Severity::error, value.position, bad.what()});
             }
@@ -139,7 +140,7 @@ private:
                 const std::vector<std::size_t>& destinations) {
         TypeSet listed;
         for (std::size_t way = 0; way < test.ways.size() && way < destinations.size(); ++way) {
-            const std::optional<int> type = form_.find_type(test.ways[way].type.text);
+            const std::optional<int> type = find_named(form_.types, test.ways[way].type.text);
             const TypeSet taking = type ? TypeSet{}.set(static_cast<std::size_t>(*type)) : ~listed;
             arrive(destinations[way], context & taking);
             listed |= taking;
@@ -161,7 +162,8 @@ private:
                            "which cannot be written");
         }
         if (const auto* xform = statement.as<Xform>()) {
-            const auto which = static_cast<std::size_t>(*form_.find_transform(xform->name.text));
+            const auto which =
+                static_cast<std::size_t>(*find_named(form_.transforms, xform->name.text));
             const TypeSet& allowed = form_.transforms[which].context;
             return require(position, context, allowed,
                            "and the transform is made at " + form_.type_names(allowed, " or "));

@@ -24,12 +24,12 @@ int require_found(std::optional<int> found, const SourceWord& name, std::string_
 }
 
 int parameter_called(const SourceWord& name, const Template& form) {
-    return require_found(form.find_parameter(name.text), name, "parameter", form,
+    return require_found(find_named(form.parameters, name.text), name, "parameter", form,
                          access::names_of(form.parameters));
 }
 
 int type_called(const SourceWord& name, const Template& form) {
-    return require_found(form.find_type(name.text), name, "node type", form,
+    return require_found(find_named(form.types, name.text), name, "node type", form,
                          access::names_of(form.types));
 }
 
@@ -66,8 +66,8 @@ Motions resolve_steps(const std::vector<MoveHead::Step>& steps, const Template& 
         Motion& motion = motions.emplace_back(
             Motion{step.times.value_or(1), step.times.has_value(), {}, {}, step.label});
         if (!step.label.text.empty()) {
-            motion.label = require_found(form.find_label(step.label.text), step.label, "arc", form,
-                                         access::joined(form.labels));
+            motion.label = require_found(access::find_named(form.labels, step.label.text),
+                                         step.label, "arc", form, access::joined(form.labels));
         }
         for (const MoveHead::Branch& branch : step.branches) {
             access::TypeSet types;
@@ -97,8 +97,8 @@ void look_up_names(const AccessStatement& statement, FilePlan& plan) {
             parameter_called(setting.first, form);
         }
     } else if (const auto* xform = statement.as<Xform>()) {
-        const int which = require_found(form.find_transform(xform->name.text), xform->name, "xform",
-                                        form, access::names_of(form.transforms));
+        const int which = require_found(find_named(form.transforms, xform->name.text), xform->name,
+                                        "xform", form, access::names_of(form.transforms));
         const auto& formals = form.transforms[static_cast<std::size_t>(which)].arguments;
         if (formals.size() != xform->arguments.size()) {
             throw SourceError(xform->name.position,

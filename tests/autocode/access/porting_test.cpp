@@ -136,7 +136,7 @@ private:
 
     std::string touch(TypeSet& safe) {
         const int choice = below(5);
-        if (const auto record = form_.find_transform("record"); record && choice == 0) {
+        if (const auto record = find_named(form_.transforms, "record"); record && choice == 0) {
             safe = form_.transforms[static_cast<std::size_t>(*record)].context;
             return "xform record (2)";
         }

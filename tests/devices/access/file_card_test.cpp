@@ -10,13 +10,13 @@ namespace {
 
 void go(FileCard& card, std::string_view label, int times = 1) {
     for (; times > 0; --times) {
-        card.move(*card.family().form->find_label(label));
+        card.move(*find_named(card.family().form->labels, label));
     }
 }
 
 void change(FileCard& card, std::string_view name, const std::vector<int>& arguments = {}) {
     Clock clock;
-    card.transform(clock, *card.family().form->find_transform(name), arguments);
+    card.transform(clock, *find_named(card.family().form->transforms, name), arguments);
 }
 
 std::string nodes_of(const FileCard& card) {
@@ -197,7 +197,7 @@ TEST_CASE("Machine code drives the file through channel 6") {
     load(5);
     card.output(clock, 2, 0); // words = 5
     card.output(clock, 0, 0); // F
-    CHECK(card.input(clock, 0) == *card.family().form->find_type("DATA"));
+    CHECK(card.input(clock, 0) == *find_named(card.family().form->types, "DATA"));
     load(2.5);
     card.output(clock, 1, 1);
     card.output(clock, 3, 0); // gap

@@ -8,7 +8,7 @@ namespace mercury::access {
 namespace {
 
 Move move_of(const Family& family, std::string_view label, std::string_view type) {
-    return {*family.form->find_label(label), *family.form->find_type(type)};
+    return {*find_named(family.form->labels, label), *find_named(family.form->types, type)};
 }
 
 /// Where a path ends, if all its arcs exist.
@@ -246,7 +246,7 @@ TEST_CASE("Reach is exact for a variable-length record") {
     const Template& form = *family.form;
     const Reach reach(family);
     const auto after = [&](std::string_view type) {
-        return form.type_names(reach.after(0, TypeSet{}.set(*form.find_type(type))));
+        return form.type_names(reach.after(0, TypeSet{}.set(*find_named(form.types, type))));
     };
     CHECK(form.type_names(reach.start()) == "DB");
     CHECK(after("C") == "D");

@@ -11,7 +11,7 @@ inline Family own(const std::string& text, std::string_view name = {}) {
 }
 
 inline Family fixed(Family family, std::string_view parameter, int value) {
-    family.refine(*family.form->find_parameter(parameter), {value, value});
+    family.refine(*find_named(family.form->parameters, parameter), {value, value});
     return family;
 }
 

@@ -37,7 +37,8 @@ double mean_read(BackingStore& store, Clock& clock, int reads, const std::functi
 }
 
 double cost_of(const Graph& graph, int node, std::string_view label) {
-    return static_cast<double>(graph.arc(node, *graph.form().find_label(label))->cost.count());
+    return static_cast<double>(
+        graph.arc(node, *find_named(graph.form().labels, label))->cost.count());
 }
 
 void check_costs(BackingStore& store) {

@@ -4,6 +4,8 @@
 #include "emu/diagnostic.hpp"
 #include "ui/gui/editor/text_buffer.hpp"
 
+#include <optional>
+
 namespace mercury::gui {
 
 class Rows {

@@ -61,7 +61,7 @@ std::string remedy_for_function(const Scanner& scanner, std::size_t at,
                                 const FunctionName& function, const Letters& letters) {
     const std::string remedy = as_remedy(function.remedy, scanner, letters);
     const std::size_t end = std::min(scanner.rest().find(U')', at), scanner.rest().size() - 1) + 1;
-    Workings none;
+    Temporaries none;
     const std::optional<std::string> call = formula_in_autocode(
         scanner.written(scanner.offset() + at, scanner.offset() + end), true, letters, none);
     return call && remedy.find(*call) == std::string::npos

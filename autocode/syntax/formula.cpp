@@ -58,8 +58,8 @@ public:
     /// What a piece of Autocode is. Each may stand wherever a later one may.
     enum class Shape { factor, product, quotient, sum, function };
 
-    FormulaReader(std::string_view formula, const Letters& letters, Workings& workings)
-        : scanner_(formula, {}), letters_(letters), workings_(workings) {
+    FormulaReader(std::string_view formula, const Letters& letters, Temporaries& temporaries)
+        : scanner_(formula, {}), letters_(letters), temporaries_(temporaries) {
         scanner_.pi_reserved = letters.reserved.contains(pi_letter);
         scanner_.e_reserved = letters.reserved.contains('e');
     }
@@ -87,12 +87,12 @@ private:
         if (part.shape <= most) {
             return part.text;
         }
-        require(!workings_.spare.empty());
-        const std::string variable = letter_name(workings_.spare.front(), true);
-        workings_.spare.erase(0, 1);
+        require(!temporaries_.spare.empty());
+        const std::string variable = letter_name(temporaries_.spare.front(), true);
+        temporaries_.spare.erase(0, 1);
         // Unrounded, or 5 - (2 + 3) would be below zero.
-        const bool rounded = workings_.rounded && part.shape == Shape::function;
-        workings_.lines.push_back(
+        const bool rounded = temporaries_.rounded && part.shape == Shape::function;
+        temporaries_.lines.push_back(
             fmt::format("{} {} {}", variable, rounded ? "=" : "≈", part.text));
         return variable;
     }
@@ -261,7 +261,7 @@ private:
 
     Scanner scanner_;
     const Letters& letters_;
-    Workings& workings_;
+    Temporaries& temporaries_;
 };
 
 } // namespace
@@ -320,10 +320,10 @@ std::string written_out(std::string digits, int power) {
 }
 
 std::optional<std::string> formula_in_autocode(std::string_view formula, bool may_be_function,
-                                               const Letters& letters, Workings& workings) {
+                                               const Letters& letters, Temporaries& temporaries) {
     using Shape = FormulaReader::Shape;
     try {
-        return FormulaReader(formula, letters, workings)
+        return FormulaReader(formula, letters, temporaries)
             .read(may_be_function ? Shape::function : Shape::sum);
     } catch (const SourceError&) {
         return std::nullopt;

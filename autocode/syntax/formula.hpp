@@ -40,7 +40,7 @@ std::optional<PowerOfTen> power_of_ten_after(const Scanner& scanner, double numb
 std::string written_out(std::string digits, int power);
 
 /// The statements that work out the parts of a formula that cannot stand within it.
-struct Workings {
+struct Temporaries {
     std::string spare; ///< The letters of the primed variables that are free to hold such parts.
     bool rounded = true;
     std::vector<std::string> lines{};
@@ -49,6 +49,6 @@ struct Workings {
 /// Nothing if it is no formula, could be read in two ways, or needs more spare variables than there
 /// are. The result is a function only if `may_be_function`, as on the right of an assignment.
 std::optional<std::string> formula_in_autocode(std::string_view formula, bool may_be_function,
-                                               const Letters& letters, Workings& workings);
+                                               const Letters& letters, Temporaries& temporaries);
 
 } // namespace mercury::autocode

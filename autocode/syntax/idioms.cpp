@@ -268,14 +268,15 @@ std::optional<Rewriting> with_formulas_rewritten(const std::string& text, const 
         if (!blanks) {
             continue;
         }
-        Workings workings{std::move(spare), pattern.find(U'≈') == nowhere && pattern[0] != U'j'};
+        Temporaries temporaries{std::move(spare),
+                                pattern.find(U'≈') == nowhere && pattern[0] != U'j'};
         std::u32string line = decode_utf8(text);
         for (const Blank& blank : *blanks) {
             if (blank.kind != U'F' && blank.kind != U'R') {
                 continue;
             }
             const std::string old = scanner.written(blank.first, blank.end);
-            const auto formula = formula_in_autocode(old, blank.kind == U'R', letters, workings);
+            const auto formula = formula_in_autocode(old, blank.kind == U'R', letters, temporaries);
             if (!formula) {
                 return std::nullopt;
             }
@@ -285,8 +286,8 @@ std::optional<Rewriting> with_formulas_rewritten(const std::string& text, const 
                 static_cast<std::size_t>(scanner.position(blank.first).column);
             line.replace(line.size() - from_end, decode_utf8(old).size(), decode_utf8(*formula));
         }
-        workings.lines.push_back(encode_utf8(line));
-        return Rewriting{std::move(workings.lines)};
+        temporaries.lines.push_back(encode_utf8(line));
+        return Rewriting{std::move(temporaries.lines)};
     }
     return Rewriting{{text}};
 }

@@ -16,9 +16,9 @@ constexpr int not_begun = -1;
 constexpr int at_goal = -2;
 constexpr int astray = -3;
 
-/// The fate of the head that began at the starting node, and then, for each state in which a head
-/// could come in from the right, the fate of that.
-using Fates = std::vector<int>;
+/// The outcome for the head that began at the starting node, and then, for each state in which a
+/// head could come in from the right, the outcome for that.
+using Outcomes = std::vector<int>;
 
 /// A head that follows one path.
 class Walker {
@@ -37,10 +37,10 @@ public:
         }
     }
 
-    Fates before_any_node() const {
-        Fates fates(leftward_ + 1, astray);
-        fates[0] = not_begun;
-        return fates;
+    Outcomes before_any_node() const {
+        Outcomes outcomes(leftward_ + 1, astray);
+        outcomes[0] = not_begun;
+        return outcomes;
     }
 
     struct Node {
@@ -49,14 +49,15 @@ public:
         bool goal;
     };
 
-    Fates read(const Fates& before, Node node) const {
-        Fates after(before.size(), astray);
+    Outcomes read(const Outcomes& before, Node node) const {
+        Outcomes after(before.size(), astray);
         if (node.start) {
             after[0] = run(depart(0, node), before, node);
         } else {
             after[0] = before[0] < 0 ? before[0] : run(arrive(before[0], node), before, node);
         }
-        // Once the head's fate is sealed the rest is of no interest, and would multiply the cases.
+        // Once the head's outcome is settled the rest is of no interest, and would multiply the
+        // cases.
         for (int state = 0; state < leftward_ && after[0] >= not_begun; ++state) {
             after[state + 1] = run(arrive(state, node), before, node);
         }
@@ -101,7 +102,7 @@ private:
         return now.stops_left > 1 ? state + 1 : depart(now.step + 1, node);
     }
 
-    int run(int state, const Fates& before, Node node) const {
+    int run(int state, const Outcomes& before, Node node) const {
         while (state >= 0 && state < leftward_) {
             state = before[state + 1];
             state = state < 0 ? state : arrive(state, node);
@@ -153,7 +154,7 @@ public:
             const Cursor& cursor = cursors_[now.cursor];
             if (stepper_.ended(cursor)) {
                 const Heads& heads = heads_[now.heads];
-                if (heads.old_fates[0] == at_goal) {
+                if (heads.old_outcomes[0] == at_goal) {
                     return instance(index);
                 }
                 continue;
@@ -170,12 +171,12 @@ public:
 private:
     struct Heads {
         bool goal_passed;
-        Fates old_fates;
-        Fates new_fates;
+        Outcomes old_outcomes;
+        Outcomes new_outcomes;
 
         bool operator<(const Heads& other) const {
-            return std::tie(goal_passed, old_fates, new_fates) <
-                   std::tie(other.goal_passed, other.old_fates, other.new_fates);
+            return std::tie(goal_passed, old_outcomes, new_outcomes) <
+                   std::tie(other.goal_passed, other.old_outcomes, other.new_outcomes);
         }
     };
     struct Visit {
@@ -195,8 +196,9 @@ private:
 
     /// Whether the old arc can still end at the goal. Once that is passed, it must be on the way.
     static bool may_succeed(const Heads& heads) {
-        const Fates& fates = heads.old_fates;
-        return fates[0] != astray && (!heads.goal_passed || ranges::count(fates, at_goal) > 0);
+        const Outcomes& outcomes = heads.old_outcomes;
+        return outcomes[0] != astray &&
+               (!heads.goal_passed || ranges::count(outcomes, at_goal) > 0);
     }
 
     /// The ways to read one more node that may yet give a counterexample.
@@ -206,14 +208,14 @@ private:
             const Heads& now = heads_[from];
             const Walker::Node node{site, (guess & 1) != 0, (guess & 2) != 0};
             const bool may_start =
-                now.old_fates[0] == not_begun && layout_.site_types[site] == type_;
+                now.old_outcomes[0] == not_begun && layout_.site_types[site] == type_;
             if ((node.start && !may_start) || (node.goal && now.goal_passed)) {
                 continue;
             }
-            Heads next{now.goal_passed || node.goal, old_.read(now.old_fates, node),
-                       new_.read(now.new_fates, node)};
-            spend(next.old_fates.size() + next.new_fates.size());
-            if (may_succeed(next) && !(has_path_ && next.new_fates[0] == at_goal)) {
+            Heads next{now.goal_passed || node.goal, old_.read(now.old_outcomes, node),
+                       new_.read(now.new_outcomes, node)};
+            spend(next.old_outcomes.size() + next.new_outcomes.size());
+            if (may_succeed(next) && !(has_path_ && next.new_outcomes[0] == at_goal)) {
                 entry->second.emplace_back(heads_.number(std::move(next)), node.start);
             }
         }

@@ -10,8 +10,8 @@ namespace mercury::floppy {
 namespace {
 
 /// A card whose file 1 is one bin of data, and a stopwatch.
-struct Rig {
-    Rig(DiskSize size, int cache_kib)
+struct TimedCard {
+    TimedCard(DiskSize size, int cache_kib)
         : card(std::array{with_file(Disk(size), 1, Bytes(pointers_in_sector * bytes_in_sector, 1))},
                {.cache_kib = cache_kib}) {}
 
@@ -32,12 +32,13 @@ struct Rig {
 std::pair<Duration, Duration> uncached_range(DiskSize size, std::size_t count) {
     constexpr int angles = 720;
     const Duration revolution = geometry_of(size).revolution;
-    Rig rig(size, 0);
-    rig.read(0, 1); // Brings in the pointers, and the arm to the track.
+    TimedCard timed(size, 0);
+    timed.read(0, 1); // Brings in the pointers, and the arm to the track.
     std::pair range{Duration::max(), Duration::min()};
     for (int angle = 0; angle < angles; ++angle) {
-        rig.clock.compute(revolution - rig.clock.now % revolution + revolution * angle / angles);
-        const Duration time = rig.read(0, count);
+        timed.clock.compute(revolution - timed.clock.now % revolution +
+                            revolution * angle / angles);
+        const Duration time = timed.read(0, count);
         range = {std::min(range.first, time), std::max(range.second, time)};
     }
     return range;
@@ -46,12 +47,12 @@ std::pair<Duration, Duration> uncached_range(DiskSize size, std::size_t count) {
 /// How many times quicker the cache makes reads among `count` sectors, once it holds them all.
 double cache_speed_up(std::size_t count, bool in_order) {
     const auto time = [&](int cache_kib) {
-        Rig rig(DiskSize::eight_inch, cache_kib);
-        rig.read(0, count);
+        TimedCard timed(DiskSize::eight_inch, cache_kib);
+        timed.read(0, count);
         std::minstd_rand random;
         Duration total{};
         for (std::size_t read = 0; read < 960; ++read) {
-            total += rig.read((in_order ? read : random()) % count, 1);
+            total += timed.read((in_order ? read : random()) % count, 1);
         }
         return in_milliseconds(total);
     };
@@ -61,9 +62,9 @@ double cache_speed_up(std::size_t count, bool in_order) {
 } // namespace
 
 Duration cycling_time(DiskSize size, int cache_kib, std::size_t count) {
-    Rig rig(size, cache_kib);
-    rig.read(0, count);
-    return rig.read(0, count);
+    TimedCard timed(size, cache_kib);
+    timed.read(0, count);
+    return timed.read(0, count);
 }
 
 SectorTimes measure_sector_times(DiskSize size, int cache_kib) {

@@ -7,9 +7,9 @@
 namespace mercury::floppy {
 namespace {
 
-class Surveyor {
+class DiskChecker {
 public:
-    explicit Surveyor(const Disk& disk) : disk_(disk) {
+    explicit DiskChecker(const Disk& disk) : disk_(disk) {
         found_.roles.resize(static_cast<std::size_t>(disk.geometry().sector_count()));
     }
 
@@ -134,7 +134,7 @@ void Survey::require_sound() const {
 }
 
 Survey survey(const Disk& disk) {
-    return Surveyor(disk).run();
+    return DiskChecker(disk).run();
 }
 
 Bytes extract(const Disk& disk, const Survey& found, const FileSummary& file) {

@@ -177,21 +177,21 @@ private:
 
     /// A moveh is in error only if every way through it fails.
     TypeSet after_move(Position position, const TypeSet& context) {
-        hitches_.clear();
+        failures_.clear();
         const auto number = static_cast<std::size_t>(plan_.move_numbers.at(position));
         const TypeSet reached = after(plan_.moves[number], position, context);
-        for (const auto& [place, hitch] : hitches_) {
-            if (reached.any() || place == last_hitch_) {
-                judge(place, hitch.types, hitch.types, reached.none(), hitch.failure);
+        for (const auto& [place, failure] : failures_) {
+            if (reached.any() || place == last_failure_) {
+                judge(place, failure.types, failure.types, reached.none(), failure.reason);
             }
         }
         return reached;
     }
 
-    void note_hitch(Position position, const TypeSet& types, std::string failure) {
+    void note_failure(Position position, const TypeSet& types, std::string failure) {
         if (reporting_ && types.any()) {
-            hitches_[position] = {hitches_[position].types | types, std::move(failure)};
-            last_hitch_ = position;
+            failures_[position] = {failures_[position].types | types, std::move(failure)};
+            last_failure_ = position;
         }
     }
 
@@ -210,8 +210,8 @@ private:
     TypeSet after_one(const Motion& motion, Position position, TypeSet types) {
         if (motion.label) {
             result_.of_labels[motion.spelt.position] |= types;
-            note_hitch(motion.spelt.position, reach_.may_lack(*motion.label, types),
-                       "with no arc " + form_.labels[static_cast<std::size_t>(*motion.label)]);
+            note_failure(motion.spelt.position, reach_.may_lack(*motion.label, types),
+                         "with no arc " + form_.labels[static_cast<std::size_t>(*motion.label)]);
             return reach_.after(*motion.label, types);
         }
         if (motion.branches.empty()) {
@@ -223,13 +223,13 @@ private:
             reached |= after(branch.motions, position, taking);
             types &= ~taking;
         }
-        note_hitch(position, types, "which is not in the list");
+        note_failure(position, types, "which is not in the list");
         return reached;
     }
 
     struct Failure {
         TypeSet types;
-        std::string failure;
+        std::string reason;
     };
 
     const ParsedTape& tape_;
@@ -242,8 +242,8 @@ private:
     std::vector<TypeSet> arriving_;
     std::set<std::size_t> waiting_;
     bool reporting_ = false;
-    std::map<Position, Failure> hitches_;
-    Position last_hitch_;
+    std::map<Position, Failure> failures_;
+    Position last_failure_;
 };
 
 } // namespace

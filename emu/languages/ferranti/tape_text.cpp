@@ -10,9 +10,9 @@ namespace mercury::ferranti {
 namespace {
 
 /// Gives a text's characters one at a time, as keyed() has them.
-class Typist {
+class KeyDecoder {
 public:
-    explicit Typist(std::string_view text) : rest_(text) {}
+    explicit KeyDecoder(std::string_view text) : rest_(text) {}
 
     bool done() const { return rest_.empty(); }
 
@@ -103,10 +103,10 @@ std::string_view without_comment(std::string_view line, Position place, Position
 std::optional<Position> type_lines(FigureKeyboard& keyboard, std::string_view text, Position place,
                                    Position data_start, std::size_t wanted) {
     for (; !text.empty(); ++place.line, place.column = 1) {
-        Typist typist(without_comment(take_line(text), place, data_start));
+        KeyDecoder decoder(without_comment(take_line(text), place, data_start));
         for (bool more = true; more; ++place.column) {
-            more = !typist.done();
-            keyboard.type(more ? typist.next() : U'\n');
+            more = !decoder.done();
+            keyboard.type(more ? decoder.next() : U'\n');
             if (keyboard.size() > wanted) {
                 return place;
             }
@@ -139,8 +139,8 @@ bool starts_with_line_feed(std::span<const Data> data) {
 
 std::u32string keyed(std::string_view line) {
     std::u32string text;
-    for (Typist typist(line); !typist.done();) {
-        text += typist.next();
+    for (KeyDecoder decoder(line); !decoder.done();) {
+        text += decoder.next();
     }
     return text;
 }

@@ -21,7 +21,7 @@ struct TokenStyle {
     int symbol_kind = 13;
 };
 
-TokenStyle look_of(Token::Kind kind) {
+TokenStyle style_of(Token::Kind kind) {
     using Kind = Token::Kind;
     // clang-format off
     switch (kind) {
@@ -121,7 +121,7 @@ Json answer_completion(const Question& question) {
     Json items = Json::array();
     for (const Completion& each : found.items) {
         const bool snippet = question.abilities.snippets && !each.operands.empty();
-        const int kind = look_of(each.kind).completion_kind;
+        const int kind = style_of(each.kind).completion_kind;
         items.push_back(
             {{"label", each.label},
              {"kind", kind <= last_early_kind || question.abilities.completion_kinds.contains(kind)
@@ -202,7 +202,7 @@ Json outline_from(const Question& question, std::size_t& next, int last_line, co
             write_range(document, {0, at.line, 1}, {0, last, std::numeric_limits<int>::max()});
         const bool nests = encloses && (outer == nullptr || symbol.scope.last_line > at.line);
         const Json inner = nests ? outline_from(question, next, last, &symbol) : Json::array();
-        Json item{{"name", symbol.name}, {"kind", look_of(symbol.kind).symbol_kind}};
+        Json item{{"name", symbol.name}, {"kind", style_of(symbol.kind).symbol_kind}};
         if (question.abilities.nested_outline) {
             item.update({{"range", range},
                          {"selectionRange", write_range(document, *symbol.definition)},
@@ -231,7 +231,7 @@ Json answer_colours(const Question& question) {
     for (int line = 1; line <= document.line_count(); ++line) {
         for (const Token& token : document.line(line).tokens) {
             const Point start = document.point({0, line, token.first});
-            const auto type = ranges::find(colour_legend, look_of(token.kind).colour);
+            const auto type = ranges::find(colour_legend, style_of(token.kind).colour);
             data.insert(data.end(),
                         {start.line - last.line,
                          start.character - (start.line == last.line ? last.character : 0),

@@ -23,7 +23,7 @@ struct Cost {
     bool may_jump = false;
 };
 
-class Tally {
+class OrderTable {
 public:
     void add(MediumAddress at, const std::string& written, const std::string& meaning,
              const std::optional<Cost>& cost) {
@@ -135,8 +135,8 @@ Cost cost_of_trap(const job::Job& job, Order trap, const std::string& meaning) {
 }
 
 /// False if the line made nothing in this chapter.
-bool tally_statement(Tally& tally, const job::Job& job, const autocode::Chapter& chapter,
-                     int line) {
+bool add_statement(OrderTable& table, const job::Job& job, const autocode::Chapter& chapter,
+                   int line) {
     using Role = autocode::Cell::Role;
     bool found = false;
     for (MediumAddress at = autocode::chapter_start; const autocode::Cell* cell = chapter.cell(at);
@@ -159,12 +159,12 @@ bool tally_statement(Tally& tally, const job::Job& job, const autocode::Chapter&
         if (cost && cost->may_jump && order.b == 0 && order.n < autocode::chapter_start.value) {
             cost->besides = "the time of the resident routine, with its drum transfers";
         }
-        tally.add(at, medium.written, medium.meaning, cost);
+        table.add(at, medium.written, medium.meaning, cost);
     }
     return found;
 }
 
-void tally_assembly(Tally& tally, const Assembly& assembly, int line, bool is_order) {
+void add_assembly(OrderTable& table, const Assembly& assembly, int line, bool is_order) {
     for (int index = 0; index < shorts_in_core; ++index) {
         const MediumAddress at{index / 2};
         if (assembly.origins[static_cast<std::size_t>(index)].line != line) {
@@ -172,20 +172,20 @@ void tally_assembly(Tally& tally, const Assembly& assembly, int line, bool is_or
         }
         const Order order = order_at(assembly.core, at);
         if (is_order) {
-            tally.add(at, disassemble(order), std::string(effect_of(order)), cost_of(order));
+            table.add(at, disassemble(order), std::string(effect_of(order)), cost_of(order));
         } else {
-            tally.add(at, fmt::format("={} ={}", order.high(), order.n), "", std::nullopt);
+            table.add(at, fmt::format("={} ={}", order.high(), order.n), "", std::nullopt);
         }
         index |= 1;
     }
 }
 
-void tally_item(Tally& tally, const ferranti::Chapter& chapter, const ferranti::Item& item) {
+void add_item(OrderTable& table, const ferranti::Chapter& chapter, const ferranti::Item& item) {
     using Kind = ferranti::Item::Kind;
     const Core image = chapter.image();
     const MediumAddress first{item.address.value / 2};
     if (item.kind == Kind::address) {
-        tally.add(first, fmt::format("={}", image.get(item.address)),
+        table.add(first, fmt::format("={}", image.get(item.address)),
                   item.address.value % 2 != 0 ? "the second short" : "", std::nullopt);
         return;
     }
@@ -207,34 +207,34 @@ void tally_item(Tally& tally, const ferranti::Chapter& chapter, const ferranti::
         if (cost && item.kind == Kind::change) {
             cost->besides = "the change of chapter";
         }
-        tally.add(at, medium.text, medium.effect, cost);
+        table.add(at, medium.text, medium.effect, cost);
     }
 }
 
 } // namespace
 
 LineOrders orders_of(const job::Job& job, int line, bool is_order) {
-    Tally tally;
+    OrderTable table;
     if (const autocode::Program* program = job.autocode()) {
         for (const autocode::Load& load : program->loads) {
             for (const autocode::Chapter& chapter : load.chapters) {
-                if (tally_statement(tally, job, chapter, line)) {
-                    return tally.finish();
+                if (add_statement(table, job, chapter, line)) {
+                    return table.finish();
                 }
             }
         }
     } else if (const Assembly* assembly = job.assembly()) {
-        tally_assembly(tally, *assembly, line, is_order);
+        add_assembly(table, *assembly, line, is_order);
     } else if (const ferranti::Program* translated = job.ferranti()) {
         for (const ferranti::Chapter& chapter : translated->chapters) {
             for (const ferranti::Item& item : chapter.items) {
                 if (item.position.line == line && item.kind != ferranti::Item::Kind::padding) {
-                    tally_item(tally, chapter, item);
+                    add_item(table, chapter, item);
                 }
             }
         }
     }
-    return tally.finish();
+    return table.finish();
 }
 
 } // namespace mercury::editors::lsp

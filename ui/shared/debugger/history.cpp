@@ -71,7 +71,7 @@ void History::keep(const State& state) {
         Effort& rest = snapshots_[present].effort;
         rest = std::max(rest - effort, rest / 8);
     }
-    const std::size_t bytes = reckon_size(state);
+    const std::size_t bytes = estimate_size(state);
     const Stopwatch stopwatch;
     snapshots_.insert(snapshots_.begin() + static_cast<std::ptrdiff_t>(present),
                       {state.machine.orders, effort, bytes, std::make_unique<State>(state)});
@@ -85,7 +85,7 @@ void History::keep(const State& state) {
     }
 }
 
-std::size_t History::reckon_size(const State& state) {
+std::size_t History::estimate_size(const State& state) {
     // Measuring costs far more than copying, so it is given a twentieth of the time at most.
     if (until_measuring_ <= Effort::zero()) {
         const Stopwatch stopwatch;

@@ -80,7 +80,7 @@ private:
     };
 
     std::size_t count_up_to(std::uint64_t orders) const;
-    std::size_t reckon_size(const State& state);
+    std::size_t estimate_size(const State& state);
     std::size_t least_missed(std::size_t present) const;
     void drop(std::size_t which);
 

@@ -25,7 +25,7 @@ bool is_program_text(std::span<const std::uint8_t> bytes) {
     }
 }
 
-FileContents holding_of(const std::string& path) {
+FileContents classify_file(const std::string& path) {
     const Bytes start = read_start(path, std::size_t{1} << 16);
     const job::FileKind kind = job::kind_of(start);
     if (start.empty()) {
@@ -66,7 +66,7 @@ void require_replaceable(const Output& output) {
                                                     "a test",
                                                     "a save state",
                                                     "the image of a store"};
-    const FileContents old = holding_of(output.path);
+    const FileContents old = classify_file(output.path);
     if (old != FileContents::results && old != output.contents &&
         !(old == FileContents::tape && output.contents == FileContents::program_tape)) {
         throw BadInput(fmt::format("{}: this is {}, and the output would write over it; give "

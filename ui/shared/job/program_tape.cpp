@@ -40,7 +40,7 @@ std::vector<LineUse> uses_of_lines(const Source& source) {
     return uses;
 }
 
-class Typist {
+class ProgramPunch {
 public:
     void type_words(std::string_view line, int number) {
         for (int column = 1; !line.empty(); ++column) {
@@ -163,21 +163,21 @@ TapeRows punch_program(const Source& source, std::optional<Language> language, b
     }
     const std::vector<LineUse> uses =
         language == Language::autocode ? uses_of_lines(source) : std::vector<LineUse>();
-    Typist typist;
-    for (autocode::LineCursor lines{source.text}; !lines.done(); typist.end_line()) {
+    ProgramPunch puncher;
+    for (autocode::LineCursor lines{source.text}; !lines.done(); puncher.end_line()) {
         const int number = lines.number;
         const std::string_view line = lines.take();
         const LineUse use = !uses.empty() ? uses[static_cast<std::size_t>(number)]
                             : as_data     ? LineUse::data
                                           : LineUse::words;
         if (use == LineUse::statement) {
-            typist.type_statement(line, number);
+            puncher.type_statement(line, number);
         } else {
-            typist.type_words(use == LineUse::data ? line.substr(0, line.find("//")) : line,
-                              number);
+            puncher.type_words(use == LineUse::data ? line.substr(0, line.find("//")) : line,
+                               number);
         }
     }
-    return typist.finish();
+    return puncher.finish();
 }
 
 std::optional<Language> recognise_program(std::span<const TapeRow> rows) {

@@ -139,12 +139,12 @@ Evaluator::Evaluator(std::string_view text, const Program& program, Diagnostics&
     scanner.e_reserved = group_anywhere(program, 'e') != nullptr;
     rounded_ = !scanner.accept(U"≈") && scanner.accept(U"=");
     const std::optional<Diagnostic> advice = advice_for_error(scanner);
-    std::optional<Diagnostic> doubt;
+    std::optional<Diagnostic> warning;
     try {
         if (at_function(scanner)) {
             read_ = parse_lone_function(scanner, rounded_);
         } else {
-            doubt = advice_for_assignment(scanner);
+            warning = advice_for_assignment(scanner);
             read_ = parse_expression(scanner);
             if (scanner.peek() == U'(') {
                 parse_factor(scanner); // Throws the message for a bracket out of place.
@@ -157,8 +157,8 @@ Evaluator::Evaluator(std::string_view text, const Program& program, Diagnostics&
         throw;
     }
     warnings.insert(warnings.end(), scanner.warnings.begin(), scanner.warnings.end());
-    if (doubt) {
-        warnings.push_back(std::move(*doubt));
+    if (warning) {
+        warnings.push_back(std::move(*warning));
     }
     if (expression() != nullptr) {
         for (const Term& term : expression()->terms) {

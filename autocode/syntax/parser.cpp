@@ -95,7 +95,7 @@ private:
             statement.advice = advice_for_error(scanner, tape_.letters);
             parse_statement(scanner, statement);
             scanner.seek(start);
-            statement.doubt = advice_for_statement(scanner, statement, tape_.letters);
+            statement.warning = advice_for_statement(scanner, statement, tape_.letters);
             ranges::move(scanner.warnings, std::back_inserter(tape_.diagnostics));
             take_note_of(statement);
         } catch (const SourceError& error) {

@@ -172,7 +172,7 @@ struct Statement {
     /// What a newcomer probably meant, to be said instead if the statement cannot be translated.
     std::optional<Diagnostic> advice{};
     /// A warning, to be given only if it can.
-    std::optional<Diagnostic> doubt{};
+    std::optional<Diagnostic> warning{};
 
     template <class Kind>
     const Kind* as() const {

@@ -31,8 +31,8 @@ public:
             if (statement.query) {
                 write_query(statement);
             }
-            if (statement.doubt) {
-                program_.diagnostics.push_back(*statement.doubt);
+            if (statement.warning) {
+                program_.diagnostics.push_back(*statement.warning);
             }
         } catch (const SourceError& error) {
             program_.diagnostics.push_back(statement.advice.value_or(error.diagnostic));

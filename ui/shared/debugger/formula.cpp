@@ -173,10 +173,10 @@ Formula::Formula(std::string_view text, const job::Job& job, Notation notation,
             line = *address;
         }
     }
-    Diagnostics doubts;
-    read_autocode(line, job, warnings != nullptr ? *warnings : doubts);
-    if (number && !doubts.empty()) {
-        throw BadFormula(doubts.front());
+    Diagnostics own_warnings;
+    read_autocode(line, job, warnings != nullptr ? *warnings : own_warnings);
+    if (number && !own_warnings.empty()) {
+        throw BadFormula(own_warnings.front());
     }
 }
 
@@ -231,7 +231,7 @@ void Formula::read_autocode(std::string_view text, const job::Job& job, Diagnost
     }
 }
 
-double Formula::reckon(const job::Job& job, const Machine& machine, Diagnostics* warnings) const {
+double Formula::evaluate(const job::Job& job, const Machine& machine, Diagnostics* warnings) const {
     return fixed_ ? to_number(*fixed_, peek(machine, *fixed_))
                   : to_double(word(job, machine, warnings));
 }

@@ -40,7 +40,7 @@ public:
             return *number_;
         }
         return fixed_ && in_core(*fixed_) ? number_in_core(machine.core, *fixed_)
-                                          : reckon(job, machine, warnings);
+                                          : evaluate(job, machine, warnings);
     }
     /// The value as the accumulator would hold it.
     Word word(const job::Job& job, const Machine& machine, Diagnostics* warnings = nullptr) const;
@@ -51,7 +51,7 @@ private:
     friend class Condition;
 
     void read_autocode(std::string_view text, const job::Job& job, Diagnostics& warnings);
-    double reckon(const job::Job& job, const Machine& machine, Diagnostics* warnings) const;
+    double evaluate(const job::Job& job, const Machine& machine, Diagnostics* warnings) const;
 
     std::optional<autocode::Evaluator> autocode_;
     std::optional<Place> fixed_;   ///< Set if the formula is a name that never moves.

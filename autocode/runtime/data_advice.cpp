@@ -119,28 +119,46 @@ std::optional<Diagnostic> empty_cell(Line typed, Line before) {
 }
 
 /// Thousands set off by a no-break or thin space. A web page's tables may use those between
-/// numbers too, so the digits must fall into threes.
+/// numbers too, so the digits must fall into threes. After a plain space they must also start with
+/// a 0, as in 12 050, since 1 234 may well be two numbers.
 std::optional<Diagnostic> split_thousands(Line typed, Line /*before*/) {
     const std::u32string line = plain_line(typed);
     const auto digits_end = [&line](std::size_t from) {
         return std::min(line.find_first_not_of(U"0123456789", from), line.size());
     };
     for (std::size_t gap = 1; gap < line.size(); ++gap) {
-        if (line[gap] != U' ' || typed[gap] < 0x80 || !is_digit(line[gap - 1])) {
+        if (line[gap] != U' ' || typed[gap] == U'\t' || !is_digit(line[gap - 1])) {
             continue;
         }
         const std::size_t start = field_start(line, gap - 1);
         const std::size_t first = line.find_first_not_of(U"+-", start);
-        if (digits_end(first) == gap && gap - first <= 3 && digits_end(gap + 1) == gap + 4) {
+        if (digits_end(first) != gap || gap - first > 3 || digits_end(gap + 1) != gap + 4) {
+            continue;
+        }
+        const bool typed_space = typed[gap] == U' ';
+        // 123 045 may be a row of a table that is padded with zeros.
+        if (!typed_space ||
+            (line[first] != U'0' && line.substr(gap + 1, 3).starts_with(gap - first < 3 ? U"0" : U"000"))) {
             return doubt_at(
                 start,
-                fmt::format("a no-break or thin space ends a number like any other, so {} is read "
-                            "as more than one",
+                fmt::format("{}, so {} is read as more than one",
+ typed_space ? "one space ends a number" : "a no-break or thin space ends a number like any other",
                             encode_utf8(line.substr(start, field_end(line, gap + 1) - start))),
-                "Save the numbers without a separator for thousands.");
+                typed_space ? "Leave out the space, or use --period-data, which passes over it as in 1961." : "Save the numbers without a separator for thousands.");
         }
     }
     return std::nullopt;
+}
+
+/// A quick test of the bytes, which spares most lines from being decoded for split_thousands.
+bool may_split_thousands(std::string_view line) {
+    for (std::size_t at = 0; at + 2 < line.size(); ++at) {
+        if ((line[at] & 0x80) != 0 ||
+            (line[at] == ' ' && line[at + 1] == '0' && is_digit(static_cast<char32_t>(line[at + 2])))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 std::optional<Diagnostic> lone_tab(Line typed, Line /*before*/) {
@@ -187,15 +205,15 @@ std::pair<std::string_view, std::string_view> diagnose_field(Line field, bool fi
 
 Diagnostics doubts_about_data(std::string_view text, Position start, NumberRule rule, bool in_csv) {
     Diagnostics doubts;
-    // Runs `test` on each line that has one of the bytes in `characters`, until it finds a mistake.
-    // `test` is also given the last line above that is not empty, if that has one of the bytes too.
+    // Runs `test` on each line that is `wanted`, until it finds a mistake.
+    // `test` is also given the last line above that is not empty, if that was wanted too.
     using Test = std::optional<Diagnostic> (*)(Line, Line);
-    const auto find_first = [&](std::string_view characters, Test test) {
+    const auto find_first = [&](const auto& wanted, Test test) {
         std::string_view rest = text;
         std::u32string before;
         for (int number = start.line; !rest.empty(); ++number) {
             const std::string_view line = take_data_line(rest);
-            if (ranges::none_of(characters, [line](char m) { return line.find(m) != line.npos; })) {
+            if (!wanted(line)) {
                 before.resize(line.empty() ? before.size() : 0);
                 continue;
             }
@@ -208,14 +226,17 @@ Diagnostics doubts_about_data(std::string_view text, Position start, NumberRule 
             before = std::move(typed);
         }
     };
+    const auto has = [](char byte) {
+        return [byte](std::string_view line) { return line.find(byte) != line.npos; };
+    };
     if (rule == NumberRule::usual) {
-        find_first("\xC2\xE2", split_thousands);
-        find_first("\t", empty_cell);
+        find_first(may_split_thousands, split_thousands);
+        find_first(has('\t'), empty_cell);
     } else {
-        find_first("\t", lone_tab);
+        find_first(has('\t'), lone_tab);
     }
     if (rule != NumberRule::period) {
-        find_first(",", in_csv ? any_comma : pasted_table);
+        find_first(has(','), in_csv ? any_comma : pasted_table);
     }
     return doubts;
 }

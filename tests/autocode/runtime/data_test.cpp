@@ -41,10 +41,17 @@ TEST_CASE("A number that was hardly meant so gets a warning") {
         {"a.txt", "3\t-12.200,50", ":1:3: warning: a comma starts an exponent"},
         {"a.txt", "1.5, 2", "so 1.5, 2 is read as 150"},
         {"a.txt", "1\u00A0200.5", ":1:1: warning: a no-break or thin space ends a number"},
+        {"a.txt", "3  12 050", ":1:4: warning: one space ends a number, so 12 050 is read as"},
+        {"a.txt", "250 000.5", ":1:1: warning: one space ends a number"},
         {"a.txt", "4 -12\u202F000\u202F000", ":1:3: warning: a no-break or thin space"},
     }));
     CAPTURE(data);
     CHECK_THAT(read_all(name, data, false, either_reader()).messages, has(warning));
+}
+
+TEST_CASE("Numbers that one space parts are not taken for thousands") {
+    const std::string data = GENERATE("9 100 234", "007 012", "123 045", "1 0.25 05", "1\t000");
+    CHECK_THAT(read_all("a.txt", data).messages, !has("warning"));
 }
 
 TEST_CASE("Period data and our own output stay quiet") {

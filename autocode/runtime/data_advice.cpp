@@ -138,13 +138,17 @@ std::optional<Diagnostic> split_thousands(Line typed, Line /*before*/) {
         const bool typed_space = typed[gap] == U' ';
         // 123 045 may be a row of a table that is padded with zeros.
         if (!typed_space ||
-            (line[first] != U'0' && line.substr(gap + 1, 3).starts_with(gap - first < 3 ? U"0" : U"000"))) {
+            (line[first] != U'0' &&
+             line.substr(gap + 1, 3).starts_with(gap - first < 3 ? U"0" : U"000"))) {
             return doubt_at(
                 start,
                 fmt::format("{}, so {} is read as more than one",
- typed_space ? "one space ends a number" : "a no-break or thin space ends a number like any other",
+                            typed_space ? "one space ends a number"
+                                        : "a no-break or thin space ends a number like any other",
                             encode_utf8(line.substr(start, field_end(line, gap + 1) - start))),
-                typed_space ? "Leave out the space, or use --period-data, which passes over it as in 1961." : "Save the numbers without a separator for thousands.");
+                typed_space
+                    ? "Leave out the space, or use --period-data, which passes over it as in 1961."
+                    : "Save the numbers without a separator for thousands.");
         }
     }
     return std::nullopt;
@@ -153,8 +157,8 @@ std::optional<Diagnostic> split_thousands(Line typed, Line /*before*/) {
 /// A quick test of the bytes, which spares most lines from being decoded for split_thousands.
 bool may_split_thousands(std::string_view line) {
     for (std::size_t at = 0; at + 2 < line.size(); ++at) {
-        if ((line[at] & 0x80) != 0 ||
-            (line[at] == ' ' && line[at + 1] == '0' && is_digit(static_cast<char32_t>(line[at + 2])))) {
+        if ((line[at] & 0x80) != 0 || (line[at] == ' ' && line[at + 1] == '0' &&
+                                       is_digit(static_cast<char32_t>(line[at + 2])))) {
             return true;
         }
     }

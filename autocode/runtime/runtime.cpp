@@ -2,6 +2,7 @@
 
 #include "autocode/runtime/card_routines.hpp"
 #include "autocode/runtime/checks/checker.hpp"
+#include "autocode/runtime/input_output.hpp"
 #include "autocode/runtime/routines.hpp"
 #include "emu/fault.hpp"
 
@@ -38,8 +39,11 @@ Traps::Next Runtime::obey(Bus& bus, Short n) const {
             }
         }
         const Next next = obey_control_routine(call, routine);
-        if (next == Next::end && checker_ != nullptr) {
-            checker_->check_end(call);
+        if (next == Next::end) {
+            if (checker_ != nullptr) {
+                checker_->check_end(call);
+            }
+            check_data_was_read(call);
         }
         return next;
     }

@@ -155,6 +155,23 @@ visit("time by line puts the printing first", async (visitor) => {
   await visitor.at(".times .heat").first().waitFor();
 });
 
+visit("opening Time shows the findings, and does not start the run again", async (visitor) => {
+  await visitor.open({ program: "k = 1(1)50\ny = φsqrt(2)\nrepeat\nend\n", run: true });
+  await visitor.outcome();
+  await visitor.at("#status").evaluate((status) => {
+    new MutationObserver(() => (status.title = "changed")).observe(status, {
+      attributeFilter: ["data-stop"],
+    });
+  });
+  await visitor.press("Time");
+  await visitor.sees("#findings", /quickie/);
+  await visitor.sees("#line-times tr:first-child .store", /^50\n.*\n384\.0 ms/);
+  assert.notEqual(await visitor.at("#status").getAttribute("title"), "changed");
+
+  await visitor.press("Turns", "Last transfer");
+  await visitor.sees("#status", /After drum read sector/);
+});
+
 visit("the chart has the times that mercury compare gives", async (visitor) => {
   const table = mercury(["compare", "examples/floppy/product.mer"]).stdout;
   const times = /^Machine time +(.*)/m.exec(table)[1].trim().split(/ {2,}/);

@@ -25,7 +25,7 @@ visit("each view that a link asks for has a picture before any run", async (visi
   await visitor.open();
   for (const [view, words] of [
     ["drum", /0 writes/],
-    ["turns", /No recent transfer/],
+    ["turns", /latest revolutions/],
     ["core", /32 pages/],
     ["matrix", /auxiliary store from address 0/],
     ["ladder", /records are 0, 1, 2/],

@@ -89,7 +89,7 @@ void take_commands(DebugSession& session) {
 
 int debug(const DebugOptions& options) {
     require_sound_recordings(options);
-    const debugger::Options chosen{.memory = options.megabytes << 20, .profile = true};
+    const debugger::Options chosen{.memory = options.megabytes << 20};
     std::unique_ptr<debugger::Debugger> engine = open_engine(options, chosen);
     if (!engine) {
         return options::bad_input_status;

@@ -130,7 +130,7 @@ void info_transfers(DebugSession& session) {
 
 void info_profile(DebugSession& session) {
     constexpr std::size_t shown = 10;
-    std::string report = session.engine->profile()->report(session.machine(), shown);
+    std::string report = session.engine->profile_report(shown);
     report.pop_back();
     session.say(report);
 }

@@ -48,7 +48,7 @@ PixelSize parse_size(const std::string& text) {
 std::vector<std::string> panel_names() {
     std::vector<std::string> names;
     for (const PanelEntry& entry : panel_table()) {
-        names.emplace_back(entry.name).front() += 'a' - 'A';
+        names.emplace_back(entry.option_name);
     }
     return names;
 }

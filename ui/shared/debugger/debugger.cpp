@@ -163,6 +163,25 @@ Bytes Debugger::save() const {
                               {all.points.begin(), all.points.end()}});
 }
 
+void Debugger::run_to_present(Executor& executor, const std::function<void()>& after_batch) const {
+    const History& history = playhead_->history();
+    const std::uint64_t& orders = executor.state.machine.orders;
+    for (const std::uint64_t last = moment().orders; orders < last;) {
+        executor.run({std::min(last, history.next_edit(orders)) - orders});
+        executor.apply(history.edits_at(orders));
+        after_batch();
+    }
+}
+
+std::string Debugger::profile_report(std::size_t costliest) const {
+    OutputLog log;
+    Executor executor(*job_, &log, playhead_->history().first());
+    State& state = executor.state;
+    state.profile.emplace(*job_).profile(state.machine);
+    run_to_present(executor, [&log] { log.stop_listening(); });
+    return state.profile->report(state.machine, costliest);
+}
+
 void Debugger::replay(const std::function<void(std::span<const Signal>)>& take) const {
     std::vector<Signal> first;
     for (const Punched& punched : first_rows_) {
@@ -170,16 +189,10 @@ void Debugger::replay(const std::function<void(std::span<const Signal>)>& take) 
     }
     take(first);
 
-    const History& history = playhead_->history();
     OutputLog log;
-    Executor executor(*job_, &log, history.first());
+    Executor executor(*job_, &log, playhead_->history().first());
     executor.state.profile.reset();
-    const std::uint64_t& orders = executor.state.machine.orders;
-    for (const std::uint64_t last = moment().orders; orders < last;) {
-        executor.run({std::min(last, history.next_edit(orders)) - orders});
-        executor.apply(history.edits_at(orders));
-        take(log.take_signals(Duration::max()));
-    }
+    run_to_present(executor, [&] { take(log.take_signals(Duration::max())); });
     // A routine that is in progress, or has failed, may have printed something.
     if (playhead_->shown().outputs != executor.state.outputs) {
         executor.run_one(nullptr);

@@ -131,6 +131,9 @@ public:
     std::vector<running::Finding> findings() const;
     /// Null without Options::profile.
     const running::Profile* profile() const;
+    /// Profile::report() for the orders obeyed so far. It runs them again on a copy of the machine,
+    /// and so needs no Options::profile.
+    std::string profile_report(std::size_t costliest) const;
     /// What the snapshots are reckoned to take, in bytes.
     std::size_t memory_used() const { return playhead_->history().memory_used(); }
 
@@ -157,6 +160,8 @@ private:
     /// The transfer that the machine has just finished, if it has done nothing since.
     const Transfer* latest_transfer() const;
 
+    /// The executor stands at the beginning of history.
+    void run_to_present(Executor& executor, const std::function<void()>& after_batch) const;
     void set_origin(State state);
     void return_to_origin();
     void edit(Change change);

@@ -82,6 +82,14 @@ export interface LineTime {
   timeUs: number;
   time: string;
   share: number;
+  /** As the columns of --profile. */
+  cells: Record<"transfers" | "waiting" | "moving", string>;
+}
+
+export interface Finding {
+  file: number;
+  line: number;
+  text: string;
 }
 
 export interface StoreRun {
@@ -144,7 +152,7 @@ export interface Requests extends Record<Motion, [Move, unknown]> {
   "mercury/scenes": [object, { scenes: { name: string; title: string }[] }];
   "mercury/scene": [SceneRequest, Scene];
   "mercury/sceneInUse": [object, { name?: string }];
-  "mercury/lines": [object, { lines: LineTime[] }];
+  "mercury/lines": [object, { lines: LineTime[]; findings: Finding[] }];
   "mercury/stores": [object, { stores: { name: Backing; title: string }[] }];
   "mercury/compare": [Launch & { seconds: number }, Comparison];
   "mercury/images": [object, { images: ImageKind[] }];

@@ -64,7 +64,6 @@ export class Session {
   speed: Speed = "max";
   /** For the next launch. */
   checking: Checking = "warn";
-  profile = false;
 
   private usualSpeed = this.speed;
   private launched?: Launch;
@@ -101,10 +100,6 @@ export class Session {
     return this.launched !== undefined && !this.stale;
   }
 
-  get profiled(): boolean {
-    return this.loaded && this.current && this.launched?.profile === true;
-  }
-
   get paused(): boolean {
     return this.current && !this.state.running && this.state.stop === "";
   }
@@ -112,12 +107,6 @@ export class Session {
   /** The run is not over, though it may have been overtaken by an edit. */
   get interrupted(): boolean {
     return this.loaded && !this.state.running && (this.state.stop === "" || this.state.halted);
-  }
-
-  /** Running again would come at once to just the same end, and write to no image a second time. */
-  get repeatable(): boolean {
-    const alone = !this.interfered && !this.images.inMachine;
-    return this.current && this.state.stop === "end" && alone && this.speed === "max";
   }
 
   /** What the present run was made from, whatever has been changed since. */
@@ -323,8 +312,7 @@ export class Session {
   ): Promise<Requests["launch"][1] | undefined> {
     this.leaveMachine();
     const speed = speeds[this.speed];
-    const profile = this.profile || speed !== 0;
-    const launch = { ...job, speed, profile, states: true, stopAtEnd: true };
+    const launch = { ...job, speed, profile: true, states: true, stopAtEnd: true };
     this.launched = launch;
     this.made = this.inputs();
     this.stale = this.interfered = false;

@@ -1,5 +1,5 @@
-// The Time instrument: which lines the machine's time went to, in a table and in the margin.
-import type { LineTime } from "../client/protocol";
+// The Time instrument: what would make the run shorter, and which lines its time went to.
+import type { Finding, LineTime } from "../client/protocol";
 import type { Session } from "../client/session";
 import { bar, button, byId, make, onClick } from "../dom";
 import type { Editor } from "../editor/editor";
@@ -9,7 +9,7 @@ import type { Instruments } from "./instruments";
 
 const mostRows = 40;
 
-function row(editor: Editor, { line, count, time, share }: LineTime): HTMLElement {
+function row(editor: Editor, { line, count, time, share, cells }: LineTime): HTMLElement {
   const link = button(editor.lineText(line), () => editor.goTo(line), "place");
   return make(
     "tr",
@@ -18,6 +18,9 @@ function row(editor: Editor, { line, count, time, share }: LineTime): HTMLElemen
     make("td", { className: "statement" }, link),
     make("td", {}, count.toLocaleString("en-GB")),
     make("td", {}, time),
+    ...[cells.transfers, cells.waiting, cells.moving].map((cell) =>
+      make("td", { className: "store" }, cell),
+    ),
     make(
       "td",
       { className: "share" },
@@ -27,29 +30,34 @@ function row(editor: Editor, { line, count, time, share }: LineTime): HTMLElemen
   );
 }
 
+function item(editor: Editor, { file, line, text }: Finding): HTMLElement {
+  const linked = file === 0 && line > 0;
+  const link = linked ? [" ", button(`Show line ${line}`, () => editor.goTo(line), "place")] : [];
+  return make("li", {}, text, ...link);
+}
+
 export function showTime(session: Session, instruments: Instruments, editor: Editor): void {
-  let shown = "[]";
+  let shown = "";
   const refresh = latest(async () => {
-    const wanted = instruments.open === "time" && session.profiled;
-    const { lines } = wanted ? await session.engine.debug("mercury/lines", {}) : { lines: [] };
+    const timed = session.loaded && session.current;
+    const { lines, findings } =
+      instruments.open === "time" && timed
+        ? await session.engine.debug("mercury/lines", {})
+        : { lines: [], findings: [] };
     const ours = lines.filter(({ file, line }) => file === 0 && editor.lineText(line) !== "");
-    byId("untimed").hidden = session.profiled;
-    byId("timed").hidden = !session.profiled;
-    if (JSON.stringify(ours) !== shown) {
-      shown = JSON.stringify(ours);
+    byId("untimed").hidden = timed;
+    byId("timed").hidden = !timed;
+    if (JSON.stringify([ours, findings]) !== shown) {
+      shown = JSON.stringify([ours, findings]);
       showTimes(editor.program, ours);
+      const transfers = ours.some(({ cells }) => cells.transfers !== "-");
+      byId("timed").classList.toggle("transfers", transfers);
       const longest = ours.sort((a, b) => b.timeUs - a.timeUs).slice(0, mostRows);
       byId("line-times").replaceChildren(...longest.map((each) => row(editor, each)));
+      byId("findings").replaceChildren(...findings.map((each) => item(editor, each)));
     }
   });
   session.changed.on(refresh);
-  // Timing each line slows a run, so it is done only for someone who is looking.
-  instruments.changed.on(() => {
-    session.profile = instruments.open === "time";
-    if (session.profile && !session.profiled && session.repeatable) {
-      session.start();
-    }
-    refresh();
-  });
+  instruments.changed.on(refresh);
   onClick("time-lines", () => session.start());
 }

@@ -65,7 +65,7 @@ void take_request(Settings& settings, const std::string& request, bool period_da
     } else if (verb == "switches") {
         settings.switches = parse_switches(rest);
     } else if (verb == "tap" && !rest.empty()) {
-        const std::vector<int> numbers = parse_numbers(rest, running::ConsoleOperator::largest_tap);
+        const std::vector<int> numbers = parse_numbers(rest, running::largest_tap);
         settings.taps.insert(settings.taps.end(), numbers.begin(), numbers.end());
     } else if (verb == "tape" && !rest.empty() && rest != "-") {
         const char* home = rest.starts_with("~/") ? std::getenv("HOME") : nullptr;

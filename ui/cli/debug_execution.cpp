@@ -142,8 +142,7 @@ void obey_tape(DebugSession& session, std::string_view arguments) {
 void obey_tap(DebugSession& session, std::string_view arguments) {
     std::vector<int> numbers;
     while (!arguments.empty()) {
-        numbers.push_back(
-            parse_whole(take_word(arguments), 0, running::ConsoleOperator::largest_tap));
+        numbers.push_back(parse_whole(take_word(arguments), 0, running::largest_tap));
     }
     for (const int number : numbers) {
         session.engine->tap(number);

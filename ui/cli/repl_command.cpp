@@ -7,6 +7,7 @@
 #include "ui/cli/console.hpp"
 #include "ui/cli/line_reader.hpp"
 #include "ui/shared/debugger/condition.hpp"
+#include "ui/shared/debugger/place_names.hpp"
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/host/interruption.hpp"
 #include "ui/shared/options/job_options.hpp"

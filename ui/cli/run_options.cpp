@@ -6,8 +6,7 @@ std::vector<int> RunOptions::tapped_numbers() const {
     std::vector<int> numbers;
     for (const std::string& tap : taps) {
         numbers.push_back(job::naming_file("--tap", [&] {
-            return static_cast<int>(
-                options::Command::parse_integer(tap, 0, running::ConsoleOperator::largest_tap));
+            return static_cast<int>(options::Command::parse_integer(tap, 0, running::largest_tap));
         }));
     }
     return numbers;

@@ -1,6 +1,8 @@
 // The desktop's menu bar.
 #include "ui/gui/desktop.hpp"
 
+#include <filesystem>
+
 namespace mercury::gui {
 namespace {
 
@@ -66,7 +68,7 @@ void Desktop::draw_machine_menu() {
     changed |= ImGui::MenuItem("Time each line", nullptr, &settings.profile);
     for (const std::string& image : setup.paths()) {
         ImGui::Separator();
-        ImGui::TextDisabled("In use: %s", base_name(image).c_str());
+        ImGui::TextDisabled("In use: %s", std::filesystem::path(image).filename().c_str());
     }
     if (changed) {
         session.attempt([&] { session.apply_settings(settings); });
@@ -92,7 +94,7 @@ void Desktop::draw_examples_menu() {
             continue;
         }
         for (const Example& example : members) {
-            if (ImGui::MenuItem(base_name(std::string(example.name)).c_str(),
+            if (ImGui::MenuItem(std::filesystem::path(example.name).filename().c_str(),
                                 clipped_summary(example).c_str())) {
                 files.open(example);
             }

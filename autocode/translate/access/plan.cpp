@@ -13,24 +13,16 @@ namespace {
 
 using access::Template;
 
-int require_found(std::optional<int> found, const SourceWord& name, std::string_view what,
-                  const Template& form, const std::string& known) {
-    if (!found) {
-        throw SourceError(name.position,
-                          fmt::format("template {} has no {} {}", form.name, what, name.text),
-                          fmt::format("It has {}.", known));
+/// Its place among `items`, which are the template's things of that kind.
+template <class Item>
+int look_up(const SourceWord& name, std::string_view kind, const std::vector<Item>& items,
+            const Template& form) {
+    if (const std::optional<int> found = access::find_named(items, name.text)) {
+        return *found;
     }
-    return *found;
-}
-
-int parameter_called(const SourceWord& name, const Template& form) {
-    return require_found(find_named(form.parameters, name.text), name, "parameter", form,
-                         access::names_of(form.parameters));
-}
-
-int type_called(const SourceWord& name, const Template& form) {
-    return require_found(find_named(form.types, name.text), name, "node type", form,
-                         access::names_of(form.types));
+    throw SourceError(name.position,
+                      fmt::format("template {} has no {} {}", form.name, kind, name.text),
+                      fmt::format("It has {}.", access::names_of(items)));
 }
 
 [[noreturn]] void rethrow_at(Position position, const access::BadText& bad) {
@@ -66,13 +58,12 @@ Motions resolve_steps(const std::vector<MoveHead::Step>& steps, const Template& 
         Motion& motion = motions.emplace_back(
             Motion{step.times.value_or(1), step.times.has_value(), {}, {}, step.label});
         if (!step.label.text.empty()) {
-            motion.label = require_found(access::find_named(form.labels, step.label.text),
-                                         step.label, "arc", form, access::joined(form.labels));
+            motion.label = look_up(step.label, "arc", form.labels, form);
         }
         for (const MoveHead::Branch& branch : step.branches) {
             access::TypeSet types;
             for (const SourceWord& type : branch.types) {
-                types.set(static_cast<std::size_t>(type_called(type, form)));
+                types.set(static_cast<std::size_t>(look_up(type, "node type", form.types, form)));
             }
             motion.branches.push_back({resolve_steps(branch.steps, form),
                                        types.any() ? std::optional(types) : std::nullopt});
@@ -89,16 +80,15 @@ void look_up_names(const AccessStatement& statement, FilePlan& plan) {
     } else if (const auto* test = statement.as<OnNode>()) {
         for (const OnNode::Way& way : test->ways) {
             if (!way.type.text.empty()) {
-                type_called(way.type, form);
+                look_up(way.type, "node type", form.types, form);
             }
         }
     } else if (const auto* refine = statement.as<Refine>()) {
         for (const auto& setting : refine->settings) {
-            parameter_called(setting.first, form);
+            look_up(setting.first, "parameter", form.parameters, form);
         }
     } else if (const auto* xform = statement.as<Xform>()) {
-        const int which = require_found(find_named(form.transforms, xform->name.text), xform->name,
-                                        "xform", form, access::names_of(form.transforms));
+        const int which = look_up(xform->name, "xform", form.transforms, form);
         const auto& formals = form.transforms[static_cast<std::size_t>(which)].arguments;
         if (formals.size() != xform->arguments.size()) {
             throw SourceError(xform->name.position,
@@ -146,8 +136,9 @@ void gather_contents(const std::vector<const AccessStatement*>& statements, File
 void apply_settings(access::Family& family, const std::vector<TemplateLine::Setting>& settings) {
     for (const TemplateLine::Setting& setting : settings) {
         try {
-            family.refine(parameter_called(setting.parameter, *family.form),
-                          {setting.least, setting.most});
+            family.refine(
+                look_up(setting.parameter, "parameter", family.form->parameters, *family.form),
+                {setting.least, setting.most});
         } catch (const BadInput& bad) {
             throw SourceError(setting.value.position, bad.what());
         }

@@ -48,7 +48,7 @@ Json set_switches(Session& session, const Arguments& arguments) {
 }
 
 Json tap_number(Session& session, const Arguments& arguments) {
-    session.engine().tap(arguments.number("value", 0, running::ConsoleOperator::largest_tap));
+    session.engine().tap(arguments.number("value", 0, running::largest_tap));
     session.edited();
     return {};
 }

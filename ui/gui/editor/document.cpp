@@ -5,14 +5,12 @@
 #include "ui/shared/host/files.hpp"
 #include "ui/shared/job/file_kind.hpp"
 
+#include <filesystem>
+
 namespace mercury::gui {
 
-std::string base_name(const std::string& path) {
-    return path.substr(path.rfind('/') + 1);
-}
-
 Document Document::loose(const Source& source) {
-    return {base_name(source.name), {}, TextBuffer(source.text), 0, {}};
+    return {std::filesystem::path(source.name).filename(), {}, TextBuffer(source.text), 0, {}};
 }
 
 Document Document::of_file(const Source& source) {
@@ -52,7 +50,7 @@ void Document::save_as(const std::string& new_path) {
     std::string text = source().text;
     host::write_file(new_path, text);
     path = new_path;
-    name = base_name(new_path);
+    name = std::filesystem::path(new_path).filename();
     saved_text = std::move(text);
     lost_bytes = false;
     saved_version = buffer.version();

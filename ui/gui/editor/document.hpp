@@ -32,7 +32,4 @@ struct Document {
     void save_as(const std::string& new_path);
 };
 
-/// The part of a path after its last slash.
-std::string base_name(const std::string& path);
-
 } // namespace mercury::gui

@@ -10,8 +10,6 @@ namespace mercury::running {
 
 class ConsoleOperator {
 public:
-    static constexpr int largest_tap = running::largest_tap;
-
     /// As mercury::run, but it may pause before the budget is spent.
     ///
     /// With `period_stops`, a loop that the program can never leave is an `end`, and an overflow or

@@ -72,7 +72,10 @@ public:
     bool marks_only = false;
     const Sites* sites = nullptr;    ///< stops_before() and stops_after() may change them.
     TimeAccount* accounts = nullptr; ///< Null to keep none.
-    unsigned registers = 0;          ///< Those that are watched.
+    /// stops_after() may set this to a number of orders that follow and need no watching. They are
+    /// obeyed as if there were no probe, and all charged to the account of the first.
+    std::uint64_t unwatched = 0;
+    unsigned registers = 0;                     ///< Those that are watched.
     std::array<bool, shorts_in_core> watched{}; ///< By short.
 };
 

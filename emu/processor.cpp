@@ -4,6 +4,7 @@
 #include "emu/orders.hpp"
 
 #include <fmt/format.h>
+#include <utility>
 
 namespace mercury {
 namespace {
@@ -80,7 +81,9 @@ public:
         if (probe != nullptr && probe->accounts != nullptr) {
             const Probe::Site& site = probe->site(machine.registers.control);
             account_ = &probe->accounts[site.account];
-            start_ = clock_;
+            store_wait_ = clock_.store_wait;
+            computing_ = clock_.computing();
+            tape_wait_ = clock_.tape_wait;
             account_->count += site.counted ? 1U : 0U;
         }
     }
@@ -88,13 +91,20 @@ public:
     Entry& operator=(const Entry&) = delete;
     ~Entry() {
         if (account_ != nullptr) {
-            account_->charge(start_, clock_);
+            const Duration store = clock_.store_wait - store_wait_;
+            const Duration tape = clock_.tape_wait - tape_wait_;
+            account_->store_wait += store;
+            account_->time += clock_.computing() - computing_ + store + tape;
+            account_->tape_wait += tape;
         }
     }
 
 private:
     const Clock& clock_;
-    Clock start_;
+    // Not a Clock: the host stalls on a wide copy of what has only just been written.
+    Duration store_wait_{};
+    Duration computing_{};
+    Duration tape_wait_{};
     TimeAccount* account_ = nullptr;
 };
 
@@ -145,6 +155,15 @@ Stop run_to_pause(Machine& machine, Budget budget, const Traps* traps, Observer*
             }
             if (Probed && !probe->marks_only && probe->stops_after(machine)) {
                 break;
+            }
+            if (Probed && probe->unwatched != 0) {
+                const Budget stretch{std::min(std::exchange(probe->unwatched, 0),
+                                              budget.orders - (machine.orders - first)),
+                                     budget.until};
+                const Entry entry(probe, machine);
+                if (Stop stop = run(machine, stretch, traps, observer); !stop.paused()) {
+                    return stop;
+                }
             }
         }
     } catch (const Fault& fault) {

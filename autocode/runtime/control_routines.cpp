@@ -11,10 +11,6 @@
 namespace mercury::autocode {
 namespace {
 
-/// Brooker gives 320 ms for a call and its return, of which the two chapters' transfers take 242.
-/// We do not know what his routine did in the rest, so this is calibrated.
-constexpr Duration subprogram_time = 40ms;
-
 char letter_of(ShortAddress index) {
     return static_cast<char>('i' + std::clamp(index - index_address('i'), 0, 't' - 'i'));
 }

@@ -11,9 +11,6 @@
 namespace mercury::autocode {
 namespace {
 
-/// The Autocode manual's time for a φ function that is already in core.
-constexpr Duration function_time = 6ms;
-
 double elementary_value(NativeCall& call, Routine routine) {
     const double x = to_double(call.value());
     switch (routine) {

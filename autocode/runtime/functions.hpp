@@ -5,6 +5,9 @@
 
 namespace mercury::autocode {
 
+/// The Autocode manual's time for a φ function that is already in core.
+inline constexpr Duration function_time = 6ms;
+
 /// The Mercury had no division order. This is what we charge for its routine (ours).
 inline constexpr Duration division_time = 3'600us;
 

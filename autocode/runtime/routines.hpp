@@ -5,6 +5,10 @@
 
 namespace mercury::autocode {
 
+/// Brooker gives 320 ms for a call and its return, of which the two chapters' transfers take 242.
+/// We do not know what his routine did in the rest, so this is calibrated.
+inline constexpr Duration subprogram_time = 40ms;
+
 /// φ sqrt to φ min, and division.
 void obey_function(NativeCall& call, Routine routine, bool quickie);
 /// Complex and double-length arithmetic.

@@ -39,6 +39,9 @@ constexpr MediumAddress as_medium(ShortAddress address) {
     return MediumAddress{address.value / 2};
 }
 
+/// The order of the resident code that reads each sector of a chapter.
+inline constexpr MediumAddress chapter_read = as_medium(resident::across) + 2;
+
 constexpr ShortAddress index_address(char letter) {
     return resident::indices + (letter - 'i');
 }

@@ -28,7 +28,9 @@ Duration Drives::turning_time(Duration now, std::size_t drive, DiskSector sector
     catch_up(now);
     const auto& [geometry, head, jobs, moves] = drives_.at(drive);
     const Duration ready = now + geometry->seek_time(head.cylinder, geometry->cylinder_of(sector));
-    return jobs.empty() ? geometry->next_pass(sector, ready) - ready : 0us;
+    const Duration turning = geometry->next_pass(sector, ready) - ready;
+    const bool was_free = now - (geometry->revolution - turning) >= moves.front().end;
+    return jobs.empty() && was_free ? turning : 0us;
 }
 
 bool Drives::busy(Duration now) const {

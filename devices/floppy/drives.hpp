@@ -42,7 +42,7 @@ public:
     [[nodiscard]] Duration finish(Duration now, Direction direction);
 
     /// How long a job that was queued now would wait for its sector to come round, after any seek.
-    /// It is 0 behind another job, since starting sooner would then gain nothing.
+    /// It is 0 if another job would have kept it from the turn before, however soon it had come.
     Duration turning_time(Duration now, std::size_t drive, DiskSector sector);
 
     bool busy(Duration now) const;

@@ -148,6 +148,9 @@ double running_time(const Subject& subject, Checking checking, bool profiled) {
         const running::Transcript run =
             testing::transcribe(*job, {}, {}, {&listener, profiled ? 1U : 0U});
         require_agreement(run.messages, run.outcome.exit_status(), 0, 0);
+        if (profiled) {
+            profile.report(run.machine);
+        }
     });
 }
 

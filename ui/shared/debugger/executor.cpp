@@ -116,10 +116,9 @@ void Executor::apply(Tap tap) {
 
 void Executor::transferred(const Machine& machine, const Transfer& transfer) {
     if (log_ != nullptr) {
-        const Position position = locator_.locate(machine, transfer);
-        note_transfer(transfer, position);
+        note_transfer(transfer, locator_.locate(machine, transfer).position);
         if (state.profile) {
-            state.profile->add(machine, transfer, position);
+            state.profile->transferred(machine, transfer);
         }
     }
     if (test_ == nullptr) {
@@ -138,13 +137,13 @@ void Executor::used(const Machine& machine, Peripheral peripheral, Duration aske
     }
 }
 
-void Executor::note_transfer(const Transfer& transfer, Position position) {
+void Executor::note_transfer(const Transfer& transfer, const Position& position) {
     log_->sample(state.machine.clock);
     if (state.recent.size() == 2 * most_recent_transfers) {
         state.recent.erase(state.recent.begin(), state.recent.begin() + most_recent_transfers);
     }
     // Member by member: the host stalls on a wide copy of what has only just been written.
-    RecentTransfer& kept = state.recent.emplace_back();
+    RecentTransfer& kept = state.recent.emplace_back(blank_);
     kept.device = transfer.device;
     kept.direction = transfer.direction;
     kept.sector = transfer.sector;
@@ -157,7 +156,9 @@ void Executor::note_transfer(const Transfer& transfer, Position position) {
     kept.routine = transfer.routine;
     kept.at = transfer.at;
     kept.words = transfer.words;
-    kept.latency = transfer.latency;
+    kept.latency.total = transfer.latency.total;
+    kept.latency.revolution = transfer.latency.revolution;
+    kept.latency.turning = transfer.latency.turning;
     kept.position = position;
     kept.clock.now = transfer.end;
     kept.clock.store_wait = state.machine.clock.store_wait;

@@ -53,7 +53,7 @@ private:
     void apply(InitialTransfer key);
     void apply(const NewTape& tape);
     void apply(Tap tap);
-    void note_transfer(const Transfer& transfer, Position position);
+    void note_transfer(const Transfer& transfer, const Position& position);
     void empty_outbox();
 
     const job::Job* job_;
@@ -62,6 +62,7 @@ private:
     std::unique_ptr<autocode::Checker> checker_ =
         log_ != nullptr ? job_->checker(state.checks) : nullptr;
     running::TransferLocator locator_{*job_};
+    RecentTransfer blank_; ///< The host copies one far more quickly than it clears one.
     const TransferTest* test_ = nullptr;
     Moment last_transfer_;
 };

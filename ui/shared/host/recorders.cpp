@@ -157,7 +157,7 @@ public:
     }
 
     void transferred(const Machine& machine, const Transfer& transfer) override {
-        add(transfer, locator_.locate(machine, transfer));
+        add(transfer, locator_.locate(machine, transfer).position);
     }
 
     void signalled(std::span<const Signal> /*signals*/) override { write_rows(); }

@@ -17,6 +17,18 @@ constexpr std::uint8_t interest_flag = 2;
 /// More than a program can have chapters in one load. Only one that has run wild comes to it.
 constexpr std::size_t most_charts = 128;
 
+// Autocode's code for down, across and up all belongs to the line that called it. It is busy enough
+// for that line to be found only at the three ways in.
+constexpr MediumAddress down = autocode::as_medium(autocode::resident::down);
+constexpr MediumAddress across = autocode::as_medium(autocode::resident::across);
+constexpr MediumAddress up = autocode::as_medium(autocode::resident::up);
+
+bool is_link_code(const job::Job& job, MediumAddress address) {
+    return address >= down && address < autocode::chapter_start &&
+           address != autocode::as_medium(autocode::resident::entering) &&
+           job.autocode() != nullptr;
+}
+
 std::vector<ShortAddress> chapter_shorts(const job::Job& job) {
     if (job.autocode() != nullptr) {
         return {autocode::resident::chapter, autocode::resident::load};
@@ -77,7 +89,30 @@ Probe* LineProbe::ready(const Machine& machine, Profile* profile, autocode::Chec
     if (chart_ == nullptr || !fits(*chart_, machine.core)) {
         change_chart(machine.core);
     }
+    if (profile_ != nullptr && is_link_code(job_, machine.registers.control)) {
+        find_line(machine);
+    }
     return this;
+}
+
+void LineProbe::find_line(const Machine& machine) {
+    const MediumAddress control = machine.registers.control;
+    const auto address = static_cast<std::size_t>(control.value);
+    const auto account = [&] { return profile_->account_of(job_.locate(machine, control)); };
+    if (!is_link_code(job_, control)) {
+        if (const std::uint32_t route = route_of(machine.registers);
+            std::exchange(chart_->routes[address], route) != route) {
+            chart_->sites[address].account = account();
+        }
+    } else if (const Short caller = machine.registers.b[4];
+               std::exchange(chart_->caller, caller) != caller) {
+        const std::uint32_t callers_account = account();
+        for (MediumAddress each = down; each < autocode::chapter_start; each = each + 1) {
+            if (each != autocode::as_medium(autocode::resident::entering)) {
+                chart_->sites[static_cast<std::size_t>(each.value)].account = callers_account;
+            }
+        }
+    }
 }
 
 bool LineProbe::stops_before(const Machine& machine) {
@@ -85,10 +120,7 @@ bool LineProbe::stops_before(const Machine& machine) {
     const auto address = static_cast<std::size_t>(control.value);
     Site& here = chart_->sites[address];
     if ((here.flags & unknown_line_flag) != 0) {
-        if (const std::uint32_t route = route_of(machine.registers);
-            std::exchange(chart_->routes[address], route) != route) {
-            here.account = profile_->account_of(job_.locate(machine, control));
-        }
+        find_line(machine);
     }
     if ((*marks)[address] != 0) {
         const bool fails = checks_->stops_before(machine);
@@ -103,6 +135,13 @@ bool LineProbe::stops_before(const Machine& machine) {
 bool LineProbe::stops_after(const Machine& machine) {
     if (!fits(*chart_, machine.core)) {
         change_chart(machine.core);
+    }
+    if (machine.registers.control == autocode::chapter_read + 1 && job_.autocode() != nullptr &&
+        !has_interests()) {
+        // The rest of the cycle of four orders that reads the chapter, which B3 counts up to 0.
+        const int sectors = -to_signed(machine.registers.b[3]);
+        unwatched =
+            static_cast<std::uint64_t>(2 + 4 * std::clamp(sectors, 0, autocode::chapter_pages));
     }
     return is_disturbed(machine);
 }
@@ -132,12 +171,14 @@ void LineProbe::change_chart(const Core& core) {
     for (std::size_t which = 0; which < chart_->sites.size(); ++which) {
         const MediumAddress address{static_cast<int>(which)};
         const Origin origin = origin_of(job_, core, address);
+        const bool follows_on =
+            is_link_code(job_, address) && address != down && address != across && address != up;
         chart_->interests[which] = interest_in(address, origin);
         chart_->sites[which] = {
             profile_ != nullptr && origin.position ? profile_->account_of(*origin.position) : 0,
             origin.starts_statement,
             static_cast<std::uint8_t>(
-                (profile_ != nullptr && !origin.position ? unknown_line_flag : 0) |
+                (profile_ != nullptr && !origin.position && !follows_on ? unknown_line_flag : 0) |
                 (chart_->interests[which] != 0 ? interest_flag : 0))};
     }
 }

@@ -49,12 +49,15 @@ private:
         std::array<std::uint16_t, short_mask + 1> interests{};
         /// For a site with no line of its own: the registers from which its account was found.
         std::array<std::uint32_t, short_mask + 1> routes{};
+        /// Likewise, one for all of the resident code that changes chapter.
+        std::optional<Short> caller;
     };
 
     bool stops_before(const Machine& machine) final;
     bool stops_after(const Machine& machine) final;
     bool fits(const Chart& chart, const Core& core) const;
     void change_chart(const Core& core);
+    void find_line(const Machine& machine);
 
     Probe* checks_ = nullptr;
     Profile* profile_ = nullptr;

@@ -71,22 +71,35 @@ Profile* Profile::profile(const Machine& at_start) {
     before.reads = static_cast<std::uint64_t>(drum.reads);
     before.writes = static_cast<std::uint64_t>(drum.writes);
     before.latency = drum.wait - (drum.reads + drum.writes) * Drum::transfer_time;
+    latest_account_.reset();
     transfers_ = TransferRecord(*job_);
     transfers_.model_cards(at_start);
     return this;
 }
 
 [[gnu::flatten]] void Profile::transferred(const Machine& machine, const Transfer& transfer) {
-    add(machine, transfer, locator_.locate(machine, transfer));
+    if (latest_account_ && transfers_.continue_chapter(machine, transfer)) {
+        count(transfer);
+    } else {
+        add(machine, transfer);
+    }
 }
 
-[[gnu::flatten]] void Profile::add(const Machine& machine, const Transfer& transfer,
-                                   const Position& position) {
-    const std::uint32_t number = account_of(position);
-    TimeAccount& account = accounts[number];
+[[gnu::noinline, gnu::flatten]] void Profile::add(const Machine& machine,
+                                                  const Transfer& transfer) {
+    TransferLocator::Answer& line = locator_.locate(machine, transfer);
+    if (!line.account) [[unlikely]] {
+        line.account = account_of(line.position);
+    }
+    latest_account_ = *line.account;
+    transfers_.add(machine, transfer, line.position, *line.account, count(transfer));
+}
+
+TimeAccount& Profile::count(const Transfer& transfer) {
+    TimeAccount& account = accounts[*latest_account_];
     ++(transfer.direction == Direction::read ? account.reads : account.writes);
     account.latency += transfer.latency.total;
-    transfers_.add(machine, transfer, position, number, account);
+    return account;
 }
 
 std::span<const TimeAccount> Profile::lines(int file) const {

@@ -42,8 +42,6 @@ public:
     void used(const Machine& machine, Peripheral peripheral, Duration asked) override {
         transfers_.add(machine, peripheral, asked);
     }
-    /// As transferred(), for a caller that knows the line already.
-    void add(const Machine& machine, const Transfer& transfer, const Position& position);
 
     /// Line 0 of the first file has the time that belongs to no line.
     Line line(Position position) const;
@@ -85,11 +83,14 @@ public:
     std::vector<TimeAccount> accounts;
 
 private:
+    void add(const Machine& machine, const Transfer& transfer);
+    TimeAccount& count(const Transfer& transfer);
     std::map<Position, std::string> chapters_by_line() const;
 
     const job::Job* job_;
     TransferLocator locator_{*job_};
     TransferRecord transfers_{*job_};
+    std::optional<std::uint32_t> latest_account_; ///< That of the latest transfer.
     std::vector<std::size_t> first_{0}; ///< Where each file's accounts start, and then their end.
 };
 

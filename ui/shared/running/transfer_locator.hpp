@@ -8,13 +8,19 @@ namespace mercury::running {
 
 class TransferLocator {
 public:
+    struct Answer {
+        std::uint64_t key = std::numeric_limits<std::uint64_t>::max();
+        Position position{}; ///< Its column is 0.
+        /// For a Profile to keep the number of the line's account in.
+        std::optional<std::uint32_t> account{};
+    };
+
     /// The job must outlive this.
     explicit TransferLocator(const job::Job& job)
         : job_(&job), ferranti_(job.ferranti() != nullptr) {}
 
-    /// Call it from Observer::transferred. The column is 0. It is valid until the next call.
-    [[gnu::always_inline]] const Position& locate(const Machine& machine,
-                                                  const Transfer& transfer) {
+    /// Call it from Observer::transferred. The answer is valid until the next call.
+    [[gnu::always_inline]] Answer& locate(const Machine& machine, const Transfer& transfer) {
         namespace resident = autocode::resident;
         const MediumAddress at = transfer.at;
         // Ferranti's routine borrows page 0, and with it the map, after its first transfer.
@@ -29,15 +35,10 @@ public:
         if (answer.key != key) [[unlikely]] {
             answer = {key, ask(machine, at)};
         }
-        return answer.position;
+        return answer;
     }
 
 private:
-    struct Answer {
-        std::uint64_t key = std::numeric_limits<std::uint64_t>::max();
-        Position position{};
-    };
-
     [[gnu::noinline]] Position ask(const Machine& machine, MediumAddress at) const {
         Position position = job_->locate(machine, at);
         if (position.line == 0 && ferranti_) {

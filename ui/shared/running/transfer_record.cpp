@@ -1,5 +1,7 @@
 #include "ui/shared/running/transfer_record.hpp"
 
+#include "autocode/runtime/functions.hpp"
+#include "autocode/runtime/routines.hpp"
 #include "autocode/runtime/source_map.hpp"
 #include "autocode/runtime/storage/auxiliary_store.hpp"
 #include "emu/fault.hpp"
@@ -12,15 +14,13 @@ using autocode::Routine;
 
 constexpr int first_function = static_cast<int>(Routine::sqrt);
 constexpr int miss_steps = 16;
-constexpr Duration function_time = 6ms;
-constexpr Duration subprogram_time = 40ms;
 /// As many sectors as the main variables could hold.
 constexpr std::uint64_t sectors_in_reach = autocode::main_variable_count / longs_in_page;
 
 // The orders of roms/resident.asm, and of its call, that go with the transfers of a chapter.
 constexpr Duration across_time = time_of(10, 30, 10, 59, 10, 67, 68, 32, 18, 40, 41, 33, 21, 59);
 constexpr Duration down_time =
-    subprogram_time + time_of(0, 17, 9, 21, 20, 21, 30, 21, 12, 1, 59, 20, 59);
+    autocode::subprogram_time + time_of(0, 17, 9, 21, 20, 21, 30, 21, 12, 1, 59, 20, 59);
 /// The most that Ferranti's routine and its call take outside its first and last transfers.
 constexpr Duration cue_time = time_of(30, 59, 67, 59, 59);
 
@@ -80,9 +80,9 @@ void TransferRecord::model_cards(const Machine& at_start) {
 }
 
 // This runs for nearly every transfer. All that it calls is inlined, but for what is seldom needed.
-[[gnu::noinline, gnu::flatten]] void
-TransferRecord::analyse(const Machine& machine, const Transfer& transfer, const Position& position,
-                        std::uint32_t number, const TimeAccount& account) {
+[[gnu::flatten]] void TransferRecord::add(const Machine& machine, const Transfer& transfer,
+                                          const Position& position, std::uint32_t number,
+                                          const TimeAccount& account) {
     const bool new_call = machine.orders != orders_;
     ++count_;
     Line& line = line_for(position, number);
@@ -101,7 +101,7 @@ TransferRecord::analyse(const Machine& machine, const Transfer& transfer, const 
             note_miss(transfer, line);
         }
         note_words(transfer, line, account, new_call);
-        afterwards = function       ? function_time
+        afterwards = function       ? autocode::function_time
                      : routine == 6 ? transfer.words * autocode::word_copy_time
                                     : 0us;
     }
@@ -174,8 +174,8 @@ int TransferRecord::trial_for(FindingKind kind, std::array<const autocode::Chapt
                               unsigned functions) {
     const auto found = ranges::find_if(trials_, [&](const Trial& trial) {
         return trial.kind == kind && trial.functions == functions &&
-               (trial.chapters == chapters ||
-                trial.chapters == std::array{chapters[1], chapters[0]});
+               std::minmax(trial.chapters[0], trial.chapters[1], std::less{}) ==
+                   std::minmax(chapters[0], chapters[1], std::less{});
     });
     return found != trials_.end() ? static_cast<int>(found - trials_.begin())
                                   : add_trial({kind, chapters, functions});

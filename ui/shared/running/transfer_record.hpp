@@ -90,18 +90,20 @@ public:
 
     /// `account` is the line's, and `number` its place among the accounts.
     void add(const Machine& machine, const Transfer& transfer, const Position& position,
-             std::uint32_t number, const TimeAccount& account) {
-        // The first transfer of a chapter has put every other trial in step with the drum.
-        if (changes_chapter(transfer) &&
-            (ferranti_ ? machine.orders == orders_
-                       : *transfer.page != autocode::first_chapter_page)) {
-            if (changing_ != none) {
-                trials_[static_cast<std::size_t>(changing_)].clock.skip(transfer.end - end_);
-            }
-            end_ = routine_end_ = transfer.end;
-        } else {
-            analyse(machine, transfer, position, number, account);
+             std::uint32_t number, const TimeAccount& account);
+    /// Call this first, and add() only if it declines. It takes the later transfers of a change of
+    /// chapter, whose first has put every other trial in step with the drum.
+    bool continue_chapter(const Machine& machine, const Transfer& transfer) {
+        if (!changes_chapter(transfer) ||
+            (ferranti_ ? machine.orders != orders_
+                       : *transfer.page == autocode::first_chapter_page)) {
+            return false;
         }
+        if (changing_ != none) {
+            trials_[static_cast<std::size_t>(changing_)].clock.skip(transfer.end - end_);
+        }
+        end_ = routine_end_ = transfer.end;
+        return true;
     }
     /// As Observer::used.
     void add(const Machine& machine, Peripheral peripheral, Duration asked);
@@ -121,12 +123,6 @@ private:
         std::vector<std::uint64_t> fetched{};
     };
 
-    /// The order of roms/resident.asm that reads a chapter's sectors.
-    static constexpr MediumAddress chapter_read =
-        autocode::as_medium(autocode::resident::across) + 2;
-
-    void analyse(const Machine& machine, const Transfer& transfer, const Position& position,
-                 std::uint32_t number, const TimeAccount& account);
     Line& line_for(const Position& position, std::uint32_t number);
     void add_line(const Position& position, std::uint32_t number);
     void prepare_reads(const Transfer& transfer);
@@ -138,7 +134,8 @@ private:
     void vote(Trial& trial, const Position& position);
 
     bool changes_chapter(const Transfer& transfer) const {
-        return program_ != nullptr ? transfer.at == chapter_read : ferranti_ && transfer.in_routine;
+        return program_ != nullptr ? transfer.at == autocode::chapter_read
+                                   : ferranti_ && transfer.in_routine;
     }
     void drop_chapter(const Machine& machine, const Transfer& transfer, const Position& position);
     bool drop_function(const Machine& machine, const Transfer& transfer, Line& line);

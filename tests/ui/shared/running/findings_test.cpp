@@ -188,7 +188,7 @@ TEST_CASE("a quickie saves what was predicted") {
 
     // Between two waits for the floppy, all that the drum gives back is lost again.
     const auto on_disk = [](const std::string& quickie) {
-        return Profiled("x → 63\n" + filling(64) +
+        return Profiled("x → 63\n" + filling(160) +
                             "l = 1(1)4\nφ1(-1, a, 16)\nk = 1(1)100\nφ2(a, i, 20)\n" + work(10) +
                             "z = φsqrt(k)\nrepeat\nrepeat\nend\n" + quickie,
                         on_floppy(4));

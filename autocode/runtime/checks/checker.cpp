@@ -5,7 +5,9 @@
 #include "autocode/syntax/parser.hpp"
 #include "emu/support/ranges.hpp"
 
+#include <bitset>
 #include <fmt/format.h>
+#include <utility>
 
 namespace mercury::autocode {
 namespace {
@@ -18,6 +20,25 @@ constexpr auto arrival = static_cast<std::size_t>(as_medium(resident::entering).
 
 Position whole_line(Position position) {
     return {position.file, position.line, 0};
+}
+
+/// Marks each use of a variable whose group has a spoilt place. Returns whether there is any.
+bool mark_spoilt_groups(const Chapter& chapter, const SharedPlaces& places, SharedState& state,
+                        const Core& core, Probe::Marks& marks) {
+    std::bitset<256> letters;
+    for (const Group& group : chapter.groups) {
+        letters[static_cast<unsigned char>(group.letter)] =
+            places.any_spoilt(state, group, group.first, core);
+    }
+    for (const Guard& guard : chapter.guards) {
+        marks[static_cast<std::size_t>(guard.at.value)] &= static_cast<std::uint8_t>(~place_bit);
+    }
+    for (const Guard& guard : chapter.guards) {
+        if (guard.group && letters[static_cast<unsigned char>(guard.group->letter)]) {
+            marks[static_cast<std::size_t>(guard.at.value)] |= place_bit;
+        }
+    }
+    return letters.any();
 }
 
 } // namespace
@@ -71,15 +92,10 @@ void Checker::enter_chapter(const Core& core) {
     if (present_ == nullptr || !present_->shared->any()) {
         return;
     }
-    const bool spoilt = present_->shared->enter(record_.store.shared, *present_->chapter, core);
-    if (std::exchange(present_->watches_places, spoilt) == spoilt) {
-        return;
-    }
-    for (const Guard& guard : present_->chapter->guards) {
-        if (guard.use == Guard::Use::read || guard.use == Guard::Use::write) {
-            std::uint8_t& mark = present_->marks[static_cast<std::size_t>(guard.at.value)];
-            mark = static_cast<std::uint8_t>(spoilt ? mark | place_bit : mark & ~place_bit);
-        }
+    if (present_->shared->enter(record_.store.shared, *present_->chapter, core) ||
+        present_->watches_places) {
+        present_->watches_places = mark_spoilt_groups(*present_->chapter, *present_->shared,
+                                                      record_.store.shared, core, present_->marks);
     }
 }
 
@@ -106,13 +122,20 @@ bool Checker::look(const Machine& machine, std::uint8_t mark) {
     }
     bool doubtful = (mark & Proofs::guard_bit) != 0 && present_->guards.may_break(machine);
     if ((mark & place_bit) != 0) {
+        SharedState& shared = record_.store.shared;
         present_->guards.each_variable(machine, [&](const Guard& guard, LongAddress address) {
+            if (!SharedPlaces::was_spoilt(shared, address)) {
+                return;
+            }
             if (guard.use == Guard::Use::write) {
-                present_->shared->renew(record_.store.shared, address);
-            } else if (guard.use == Guard::Use::read) {
-                doubtful = doubtful ||
-                           (SharedPlaces::is_spoilt(record_.store.shared, address, machine.core) &&
-                            wants(guard.position));
+                present_->shared->renew(shared, address);
+            } else if (guard.use == Guard::Use::read &&
+                       SharedPlaces::is_spoilt(shared, address, machine.core)) {
+                doubtful = doubtful || wants(guard.position);
+            }
+            if (!present_->shared->any_spoilt(shared, *guard.group, address, machine.core)) {
+                present_->watches_places = mark_spoilt_groups(
+                    *present_->chapter, *present_->shared, shared, machine.core, present_->marks);
             }
         });
     }

@@ -220,11 +220,16 @@ void Proofs::study(Cycle& cycle, const Survey& survey) {
     }
 }
 
-Proofs::Range Proofs::range_of(const IndexExpression& value, const Ranges& indices) {
+[[gnu::always_inline]] inline Proofs::Range Proofs::range_of(const IndexExpression& value,
+                                                             const Ranges& indices) {
     Range sum{static_cast<double>(value.constant), static_cast<double>(value.constant)};
     for (const IndexExpression::Term& term : value.terms) {
-        Range product{static_cast<double>(term.coefficient), static_cast<double>(term.coefficient)};
-        for (const char letter : term.indices) {
+        const auto coefficient = static_cast<double>(term.coefficient);
+        const Range first = indices[index_number(term.indices.front())];
+        Range product = coefficient < 0
+                            ? Range{coefficient * first.most, coefficient * first.least}
+                            : Range{coefficient * first.least, coefficient * first.most};
+        for (const char letter : std::string_view(term.indices).substr(1)) {
             const Range by = indices[index_number(letter)];
             const double a = product.least * by.least;
             const double b = product.least * by.most;

@@ -69,11 +69,34 @@ bool SharedPlaces::enter(SharedState& state, const Chapter& chapter, const Core&
     return (spoilt >> chapter.slot & 1) != 0;
 }
 
-bool SharedPlaces::is_spoilt(const SharedState& state, LongAddress address, const Core& core) {
+bool SharedPlaces::was_spoilt(const SharedState& state, LongAddress address) {
     const std::size_t place = place_of(address);
     return place < state.places.size() &&
-           (state.places[place].spoilt_for >> state.chapter & 1) != 0 &&
-           is_unchanged(state, place, core);
+           (state.places[place].spoilt_for >> state.chapter & 1) != 0;
+}
+
+bool SharedPlaces::is_spoilt(const SharedState& state, LongAddress address, const Core& core) {
+    return was_spoilt(state, address) && is_unchanged(state, place_of(address), core);
+}
+
+bool SharedPlaces::any_spoilt(SharedState& state, const Group& group, LongAddress start,
+                              const Core& core) const {
+    const auto stays_spoilt = [&](LongAddress at) {
+        if (at < group.first || at >= group.first + group.count || !was_spoilt(state, at)) {
+            return false;
+        }
+        if (is_unchanged(state, place_of(at), core)) {
+            return true;
+        }
+        renew(state, at);
+        return false;
+    };
+    for (int distance = 0; distance < group.count; ++distance) {
+        if (stays_spoilt(start + distance) || stays_spoilt(start - distance)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void SharedPlaces::renew(SharedState& state, LongAddress address) const {

@@ -20,9 +20,13 @@ public:
     bool enter(SharedState& state, const Chapter& chapter, const Core& core) const;
 
     /// For the chapter in core. A place that no longer holds what spoilt it is sound again.
+    static bool was_spoilt(const SharedState& state, LongAddress address);
     static bool is_spoilt(const SharedState& state, LongAddress address, const Core& core);
     /// The chapter in core is about to give the place a value.
     void renew(SharedState& state, LongAddress address) const;
+    /// Looks outwards from `start`, and renews the places on its way that are sound again.
+    bool any_spoilt(SharedState& state, const Group& group, LongAddress start,
+                    const Core& core) const;
 
     /// The chapter that spoilt a place, and its statements that may have done so.
     std::pair<const Chapter*, std::vector<Position>> culprit(const SharedState& state,

@@ -66,8 +66,9 @@ std::optional<AuxiliaryAddress> first_unwritten(const WindowState& window, Auxil
 
 /// A sub-programme may open a window on its caller's pages, between preserve and restore.
 bool gives_way(const WindowState& window, LongAddress variable, Page page, const Core& core) {
-    return window.level >= core.get(resident::level) &&
-           (window.code.first_page == page || (window.variable == variable && !window.open));
+    const bool same_page = window.code.first_page == page;
+    return window.open ? same_page && window.level >= core.get(resident::level)
+                       : same_page || window.variable == variable;
 }
 
 WindowState window_of(LongAddress variable, const Core& core, Position opened) {
@@ -178,15 +179,17 @@ void StoreWatch::before_window(LongAddress variable, int routine) {
     }
     const CodeWord code = CodeWord::unpacked(call_.core.get(variable));
     std::vector<WindowState>& windows = state_->windows;
-    auto found = ranges::find(windows, code, &WindowState::code);
-    if (found == windows.end()) {
+    const auto found = std::find_if(windows.rbegin(), windows.rend(),
+                                    [&](const WindowState& each) { return each.code == code; });
+    if (found != windows.rend()) {
+        window_ = &*found;
+    } else {
         // The program has made the code word itself, or gone back to a copy.
         std::erase_if(windows, [&](const WindowState& old) {
             return gives_way(old, variable, code.first_page, call_.core);
         });
-        found = windows.insert(windows.end(), window_of(variable, call_.core, {}));
+        window_ = &windows.emplace_back(window_of(variable, call_.core, {}));
     }
-    window_ = &*found;
     window_->variable = variable;
     routine_ = routine;
 }

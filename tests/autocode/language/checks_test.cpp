@@ -134,6 +134,8 @@ TEST_CASE("a lost write is a fault that names both lines, and spares the store")
     CHECK_THAT(fault_in(two_windows + "x = 1|φ1(5, a, 16)|φ2(a, i, 1)|φ7 (6) x, 1|φ5(a)"),
                has("stale word at 6"));
 
+    require_quiet("chapter 1|a → 31|1) φ1(6, a, 16)|φ4(a, i, 1)|ai = 3|φ5(a)|up|close|chapter "
+                  "0|variables 1|x = 1|φ1(5, a, 16)|φ4(a, i, 1)|φ5(a)|φ7 (2) x, 1|down 1/1|close");
     require_quiet(both + "bj = 2|φ5(a)|φ5(b)");
     // φ5 keeps the words after the last row, and φ4 means to replace those of its row.
     require_quiet(two_windows +
@@ -148,6 +150,7 @@ TEST_CASE("a variable that another chapter has overwritten is told of when it is
     require_told(head + "x0 = 5|down 1/1|z = x0|close", 10, words);
     require_told(head + "x0 = 0|down 1/1|i = 0(1)3|z = z + xi|repeat|close", 11, words);
     require_told(head + "down 1/1|x1 = 1|φ7 (0) x0, 4|close", 10, words);
+    require_quiet(head + "x0 = 5|preserve|down 1/1|restore|z = x0|x0 = 7|z = x0|close");
     require_quiet(head + "x1 = 5|down 1/1|z = x1|close");
     require_quiet(head + "down 1/1|x0 = 7|z = x0|close");
     require_quiet(head + "z = 7|φ7 (0) z, 1|down 1/1|φ6 (0) x0, 1|z = x0|close");

@@ -211,6 +211,15 @@ TEST_CASE("--update shows warnings, keeps line ends, and goes on past a bad prog
     CHECK(folder.run("mercury test b.expect").out == "ok     b.expect\n1 passed, 0 failed\n");
 }
 
+TEST_CASE("a test that passes still shows a failed check") {
+    const Folder folder;
+    folder.write("p.mer", "i = 30\nj = ii\nprint (j) 3, 0\n");
+    folder.run("mercury test --update p.mer");
+    const Process process = folder.run("mercury test p.expect");
+    CHECK(process.status == 0);
+    CHECK_THAT(process.out, has("ok     p.expect") && has("p.mer:2:5: warning: 900 does not fit"));
+}
+
 TEST_CASE("nothing passes untested") {
     const auto passes = [](const std::string& program, const std::string& items) {
         const Folder folder;

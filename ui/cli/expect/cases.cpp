@@ -199,7 +199,7 @@ Result try_test(const Test& test, const std::string& substitute) {
         const Record run = record_run(std::move(options), limit_for(expected, false));
         const Judgement judgement = judge(expected, run, Allowance::as_written);
         result.verdict = judgement.verdict;
-        result.details = result.held() ? "" : judgement.differences + run.warnings;
+        result.details = result.held() ? run.failed_checks : judgement.differences + run.warnings;
         if (judgement.only_cheaper && !substitute.empty()) {
             result.details += "It only cost less than the test allows. For upper limits, record "
                               "with --time, --reads and --writes, each with such as +10%.\n";

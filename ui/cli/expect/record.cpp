@@ -14,9 +14,14 @@ namespace {
 class PrintoutAndWarnings final : public running::Printout {
 public:
     explicit PrintoutAndWarnings(const job::Job& job) : job_(job) {}
-    void noticed(const Notice& notice) override { warnings += job_.render({job_.explain(notice)}); }
+    void noticed(const Notice& notice) override {
+        const std::string text = job_.render({job_.explain(notice)});
+        warnings += text;
+        failed_checks += notice.position.line != 0 ? text : "";
+    }
 
     std::string warnings;
+    std::string failed_checks;
 
 private:
     const job::Job& job_;
@@ -81,6 +86,7 @@ Record record_run(RunOptions options, Duration limit) {
             .cut_off = machine.clock.now > limit ? std::optional(limit) : std::nullopt,
             .messages = job.render(outcome.messages),
             .warnings = job.render(job.diagnostics()) + files->warnings + printout.warnings,
+            .failed_checks = std::move(printout.failed_checks),
             .time = machine.clock,
             .reads = count_transfers(machine, "reads", machine.drum.traffic().reads),
             .writes = count_transfers(machine, "writes", machine.drum.traffic().writes),

@@ -28,6 +28,8 @@ struct Record {
     std::string messages;
     /// And what it would have said before that.
     std::string warnings;
+    /// Those of the warnings that came from the checks of the run.
+    std::string failed_checks;
     Clock time;
     Counts reads;
     Counts writes;

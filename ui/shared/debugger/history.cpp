@@ -98,6 +98,10 @@ std::size_t History::estimate_size(const State& state) {
     for (const DeviceTraffic& each : state.traffic) {
         bytes += each.sectors.size() * sizeof(SectorTraffic);
     }
+    const autocode::StoreState& store = state.checks.store;
+    constexpr std::size_t tree_node = 64;
+    bytes += (store.destroyed.size() + state.checks.warned.size()) * tree_node +
+             store.shared.places.size() * (sizeof(autocode::SharedPlace) + 4 * sizeof(Short));
     // A profile keeps a second model of each card.
     return bytes + (state.profile ? card_bytes_ + state.profile->memory_used() : 0);
 }

@@ -45,7 +45,9 @@ std::vector<OpenWindow> open_windows(const debugger::Debugger& engine) {
     for (const autocode::WindowState& window : engine.store_state().windows) {
         const auto group =
             ranges::find(groups, first_long(window.code.first_page), &autocode::Group::first);
-        if (window.open && group != groups.end()) {
+        // A window that only reads is seldom closed: its code word is put to some other use.
+        if (window.open && group != groups.end() &&
+            machine.core.get(window.variable) == window.code.packed()) {
             windows.push_back({autocode::name_of(window.variable, groups), group->letter,
                                group->count / longs_in_page, window.code});
         }

@@ -138,7 +138,7 @@ template <class Items>
 std::vector<std::string> names_in(const Items& items) {
     std::vector<std::string> names;
     for (const auto& item : items) {
-        names.push_back(item.name);
+        names.emplace_back(name_of(item));
     }
     return names;
 }

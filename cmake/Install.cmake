@@ -6,7 +6,7 @@ install(FILES packaging/mercury.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/mercury)
 install(FILES packaging/neovim/mercury.lua DESTINATION ${CMAKE_INSTALL_DATADIR}/mercury)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/mercury)
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/mercury)
+install(FILES README.md CHANGELOG.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/mercury)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/mercury RENAME copyright)
 
 if(TARGET mercury-ui)

@@ -217,15 +217,15 @@ TEST_CASE_METHOD(Visitor, "every panel draws something of its own, on each store
         desktop.frame(size, 10ms);
         desktop.panes.enlarged = entry.pane;
         desktop.frame(size, 10ms);
-        // The middle of the window, well clear of the tabs.
-        const std::vector<ImU32>& pixels = desktop.canvas().pixels();
-        const std::size_t quarter = pixels.size() / 4;
+        // From below the tabs to well above the timeline, so that only the panel counts.
+        constexpr int below_tabs = 120;
+        const ImU32* first =
+            &desktop.canvas().pixels()[static_cast<std::size_t>(below_tabs * width)];
+        const auto count = static_cast<std::size_t>(height / 2 * width);
         pictures.insert(std::hash<std::string_view>{}(
-            {reinterpret_cast<const char*>(&pixels[quarter]), quarter * 2 * sizeof(ImU32)}));
+            {reinterpret_cast<const char*>(first), count * sizeof(ImU32)}));
     }
-    // Three panels may have only the ground there: the few stops and times, and the one line of
-    // print.
-    CHECK(pictures.size() >= panel_table().size() - 2);
+    CHECK(pictures.size() == panel_table().size());
 }
 
 TEST_CASE("a screenshot needs no display, and a window says that it needs one") {

@@ -5,8 +5,13 @@ namespace mercury {
 inline void Bus::report(const BackingStore& store, Direction direction, Sector sector, Page page,
                         Duration start, int words) {
     const Duration end = machine.clock.now;
-    observer_->transferred(machine, {store.name(), direction, sector, page, start, end, in_routine,
-                                     routine, at, words, store.latency(end - start)});
+    const auto tell = [&](const auto& known) {
+        observer_->transferred(machine,
+                               {known.name(), direction, sector, page, start, end, in_routine,
+                                routine, at, words, known.latency(end - start)});
+    };
+    // Nearly every transfer is the drum's, which then needs no virtual calls.
+    &store == &machine.drum ? tell(machine.drum) : tell(store);
 }
 
 void Bus::read(BackingStore& store, Sector sector, Page page, int words) {

@@ -109,11 +109,9 @@ constexpr bool heeds_effects = (std::is_same_v<Probed, Probe> || ...);
 
 [[gnu::always_inline]] inline void enter_in_account(std::size_t control, Duration time,
                                                     const Probe& probe) {
-    if (probe.accounts != nullptr) [[likely]] {
-        const Probe::Site& site = (*probe.sites)[control];
-        TimeAccount& account = probe.accounts[site.account];
-        account.count += site.counted;
-        account.time += time;
+    if (const Probe::Site site = (*probe.sites)[control]; site.account != nullptr) [[likely]] {
+        site.account->count += site.counted;
+        site.account->time += time;
     }
 }
 

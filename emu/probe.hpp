@@ -33,9 +33,9 @@ class Probe {
 public:
     /// What the probe wants of the order at one address.
     struct Site {
-        std::uint32_t account = 0; ///< Which of `accounts` takes its time.
-        bool counted = false;
-        std::uint8_t flags = 0; ///< If any are set, stops_before() is asked.
+        TimeAccount* account = nullptr; ///< That takes its time, if any does.
+        std::uint32_t counted = 0;      ///< 1 if it adds to the account's count.
+        std::uint8_t flags = 0;         ///< If any are set, stops_before() is asked.
     };
     using Sites = std::array<Site, short_mask + 1>;
     /// By address. Where any bit is set, stops_before() is asked, as for a Site's flags.
@@ -62,6 +62,10 @@ public:
         return (*sites)[static_cast<std::size_t>(address.value)];
     }
 
+    TimeAccount* account_at(MediumAddress address) const {
+        return sites != nullptr ? site(address).account : nullptr;
+    }
+
     bool asks_before(MediumAddress address) const {
         return (*marks)[static_cast<std::size_t>(address.value)] != 0 ||
                (!marks_only && site(address).flags != 0);
@@ -70,8 +74,7 @@ public:
     const Marks* marks = &no_marks; ///< stops_before() may change them.
     /// Nothing but `marks` is heeded, and stops_after() is not asked. This is the quickest.
     bool marks_only = false;
-    const Sites* sites = nullptr;    ///< stops_before() and stops_after() may change them.
-    TimeAccount* accounts = nullptr; ///< Null to keep none.
+    const Sites* sites = nullptr; ///< stops_before() and stops_after() may change them.
     /// stops_after() may set this to a number of orders that follow and need no watching. They are
     /// obeyed as if there were no probe, and all charged to the account of the first.
     std::uint64_t unwatched = 0;

@@ -77,14 +77,14 @@ Stop::Reason obey_device_order(Bus& bus, Order order, MediumAddress at) {
 /// while this exists.
 class Entry {
 public:
-    Entry(const Probe* probe, const Machine& machine) : clock_(machine.clock) {
-        if (probe != nullptr && probe->accounts != nullptr) {
-            const Probe::Site& site = probe->site(machine.registers.control);
-            account_ = &probe->accounts[site.account];
+    Entry(const Probe* probe, const Machine& machine)
+        : clock_(machine.clock),
+          account_(probe != nullptr ? probe->account_at(machine.registers.control) : nullptr) {
+        if (account_ != nullptr) {
             store_wait_ = clock_.store_wait;
             computing_ = clock_.computing();
             tape_wait_ = clock_.tape_wait;
-            account_->count += site.counted ? 1U : 0U;
+            account_->count += probe->site(machine.registers.control).counted;
         }
     }
     Entry(const Entry&) = delete;
@@ -105,7 +105,7 @@ private:
     Duration store_wait_{};
     Duration computing_{};
     Duration tape_wait_{};
-    TimeAccount* account_ = nullptr;
+    TimeAccount* account_;
 };
 
 /// How many orders can be obeyed, without looking at the clock, before one could start too late.

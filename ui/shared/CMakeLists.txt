@@ -2,9 +2,9 @@
 mercury_library(running mercury_autocode FROM job drawing cards running compare prompt timing)
 target_link_libraries(mercury_running PRIVATE nlohmann_json::nlohmann_json)
 mercury_light(mercury_running -O1)
-# This sees every transfer of a profiled run.
-set_source_files_properties(running/transfer_record.cpp PROPERTIES
-    SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+# These see every transfer of a profiled run.
+set_source_files_properties(running/line_probe.cpp running/profile.cpp running/runner.cpp
+    running/transfer_record.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 # A test puts another list in this one's place.
 set_source_files_properties(cards/card_list.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

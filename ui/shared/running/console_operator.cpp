@@ -38,8 +38,8 @@ Stop as_in_period(Machine& machine, Stop stop, Probe* probe) {
         pass_failed_order(machine);
         stop.reason = Stop::Reason::halt;
     }
-    if (probe != nullptr && probe->accounts != nullptr) {
-        probe->accounts[probe->site(stop.at).account].charge(stopped, machine.clock);
+    if (TimeAccount* account = probe != nullptr ? probe->account_at(stop.at) : nullptr) {
+        account->charge(stopped, machine.clock);
     }
     return stop;
 }

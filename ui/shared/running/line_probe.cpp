@@ -81,11 +81,17 @@ LineProbe::LineProbe(const job::Job& job) : job_(job), chapter_shorts_(chapter_s
 Probe* LineProbe::ready(const Machine& machine, Profile* profile, autocode::Checker* checker) {
     profile_ = profile;
     checks_ = checker != nullptr ? checker->probe() : nullptr;
-    if (profile_ == nullptr && !has_interests()) {
+    interested_ = has_interests();
+    if (profile_ == nullptr && !interested_) {
         return checks_;
     }
     marks = checks_ != nullptr ? checks_->marks : &no_marks;
-    accounts = profile_ != nullptr ? profile_->accounts.data() : nullptr;
+    // The charts point into the accounts, which move when the debugger goes to a snapshot.
+    if (TimeAccount* now = profile_ != nullptr ? profile_->accounts.data() : nullptr;
+        std::exchange(accounts_, now) != now) {
+        charts_.clear();
+        chart_ = nullptr;
+    }
     if (chart_ == nullptr || !fits(*chart_, machine.core)) {
         change_chart(machine.core);
     }
@@ -95,10 +101,14 @@ Probe* LineProbe::ready(const Machine& machine, Profile* profile, autocode::Chec
     return this;
 }
 
+TimeAccount* LineProbe::account_for(Position position) const {
+    return profile_ != nullptr ? accounts_ + profile_->account_of(position) : nullptr;
+}
+
 void LineProbe::find_line(const Machine& machine) {
     const MediumAddress control = machine.registers.control;
     const auto address = static_cast<std::size_t>(control.value);
-    const auto account = [&] { return profile_->account_of(job_.locate(machine, control)); };
+    const auto account = [&] { return account_for(job_.locate(machine, control)); };
     if (!is_link_code(job_, control)) {
         if (const std::uint32_t route = route_of(machine.registers);
             std::exchange(chart_->routes[address], route) != route) {
@@ -106,7 +116,7 @@ void LineProbe::find_line(const Machine& machine) {
         }
     } else if (const Short caller = machine.registers.b[4];
                std::exchange(chart_->caller, caller) != caller) {
-        const std::uint32_t callers_account = account();
+        TimeAccount* const callers_account = account();
         for (MediumAddress each = down; each < autocode::chapter_start; each = each + 1) {
             if (each != autocode::as_medium(autocode::resident::entering)) {
                 chart_->sites[static_cast<std::size_t>(each.value)].account = callers_account;
@@ -137,19 +147,22 @@ bool LineProbe::stops_after(const Machine& machine) {
         change_chart(machine.core);
     }
     if (machine.registers.control == autocode::chapter_read + 1 && job_.autocode() != nullptr &&
-        !has_interests()) {
+        !interested_) {
         // The rest of the cycle of four orders that reads the chapter, which B3 counts up to 0.
         const int sectors = -to_signed(machine.registers.b[3]);
         unwatched =
             static_cast<std::uint64_t>(2 + 4 * std::clamp(sectors, 0, autocode::chapter_pages));
     }
-    return is_disturbed(machine);
+    return interested_ && is_disturbed(machine);
 }
 
-bool LineProbe::fits(const Chart& chart, const Core& core) const {
-    return std::equal(
-        chapter_shorts_.begin(), chapter_shorts_.end(), chart.setting.begin(),
-        [&core](ShortAddress address, Short value) { return core.get(address) == value; });
+inline bool LineProbe::fits(const Chart& chart, const Core& core) const {
+    for (const auto& [address, value] : chart.setting) {
+        if (core.get(address) != value) {
+            return false;
+        }
+    }
+    return true;
 }
 
 void LineProbe::change_chart(const Core& core) {
@@ -166,7 +179,7 @@ void LineProbe::change_chart(const Core& core) {
     chart_ = charts_.emplace_back(std::make_unique<Chart>()).get();
     sites = &chart_->sites;
     for (const ShortAddress address : chapter_shorts_) {
-        chart_->setting.push_back(core.get(address));
+        chart_->setting.emplace_back(address, core.get(address));
     }
     for (std::size_t which = 0; which < chart_->sites.size(); ++which) {
         const MediumAddress address{static_cast<int>(which)};
@@ -175,8 +188,7 @@ void LineProbe::change_chart(const Core& core) {
             is_link_code(job_, address) && address != down && address != across && address != up;
         chart_->interests[which] = interest_in(address, origin);
         chart_->sites[which] = {
-            profile_ != nullptr && origin.position ? profile_->account_of(*origin.position) : 0,
-            origin.starts_statement,
+            account_for(origin.position.value_or(Position{})), origin.starts_statement ? 1U : 0U,
             static_cast<std::uint8_t>(
                 (profile_ != nullptr && !origin.position && !follows_on ? unknown_line_flag : 0) |
                 (chart_->interests[which] != 0 ? interest_flag : 0))};

@@ -44,7 +44,7 @@ protected:
 
 private:
     struct Chart {
-        std::vector<Short> setting; ///< Of the shorts in `chapter_shorts_`.
+        std::vector<std::pair<ShortAddress, Short>> setting; ///< Of `chapter_shorts_`.
         Sites sites{};
         std::array<std::uint16_t, short_mask + 1> interests{};
         /// For a site with no line of its own: the registers from which its account was found.
@@ -57,10 +57,13 @@ private:
     bool stops_after(const Machine& machine) final;
     bool fits(const Chart& chart, const Core& core) const;
     void change_chart(const Core& core);
+    TimeAccount* account_for(Position position) const;
     void find_line(const Machine& machine);
 
+    bool interested_ = false;
     Probe* checks_ = nullptr;
     Profile* profile_ = nullptr;
+    TimeAccount* accounts_ = nullptr;
     std::vector<ShortAddress> chapter_shorts_;
     std::vector<std::unique_ptr<Chart>> charts_;
     Chart* chart_ = nullptr;

@@ -23,10 +23,10 @@ public:
 
     /// Both runs make this transfer. On a drum or a disk it can end only whole turns sooner.
     void keep(const Latency& latency) {
-        if (latency.revolution != 0us) {
-            const Duration turns = lead_ + latency.turning;
-            const Duration part = turns % latency.revolution;
-            lead_ = turns - part - (part < 0us ? latency.revolution : 0us);
+        if (latency.revolution == Drum::revolution) { // A constant needs no division.
+            round_to_turns(latency.turning, Drum::revolution);
+        } else if (latency.revolution != 0us) {
+            round_to_turns(latency.turning, latency.revolution);
         }
     }
 
@@ -55,6 +55,12 @@ public:
     }
 
 private:
+    [[gnu::always_inline]] void round_to_turns(Duration turning, Duration revolution) {
+        const Duration turns = lead_ + turning;
+        const Duration part = turns % revolution;
+        lead_ = turns - part - (part < 0us ? revolution : 0us);
+    }
+
     Duration settled_{};
     Duration lead_{};
     TapeTimes tape_leads_{}; ///< The lead when each device last began a row.

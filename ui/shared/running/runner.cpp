@@ -52,6 +52,9 @@ private:
     void collect(Machine& /*machine*/) override { deliver(); }
 
     void transferred(const Machine& machine, const Transfer& transfer) override {
+        if (transfer_watchers_.size() == 1) { // As for a profile, where a loop's cost would show.
+            return transfer_watchers_.front()->transferred(machine, transfer);
+        }
         for (Listener* listener : transfer_watchers_) {
             listener->transferred(machine, transfer);
         }

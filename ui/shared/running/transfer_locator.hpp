@@ -31,7 +31,7 @@ public:
                       machine.core.get(resident::chapter);
         }
         const std::uint64_t key = context << 10 | static_cast<std::uint64_t>(at.value);
-        Answer& answer = answers_[static_cast<std::size_t>(at.value) % answers_.size()];
+        Answer& answer = answers_[(key ^ context >> 20) % answers_.size()];
         if (answer.key != key) [[unlikely]] {
             answer = {key, ask(machine, at)};
         }

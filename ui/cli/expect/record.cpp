@@ -60,8 +60,7 @@ Record record_run(RunOptions options, Duration limit) {
     const job::Job job(options::read_job(options.job));
     if (!job.runnable()) {
         const std::string errors = job.render(job.diagnostics());
-        const auto first = ranges::find(job.diagnostics(), Severity::error, &Diagnostic::severity);
-        if (first->position.file == std::ssize(job.input().program)) {
+        if (job.refuses_data()) {
             throw BadInput("the data is refused\n" + errors);
         }
         throw NotTranslated("the program does not translate\n" + errors);

@@ -101,11 +101,9 @@ Status status_of(const debugger::Debugger& engine) {
 
 Status status_of(const job::Job& job) {
     const auto errors = ranges::count(job.diagnostics(), Severity::error, &Diagnostic::severity);
-    const auto first = ranges::find(job.diagnostics(), Severity::error, &Diagnostic::severity);
-    const bool in_data = errors > 0 && first->position.file == std::ssize(job.input().program);
     return {Status::Tone::trouble,
             fmt::format("{} error{} in the {}", errors, errors == 1 ? "" : "s",
-                        in_data ? "data" : "program")};
+                        job.refuses_data() ? "data" : "program")};
 }
 
 Diagnostics messages_of(const debugger::Debugger& engine) {

@@ -135,6 +135,11 @@ Diagnostic Job::about_order(Severity severity, std::string message, const Machin
     return {severity, position, std::move(message)};
 }
 
+bool Job::refuses_data() const {
+    const auto first = ranges::find(diagnostics(), Severity::error, &Diagnostic::severity);
+    return first != diagnostics().end() && first->position.file == std::ssize(input().program);
+}
+
 Diagnostic Job::explain(const Notice& notice, const TapeReader* reader) const {
     Diagnostic diagnostic{Severity::warning, notice.position, notice.message, notice.remedy};
     if (!notice.tape_row) {

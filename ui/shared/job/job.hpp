@@ -24,6 +24,8 @@ public:
     int source_count() const;
     const Diagnostics& diagnostics() const { return diagnostics_; }
     bool runnable() const { return !has_errors(diagnostics()); }
+    /// Whether its first error is in the data file.
+    bool refuses_data() const;
     std::string render(const Diagnostics& diagnostics) const;
 
     /// All but one of these are null, and for a booted drum all are.

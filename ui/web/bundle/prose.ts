@@ -4,13 +4,15 @@ import { lexer, type MarkedToken, type Token, type Tokens } from "marked";
 import type { Example, Lesson, Prose } from "../bundled";
 import { namesLanguage } from "../storage/work";
 
-/** They follow the tutorial, which links to them. */
+/** They follow the tutorial, which links to them. Links give them by number, so add at the end. */
 const references = [
   "autocode.md",
   "storage.md",
   "ferranti-form.md",
   "machine-code.md",
   "glossary.md",
+  "checks.md",
+  "tuning.md",
 ];
 
 function element(tag: string, tokens: Token[], className?: string): Prose {

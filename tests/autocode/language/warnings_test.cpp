@@ -149,8 +149,8 @@ TEST_CASE("a count by a step that the text does not give is warned of, even with
                  "read (b)|i = 1(1)9|read (x)|y ≈ y + x|repeat|1) jump 1, y ≠ b",
                  "x → 9|φ6 (0) x0, 10|i = 0(1)9|y ≈ y + xi|repeat|1) jump 1, y ≠ 45",
                  "read (x)|1) x ≈ x - 1|jump 1, x ≠ 0",
-                 "read (a)|read (b)|1) jump 3, a = b|jump 2, b > a|a ≈ a - b|jump 1|2) b ≈ b - "
-                 "a|jump 1|3) end"});
+                 ("read (a)|read (b)|1) jump 3, a = b|jump 2, b > a|a ≈ a - b|jump 1|2) b ≈ b - "
+                  "a|jump 1|3) end")});
 }
 
 TEST_CASE("a count whose steps miss its limit") {

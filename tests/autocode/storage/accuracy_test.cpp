@@ -190,7 +190,7 @@ std::optional<Loss> try_one(const Family& family, Dice& dice, int largest_order,
     const Words sides = tabulate(n, columns, [&](int i, int j) {
         return columns == n
                    ? i == j
-                   : random_number(dice) * to_double(matrix[static_cast<std::size_t>(i * n + i)]);
+                   : random_number(dice) * to_double(matrix[static_cast<std::size_t>(i) * (n + 1)]);
     });
     return loss_of(matrix, sides, n, columns);
 }

@@ -218,12 +218,11 @@ TEST_CASE_METHOD(Visitor, "every panel draws something of its own, on each store
         desktop.panes.enlarged = entry.pane;
         desktop.frame(size, 10ms);
         // From below the tabs to well above the timeline, so that only the panel counts.
-        constexpr int below_tabs = 120;
-        const ImU32* first =
-            &desktop.canvas().pixels()[static_cast<std::size_t>(below_tabs * width)];
-        const auto count = static_cast<std::size_t>(height / 2 * width);
+        constexpr std::size_t below_tabs = 120;
+        const std::vector<ImU32>& pixels = desktop.canvas().pixels();
+        const ImU32* first = &pixels[below_tabs * width];
         pictures.insert(std::hash<std::string_view>{}(
-            {reinterpret_cast<const char*>(first), count * sizeof(ImU32)}));
+            {reinterpret_cast<const char*>(first), pixels.size() / 2 * sizeof(ImU32)}));
     }
     CHECK(pictures.size() == panel_table().size());
 }

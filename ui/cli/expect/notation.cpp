@@ -59,7 +59,8 @@ Quantity read_leeway(std::string_view text, Quantity whole) {
     if (!text.ends_with('%') || text.find(" or ") != text.npos) {
         return read_quantity<Quantity>(text);
     }
-    const double leeway = Tolerance::read(text).of(static_cast<double>(whole / Quantity{1}));
+    const auto units = whole / Quantity{1};
+    const double leeway = Tolerance::read(text).of(static_cast<double>(units));
     if (leeway > static_cast<double>(largest_figure)) {
         throw BadInput("the tolerance is too large");
     }

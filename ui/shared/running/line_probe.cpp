@@ -151,7 +151,7 @@ bool LineProbe::stops_after(const Machine& machine) {
         // The rest of the cycle of four orders that reads the chapter, which B3 counts up to 0.
         const int sectors = -to_signed(machine.registers.b[3]);
         unwatched =
-            static_cast<std::uint64_t>(2 + 4 * std::clamp(sectors, 0, autocode::chapter_pages));
+            2 + 4 * static_cast<std::uint64_t>(std::clamp(sectors, 0, autocode::chapter_pages));
     }
     return interested_ && is_disturbed(machine);
 }

@@ -31,8 +31,9 @@ Duration WindowCode::row(int routine, int words) {
     constexpr std::array entries{rom::read,      rom::alter,      rom::write,
                                  rom::page_read, rom::page_alter, rom::page_write};
     machine_.core.set(rom::argument, to_short(words));
+    const int entry = routine - 2 + (one_page_ ? 3 : 0);
     return call(one_page_ ? rom::call_word : rom::call_row,
-                entries.at(static_cast<std::size_t>(routine - 2 + (one_page_ ? 3 : 0))));
+                entries.at(static_cast<std::size_t>(entry)));
 }
 
 Duration WindowCode::close() {

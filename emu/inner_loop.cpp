@@ -7,7 +7,7 @@
 // so one that has been altered or read from the drum needs no special care.
 //
 // There are three sets of handlers. `Probed...` is nothing in the plain set, a Probe in the set
-// that heeds all of one, and MarksOnly in the set that heeds only its marks.
+// that heeds all of one, and FlagsOnly in the set that heeds only its flags.
 #include "emu/inner_loop.hpp"
 
 #include "emu/orders.hpp"
@@ -84,24 +84,24 @@ template <Exit Why, class... Probed>
     return {Why, meter};
 }
 
-/// Stands for a probe that has `marks_only`.
-struct MarksOnly {
+/// Stands for a probe that has `flags_only`.
+struct FlagsOnly {
     bool stops_before(const Machine& machine) {
         const bool stops = probe.stops_before(machine);
-        marks = probe.marks;
+        flags = probe.flags;
         return stops;
     }
 
     Probe& probe;
-    const Probe::Marks* marks = probe.marks;
+    const Probe::Flags* flags = probe.flags;
 };
 
-[[gnu::always_inline]] inline bool is_marked(std::size_t control, const MarksOnly& probe) {
-    return (*probe.marks)[control] != 0;
+[[gnu::always_inline]] inline bool is_flagged(std::size_t control, const FlagsOnly& probe) {
+    return (*probe.flags)[control] != 0;
 }
 
-[[gnu::always_inline]] inline bool is_marked(std::size_t control, const Probe& probe) {
-    return ((*probe.sites)[control].flags | (*probe.marks)[control]) != 0;
+[[gnu::always_inline]] inline bool is_flagged(std::size_t control, const Probe& probe) {
+    return ((*probe.sites)[control].flags | (*probe.flags)[control]) != 0;
 }
 
 template <class... Probed>
@@ -115,7 +115,7 @@ constexpr bool heeds_effects = (std::is_same_v<Probed, Probe> || ...);
     }
 }
 
-/// Comes between two handlers, where the second is at a marked address.
+/// Comes between two handlers, where the second is at a flagged address.
 template <class Probed>
 [[gnu::noinline]] ChainEnd ask_before(Machine& machine, std::size_t control, std::int32_t x,
                                       std::int32_t y, Meter meter, Probed& probe) {
@@ -201,7 +201,7 @@ template <int Bits, bool HasB, class... Probed>
         return end_chain<Exit::done>(machine, control, a.x, a.y, meter);
     }
     if constexpr (sizeof...(probe) != 0) {
-        if (is_marked(control, probe...)) [[unlikely]] {
+        if (is_flagged(control, probe...)) [[unlikely]] {
             return ask_before(machine, control, a.x, a.y, meter, probe...);
         }
     }
@@ -269,7 +269,7 @@ template <int... Bits, class... Probed>
             }
         }
         if constexpr (sizeof...(probe) != 0) {
-            if (exit == Exit::done && !meter.spent() && is_marked(control, probe...)) {
+            if (exit == Exit::done && !meter.spent() && is_flagged(control, probe...)) {
                 put_back(machine, control, a);
                 exit = (probe.stops_before(machine) || ...) ? Exit::wanted : Exit::done;
             }
@@ -319,8 +319,8 @@ Exit run_inner_loop(Machine& machine, std::uint64_t count) {
 
 Exit run_inner_loop(Machine& machine, std::uint64_t count, Probe& probe) {
     while (count != 0) {
-        MarksOnly marks{probe};
-        if (const Exit exit = probe.marks_only ? run_chain(machine, count, marks)
+        FlagsOnly flags{probe};
+        if (const Exit exit = probe.flags_only ? run_chain(machine, count, flags)
                                                : run_chain(machine, count, probe);
             exit != Exit::done) {
             return exit;

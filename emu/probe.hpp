@@ -1,4 +1,4 @@
-// Watching a run at nearly full speed. A probe marks addresses and places beforehand, and the
+// Watching a run at nearly full speed. A probe flags addresses and places beforehand, and the
 // processor, with handlers of its own, asks it only when it comes to one of them.
 #pragma once
 
@@ -39,8 +39,8 @@ public:
     };
     using Sites = std::array<Site, short_mask + 1>;
     /// By address. Where any bit is set, stops_before() is asked, as for a Site's flags.
-    using Marks = std::array<std::uint8_t, short_mask + 1>;
-    static constexpr Marks no_marks{};
+    using Flags = std::array<std::uint8_t, short_mask + 1>;
+    static constexpr Flags no_flags{};
 
     /// Bits of `registers`. Bit n, up to 7, is Bn.
     static constexpr unsigned accumulator = 1U << 8;
@@ -67,13 +67,13 @@ public:
     }
 
     bool asks_before(MediumAddress address) const {
-        return (*marks)[static_cast<std::size_t>(address.value)] != 0 ||
-               (!marks_only && site(address).flags != 0);
+        return (*flags)[static_cast<std::size_t>(address.value)] != 0 ||
+               (!flags_only && site(address).flags != 0);
     }
 
-    const Marks* marks = &no_marks; ///< stops_before() may change them.
-    /// Nothing but `marks` is heeded, and stops_after() is not asked. This is the quickest.
-    bool marks_only = false;
+    const Flags* flags = &no_flags; ///< stops_before() may change them.
+    /// Nothing but `flags` is heeded, and stops_after() is not asked. This is the quickest.
+    bool flags_only = false;
     const Sites* sites = nullptr; ///< stops_before() and stops_after() may change them.
     /// stops_after() may set this to a number of orders that follow and need no watching. They are
     /// obeyed as if there were no probe, and all charged to the account of the first.

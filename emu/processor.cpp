@@ -153,7 +153,7 @@ Stop run_to_pause(Machine& machine, Budget budget, const Traps* traps, Observer*
                        reason != Stop::Reason::paused) {
                 return {reason, at};
             }
-            if (Probed && !probe->marks_only && probe->stops_after(machine)) {
+            if (Probed && !probe->flags_only && probe->stops_after(machine)) {
                 break;
             }
             if (Probed && probe->unwatched != 0) {

@@ -12,7 +12,7 @@
 namespace mercury::autocode {
 namespace {
 
-// The bits of a mark, besides those of Proofs: a variable there may be spoilt; a chapter arrives.
+// The bits of a flag, besides those of Proofs: a variable there may be spoilt; a chapter arrives.
 constexpr std::uint8_t place_bit = 4;
 constexpr std::uint8_t arrival_bit = 8;
 
@@ -22,20 +22,20 @@ Position whole_line(Position position) {
     return {position.file, position.line, 0};
 }
 
-/// Marks each use of a variable whose group has a spoilt place. Returns whether there is any.
-bool mark_spoilt_groups(const Chapter& chapter, const SharedPlaces& places, SharedState& state,
-                        const Core& core, Probe::Marks& marks) {
+/// Flags each use of a variable whose group has a spoilt place. Returns whether there is any.
+bool flag_spoilt_groups(const Chapter& chapter, const SharedPlaces& places, SharedState& state,
+                        const Core& core, Probe::Flags& flags) {
     std::bitset<256> letters;
     for (const Group& group : chapter.groups) {
         letters[static_cast<unsigned char>(group.letter)] =
             places.any_spoilt(state, group, group.first, core);
     }
     for (const Guard& guard : chapter.guards) {
-        marks[static_cast<std::size_t>(guard.at.value)] &= static_cast<std::uint8_t>(~place_bit);
+        flags[static_cast<std::size_t>(guard.at.value)] &= static_cast<std::uint8_t>(~place_bit);
     }
     for (const Guard& guard : chapter.guards) {
         if (guard.group && letters[static_cast<unsigned char>(guard.group->letter)]) {
-            marks[static_cast<std::size_t>(guard.at.value)] |= place_bit;
+            flags[static_cast<std::size_t>(guard.at.value)] |= place_bit;
         }
     }
     return letters.any();
@@ -47,9 +47,9 @@ Checker::Checker(const Program& program, std::span<const Source> sources, RunRul
                  CheckRecord& record)
     : program_(program), sources_(sources), checking_(rules.checking), record_(record),
       runtime_(program, rules, this) {
-    marks_only = true;
+    flags_only = true;
     between_chapters_[arrival] = arrival_bit;
-    marks = &between_chapters_;
+    flags = &between_chapters_;
     if (checking_ == Checking::off) {
         return;
     }
@@ -79,7 +79,7 @@ void Checker::prove() {
     for (auto& entry : chapters_) {
         ChapterChecks& checks = entry.second;
         const bool unproved = checks.proofs.prove_chapter(
-            checks.marks, [this](const Guard& guard) { return wants(guard.position); },
+            checks.flags, [this](const Guard& guard) { return wants(guard.position); },
             record_.edited);
         idle_ = idle_ && !unproved && !checks.shared->any();
     }
@@ -88,40 +88,40 @@ void Checker::prove() {
 void Checker::enter_chapter(const Core& core) {
     const auto found = chapters_.find(current_chapter(program_, core));
     present_ = found != chapters_.end() ? &found->second : nullptr;
-    marks = present_ != nullptr ? &present_->marks : &between_chapters_;
+    flags = present_ != nullptr ? &present_->flags : &between_chapters_;
     if (present_ == nullptr || !present_->shared->any()) {
         return;
     }
     if (present_->shared->enter(record_.store.shared, *present_->chapter, core) ||
         present_->watches_places) {
-        present_->watches_places = mark_spoilt_groups(*present_->chapter, *present_->shared,
-                                                      record_.store.shared, core, present_->marks);
+        present_->watches_places = flag_spoilt_groups(*present_->chapter, *present_->shared,
+                                                      record_.store.shared, core, present_->flags);
     }
 }
 
 bool Checker::stops_before(const Machine& machine) {
     const MediumAddress control = machine.registers.control;
-    const std::uint8_t mark = (*marks)[static_cast<std::size_t>(control.value)];
-    if (mark == Proofs::guard_bit) [[likely]] {
+    const std::uint8_t flag = (*flags)[static_cast<std::size_t>(control.value)];
+    if (flag == Proofs::guard_bit) [[likely]] {
         return present_->guards.may_break(machine) && broken_guard(machine);
     }
-    return mark != 0 && look(machine, mark);
+    return flag != 0 && look(machine, flag);
 }
 
 /// This may be asked twice about one order, so what it changes must bear being done again.
-bool Checker::look(const Machine& machine, std::uint8_t mark) {
-    if (mark == arrival_bit) {
+bool Checker::look(const Machine& machine, std::uint8_t flag) {
+    if (flag == arrival_bit) {
         enter_chapter(machine.core);
         if (std::exchange(record_.edited, false)) {
             prove();
         }
         return false;
     }
-    if ((mark & Proofs::cycle_bit) != 0) {
-        present_->proofs.prove_cycle(present_->marks, machine);
+    if ((flag & Proofs::cycle_bit) != 0) {
+        present_->proofs.prove_cycle(present_->flags, machine);
     }
-    bool doubtful = (mark & Proofs::guard_bit) != 0 && present_->guards.may_break(machine);
-    if ((mark & place_bit) != 0) {
+    bool doubtful = (flag & Proofs::guard_bit) != 0 && present_->guards.may_break(machine);
+    if ((flag & place_bit) != 0) {
         SharedState& shared = record_.store.shared;
         present_->guards.each_variable(machine, [&](const Guard& guard, LongAddress address) {
             if (!SharedPlaces::was_spoilt(shared, address)) {
@@ -134,8 +134,8 @@ bool Checker::look(const Machine& machine, std::uint8_t mark) {
                 doubtful = doubtful || wants(guard.position);
             }
             if (!present_->shared->any_spoilt(shared, *guard.group, address, machine.core)) {
-                present_->watches_places = mark_spoilt_groups(
-                    *present_->chapter, *present_->shared, shared, machine.core, present_->marks);
+                present_->watches_places = flag_spoilt_groups(
+                    *present_->chapter, *present_->shared, shared, machine.core, present_->flags);
             }
         });
     }

@@ -54,13 +54,13 @@ private:
         const SharedPlaces* shared;
         GuardTable guards;
         Proofs proofs;
-        Marks marks{};
+        Flags flags{};
         bool watches_places = false;
     };
 
     void prove();
     void enter_chapter(const Core& core);
-    bool look(const Machine& machine, std::uint8_t mark);
+    bool look(const Machine& machine, std::uint8_t flag);
     std::optional<Diagnostic> broken_guard(const Machine& machine) const;
     Notice shared_place(LongAddress address, Position position) const;
     bool is_typed() const;
@@ -74,7 +74,7 @@ private:
     std::vector<SharedPlaces> shared_; ///< By load.
     std::map<const Chapter*, ChapterChecks> chapters_;
     ChapterChecks* present_ = nullptr;
-    Marks between_chapters_{};
+    Flags between_chapters_{};
     bool idle_ = true;
 };
 

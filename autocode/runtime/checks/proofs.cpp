@@ -243,10 +243,10 @@ void Proofs::study(Cycle& cycle, const Survey& survey) {
     return sum;
 }
 
-bool Proofs::follow(std::size_t first, std::size_t end, Ranges& indices, Probe::Marks& marks,
+bool Proofs::follow(std::size_t first, std::size_t end, Ranges& indices, Probe::Flags& flags,
                     bool trusting) {
-    const auto mark = [&marks](MediumAddress at) -> std::uint8_t& {
-        return marks[static_cast<std::size_t>(at.value)];
+    const auto flag = [&flags](MediumAddress at) -> std::uint8_t& {
+        return flags[static_cast<std::size_t>(at.value)];
     };
     bool unproved = false;
     for (std::size_t which = first; which < end; ++which) {
@@ -254,8 +254,8 @@ bool Proofs::follow(std::size_t first, std::size_t end, Ranges& indices, Probe::
         if (step.kind == Step::Kind::open) {
             Cycle& cycle = cycles_[step.cycle];
             cycle.proved_for.reset();
-            const bool within = follow_cycle(cycle, indices, marks, trusting);
-            mark(step.at) = static_cast<std::uint8_t>((mark(step.at) & ~cycle_bit) |
+            const bool within = follow_cycle(cycle, indices, flags, trusting);
+            flag(step.at) = static_cast<std::uint8_t>((flag(step.at) & ~cycle_bit) |
                                                       (within && cycle.closed ? cycle_bit : 0));
             unproved = unproved || within;
             which = cycle.end_step - 1;
@@ -266,10 +266,10 @@ bool Proofs::follow(std::size_t first, std::size_t end, Ranges& indices, Probe::
                                                 : range_of(guard.value, indices).within(guard));
             if (which == first || steps_[which - 1].at != step.at ||
                 steps_[which - 1].kind != Step::Kind::test) {
-                mark(step.at) &= static_cast<std::uint8_t>(~guard_bit);
+                flag(step.at) &= static_cast<std::uint8_t>(~guard_bit);
             }
             if (!holds && step.wanted) {
-                mark(step.at) |= guard_bit;
+                flag(step.at) |= guard_bit;
                 unproved = true;
             }
         } else if (step.kind == Step::Kind::assign) {
@@ -284,7 +284,7 @@ bool Proofs::follow(std::size_t first, std::size_t end, Ranges& indices, Probe::
     return unproved;
 }
 
-bool Proofs::follow_cycle(Cycle& cycle, Ranges& indices, Probe::Marks& marks, bool trusting) {
+bool Proofs::follow_cycle(Cycle& cycle, Ranges& indices, Probe::Flags& flags, bool trusting) {
     const CycleOrders& orders = *cycle.orders;
     const Range first = range_of(orders.first, indices);
     const Range last = range_of(orders.last, indices);
@@ -304,19 +304,19 @@ bool Proofs::follow_cycle(Cycle& cycle, Ranges& indices, Probe::Marks& marks, bo
     indices[index_number(orders.index)] = !cycle.arrives   ? Range{}
                                           : step.least > 0 ? Range{first.least, last.most}
                                                            : Range{last.least, first.most};
-    return follow(cycle.first_step + 1, cycle.end_step, indices, marks, trusting);
+    return follow(cycle.first_step + 1, cycle.end_step, indices, flags, trusting);
 }
 
-bool Proofs::prove_chapter(Probe::Marks& marks, const std::function<bool(const Guard&)>& wanted,
+bool Proofs::prove_chapter(Probe::Flags& flags, const std::function<bool(const Guard&)>& wanted,
                            bool edited) {
     for (Step& step : steps_) {
         step.wanted = step.kind == Step::Kind::test && wanted(*step.guard);
     }
     Ranges indices;
-    return follow(0, steps_.size(), indices, marks, !edited);
+    return follow(0, steps_.size(), indices, flags, !edited);
 }
 
-void Proofs::prove_cycle(Probe::Marks& marks, const Machine& machine) {
+void Proofs::prove_cycle(Probe::Flags& flags, const Machine& machine) {
     Cycle& cycle = cycles_[cycle_at_[static_cast<std::size_t>(machine.registers.control.value)]];
     const Short* held = machine.core.shorts().data() + resident::indices.value;
     std::array<Short, index_count> inputs;
@@ -329,7 +329,7 @@ void Proofs::prove_cycle(Probe::Marks& marks, const Machine& machine) {
             const double value = to_signed(held[index]);
             indices[index] = {value, value};
         }
-        follow_cycle(cycle, indices, marks, true);
+        follow_cycle(cycle, indices, flags, true);
         cycle.proved_for = inputs;
     }
 }

@@ -14,19 +14,19 @@ namespace mercury::autocode {
 
 class Proofs {
 public:
-    /// Bits of a mark. A guard there is not proved; a cycle starts there that has such guards.
+    /// Bits of a flag. A guard there is not proved; a cycle starts there that has such guards.
     static constexpr std::uint8_t guard_bit = 1;
     static constexpr std::uint8_t cycle_bit = 2;
 
     /// The chapter must outlive this.
     explicit Proofs(const Chapter& chapter);
 
-    /// Marks the guards that are wanted and cannot be proved, and returns whether there are any.
+    /// Flags the guards that are wanted and cannot be proved, and returns whether there are any.
     /// If the chapter has been `edited` on its way, nothing is proved until a cycle starts.
-    bool prove_chapter(Probe::Marks& marks, const std::function<bool(const Guard&)>& wanted,
+    bool prove_chapter(Probe::Flags& flags, const std::function<bool(const Guard&)>& wanted,
                        bool edited);
-    /// Marks afresh the cycle that is about to start at control.
-    void prove_cycle(Probe::Marks& marks, const Machine& machine);
+    /// Flags afresh the cycle that is about to start at control.
+    void prove_cycle(Probe::Flags& flags, const Machine& machine);
 
 private:
     static constexpr std::size_t index_count = 't' - 'i' + 1;
@@ -75,9 +75,9 @@ private:
     void lay_steps(const Chapter& chapter, const Survey& survey);
     void study(Cycle& cycle, const Survey& survey);
     /// Follows the steps from `first` to before `end`. Returns whether any guard is left unproved.
-    bool follow(std::size_t first, std::size_t end, Ranges& indices, Probe::Marks& marks,
+    bool follow(std::size_t first, std::size_t end, Ranges& indices, Probe::Flags& flags,
                 bool trusting);
-    bool follow_cycle(Cycle& cycle, Ranges& indices, Probe::Marks& marks, bool trusting);
+    bool follow_cycle(Cycle& cycle, Ranges& indices, Probe::Flags& flags, bool trusting);
 
     std::vector<Step> steps_;
     std::vector<Cycle> cycles_;

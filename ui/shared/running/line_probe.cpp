@@ -85,7 +85,7 @@ Probe* LineProbe::ready(const Machine& machine, Profile* profile, autocode::Chec
     if (profile_ == nullptr && !interested_) {
         return checks_;
     }
-    marks = checks_ != nullptr ? checks_->marks : &no_marks;
+    flags = checks_ != nullptr ? checks_->flags : &no_flags;
     // The charts point into the accounts, which move when the debugger goes to a snapshot.
     if (TimeAccount* now = profile_ != nullptr ? profile_->accounts.data() : nullptr;
         std::exchange(accounts_, now) != now) {
@@ -132,9 +132,9 @@ bool LineProbe::stops_before(const Machine& machine) {
     if ((here.flags & unknown_line_flag) != 0) {
         find_line(machine);
     }
-    if ((*marks)[address] != 0) {
+    if ((*flags)[address] != 0) {
         const bool fails = checks_->stops_before(machine);
-        marks = checks_->marks;
+        flags = checks_->flags;
         if (fails) {
             return true;
         }

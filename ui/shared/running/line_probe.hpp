@@ -1,5 +1,5 @@
 // The Probe that knows a program's lines. It charges their time to a Profile, and asks the run's
-// Checker wherever that has a mark. The debugger's StopProbe adds breakpoints to it.
+// Checker wherever that has a flag. The debugger's StopProbe adds breakpoints to it.
 //
 // The line at an address depends on which chapter is in core. So the probe watches the shorts that
 // say which, and has a chart of the addresses for each setting of them that it has met.

@@ -1,4 +1,4 @@
-// The player, which fills the window and plays one exhibit at a time: a run, an invitation to change
+// Fills the window and plays one exhibit at a time: a run, an invitation to change
 // one thing, a second run, and the two times side by side.
 import type { Bundled } from "../bundled";
 import { button, byId, find, onClick, setText } from "../dom";

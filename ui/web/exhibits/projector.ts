@@ -88,7 +88,7 @@ export class Projector {
       const follow = async (beats: Beat[]): Promise<void> => {
         for (const beat of beats) {
           if (beat.until !== undefined) {
-            ends.set(beat, await this.runTo(program, beat.until, beat.router));
+            ends.set(beat, await this.runTo(program, beat.until, beat.arrival));
           }
         }
       };
@@ -146,7 +146,7 @@ export class Projector {
     const line = text.split("\n").findIndex((each) => each.includes(`// ${comment}`)) + 1;
     const breakpoints = comment === undefined ? [] : [{ line }];
     await this.engine.debug("setBreakpoints", { source: { path: name }, breakpoints });
-    for (let router = 0; router < arrivals; ++router) {
+    for (let arrival = 0; arrival < arrivals; ++arrival) {
       await this.move(this.engine.debug("continue", { threadId: 1 }));
     }
     if (this.state?.stop !== (comment === undefined ? "end" : "")) {

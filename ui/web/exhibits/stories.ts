@@ -200,7 +200,7 @@ const ladder: Story = {
           "To be read, a record has to climb. Watch the amber one: the switches flip ahead of " +
           "it, and each record that it passes drops one rung.",
         until: "Bring the record",
-        router: 2,
+        arrival: 2,
         slower: 4000,
       },
       {
@@ -236,7 +236,7 @@ const ladder: Story = {
         words: ({ index }) =>
           `Now it takes just ${index.m} records. Each has to climb from its old place once.`,
         until: "One turn",
-        router: 2,
+        arrival: 2,
         slower: 1000,
       },
       {
@@ -290,7 +290,7 @@ const floppy: Story = {
           `The job is to look up the same ${index.n} numbers, ${index.t} times over. Each ` +
           `look-up has to wait for the disk.`,
         until: "One round",
-        router: 2,
+        arrival: 2,
         slower: 20,
       },
       {
@@ -323,7 +323,7 @@ const floppy: Story = {
           `The ${index.n} numbers are no longer in the cache, so the first round still waits ` +
           `for the disk. But now it keeps copies.`,
         until: "One round",
-        router: 2,
+        arrival: 2,
         slower: 20,
       },
       {

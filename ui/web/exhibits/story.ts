@@ -27,7 +27,7 @@ export interface Beat {
   /** The start of a comment in the program. Without it, the run goes on while the words are read. */
   until?: string;
   /** Which arrival at that comment ends the beat, counting from the last `until`. */
-  router?: number;
+  arrival?: number;
   /** How many times slower than the Mercury. Without it, the run keeps pace with the reading. */
   slower?: number;
 }

@@ -31,9 +31,8 @@ void add_run_options(options::Command& command, RunOptions& options) {
     command.file("--wav", options.wav, "Record the loudspeaker");
     command.file("--plot", options.plot, "Draw the plotter's points as SVG");
     options::add_setup_options(command, options.setup);
-    command.footer(
-        "Exit status: 0 ended, 1 fault, 2 bad usage or translation error, 3 the data ran out,\n"
-        "4 --max-orders reached, 130 interrupted.");
+    command.footer("Exit status: 0 ended, 1 fault, 2 bad usage or translation error,\n"
+                   "3 the data ran out, 4 --max-orders reached, 130 interrupted.");
 }
 
 std::vector<options::GivenOption> read_run_options(std::vector<std::string> words, RunOptions& into,

@@ -57,7 +57,7 @@ TEST_CASE("bad usage is status 2, with the cause, and nothing is printed or lost
     folder.write("p.mer", "print(1) 1, 0\n");
     folder.write("bad.mer", "title\nhello\ny = x^2\n");
     const std::pair<const char*, const char*> cases[] = {
-        {"", "Usage"},
+        {"", "mercury [OPTIONS] [SUBCOMMAND]"},
         {"run", "PROGRAM"},
         {"run absent.mer", "absent.mer: cannot read it"},
         {"run p.mer --drum square", "--drum: 'square' is not one of rotating|flat"},
@@ -84,7 +84,7 @@ TEST_CASE("help, version, check and list") {
     folder.write("p.mer", "y = a + b\n");
     CHECK_THAT(folder.run("mercury --help").out, has("repl"));
     CHECK_THAT(folder.run("mercury run --help").out,
-               has("Usage: mercury run") && has("--max-orders"));
+               has("mercury run [OPTIONS] PROGRAM") && has("--max-orders"));
     CHECK(folder.run("mercury --version").out.starts_with("mercury 1."));
     const Process check = folder.run("mercury check p.mer");
     CHECK(check.status == 0);

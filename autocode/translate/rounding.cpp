@@ -302,8 +302,8 @@ private:
     }
 
     std::optional<Estimate> estimate(std::size_t block, const Variable& variable) {
-        if (pinned_.first == &variable) {
-            return value_from(pinned_.second, variable);
+        if (pinned_.variable == &variable) {
+            return value_from(pinned_.origin, variable);
         }
         std::optional<Estimate> all;
         for (const std::size_t origin : origins_.of(block, variable)) {
@@ -340,7 +340,10 @@ private:
     std::set<std::size_t> settled_;           ///< Those whose results are final.
     std::map<std::size_t, bool> repeats_step_;
     /// A variable that is for the moment supposed to come from one origin alone.
-    std::pair<const Variable*, std::size_t> pinned_{};
+    struct {
+        const Variable* variable = nullptr;
+        std::size_t origin = 0;
+    } pinned_{};
 };
 
 } // namespace

@@ -141,11 +141,11 @@ Word read_number(NativeCall& call) {
     return read_word(call, row);
 }
 
-void check_data_was_read(const NativeCall& call) {
-    if (!call.checking() || call.program.may_leave_data) {
-        return;
+std::optional<Notice> unread_data(const Program& program, RunRules rules,
+                                  const TapeReader& reader) {
+    if (rules.checking == Checking::off || program.may_leave_data) {
+        return std::nullopt;
     }
-    const TapeReader& reader = call.machine.reader;
     Teleprinter shift = reader.shift;
     std::optional<std::size_t> field;
     for (std::size_t row = reader.position(); row < reader.rows().size(); ++row) {
@@ -154,16 +154,17 @@ void check_data_was_read(const NativeCall& call) {
                                                         : std::optional(field.value_or(row));
         // A closing mark, such as * or END, is not data.
         if (is_digit(character)) {
-            return call.fail_check(
-                {"data was left unread, from here on",
-                 fmt::format("See that the program reads as many numbers as there are. {}",
-                             call.rules.period_data
-                                 ? "Put // before any that are not meant for it."
-                                 : "One space ends a number, so 1 234 is two; with --period-data "
-                                   "it is one, as in 1961."),
-                 field});
+            return Notice{
+                "data was left unread, from here on",
+                fmt::format("See that the program reads as many numbers as there are. {}",
+                            rules.period_data
+                                ? "Put // before any that are not meant for it."
+                                : "One space ends a number, so 1 234 is two; with --period-data "
+                                  "it is one, as in 1961."),
+                field};
         }
     }
+    return std::nullopt;
 }
 
 void obey_input_output(NativeCall& call, Routine routine) {

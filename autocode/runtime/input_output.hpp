@@ -15,6 +15,6 @@ void print_newline(NativeCall& call);
 /// The next number on the data tape. Throws TapeOut, or a Fault that knows the place on the tape.
 Word read_number(NativeCall& call);
 /// For the end of a run.
-void check_data_was_read(const NativeCall& call);
+std::optional<Notice> unread_data(const Program& program, RunRules rules, const TapeReader& reader);
 
 } // namespace mercury::autocode

@@ -43,7 +43,9 @@ Traps::Next Runtime::obey(Bus& bus, Short n) const {
             if (checker_ != nullptr) {
                 checker_->check_end(call);
             }
-            check_data_was_read(call);
+            if (const auto unread = unread_data(program_, rules_, bus.machine.reader)) {
+                call.fail_check(*unread);
+            }
         }
         return next;
     }

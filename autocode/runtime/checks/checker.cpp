@@ -1,6 +1,7 @@
 #include "autocode/runtime/checks/checker.hpp"
 
 #include "autocode/runtime/checks/store_watch.hpp"
+#include "autocode/runtime/input_output.hpp"
 #include "autocode/runtime/source_map.hpp"
 #include "autocode/syntax/parser.hpp"
 #include "emu/support/ranges.hpp"
@@ -45,12 +46,12 @@ bool flag_spoilt_groups(const Chapter& chapter, const SharedPlaces& places, Shar
 
 Checker::Checker(const Program& program, std::span<const Source> sources, RunRules rules,
                  CheckRecord& record)
-    : program_(program), sources_(sources), checking_(rules.checking), record_(record),
+    : program_(program), sources_(sources), rules_(rules), record_(record),
       runtime_(program, rules, this) {
     flags_only = true;
     between_chapters_[arrival] = arrival_bit;
     flags = &between_chapters_;
-    if (checking_ == Checking::off) {
+    if (rules_.checking == Checking::off) {
         return;
     }
     shared_.reserve(program.loads.size());
@@ -164,7 +165,7 @@ std::optional<Diagnostic> Checker::before_run(Machine& machine) {
     }
     while (stops_before(machine)) {
         Diagnostic broken = *broken_guard(machine);
-        if (checking_ == Checking::fault) {
+        if (rules_.checking == Checking::fault) {
             return broken;
         }
         warn(machine, {broken.message, broken.remedy, std::nullopt, broken.position});
@@ -179,6 +180,10 @@ void Checker::after_run(Machine& machine, const Stop& stop) {
         for (Notice& notice : unclosed_windows(record_.store, machine)) {
             warn(machine, std::move(notice));
         }
+        if (std::optional<Notice> unread = unread_data(program_, rules_, machine.reader)) {
+            unread->position = locate(program_, machine, machine.registers.control);
+            warn(machine, std::move(*unread));
+        }
     }
 }
 
@@ -187,7 +192,7 @@ void Checker::check_end(const NativeCall& call) {
         return;
     }
     for (Notice& notice : unclosed_windows(record_.store, call.machine)) {
-        if (checking_ == Checking::fault) {
+        if (rules_.checking == Checking::fault) {
             throw Fault(fmt::format("the window opened on {} has not been closed, so its last "
                                     "words have not reached the store",
                                     line_name(notice.position, call.position())),
@@ -198,8 +203,8 @@ void Checker::check_end(const NativeCall& call) {
 }
 
 bool Checker::wants(Position line) const {
-    return checking_ == Checking::fault ||
-           (checking_ == Checking::warn && !record_.warned.contains(whole_line(line)) &&
+    return rules_.checking == Checking::fault ||
+           (rules_.checking == Checking::warn && !record_.warned.contains(whole_line(line)) &&
             !told_.contains(whole_line(line)));
 }
 

@@ -67,7 +67,7 @@ private:
 
     const Program& program_;
     std::span<const Source> sources_;
-    Checking checking_;
+    RunRules rules_;
     CheckRecord& record_;
     Runtime runtime_;
     std::set<Position> told_;          ///< The lines that were warned of on translation.

@@ -40,6 +40,12 @@ TEST_CASE("Data that is left unread is pointed out") {
                has("error: data was left unread"));
 }
 
+TEST_CASE("Data is left unread at a last halt too, but not at one with more to follow") {
+    CHECK_THAT(run_on_data("read (x)|halt|end", "1 234").messages,
+               has("d.txt:1:3: warning: data was left unread"));
+    CHECK_THAT(run_on_data("read (x)|halt|read (y)|end", "1 234").messages, !has("unread"));
+}
+
 TEST_CASE("A sentinel, a closing mark, a comment or a fault leaves no data to speak of") {
     const auto [program, data] = GENERATE(table<std::string, std::string>({
         {"read (x)", "1  \n\n// 2 3\n"},

@@ -91,6 +91,18 @@ std::string encode_utf8(std::u32string_view text) {
     return bytes;
 }
 
+std::string word_wrapped(std::string text, std::size_t width) {
+    for (std::size_t start = 0; text.size() - start > width;) {
+        const std::size_t space = text.rfind(' ', start + width);
+        if (space == std::string::npos || space < start) {
+            break;
+        }
+        text[space] = '\n';
+        start = space + 1;
+    }
+    return text;
+}
+
 std::string_view trimmed(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of(" \t\r"), text.size()));
     return text.substr(0, text.find_last_not_of(" \t\r") + 1);

@@ -31,6 +31,10 @@ struct SavedLine {
 SavedLine take_saved_line(std::string_view& text);
 std::string with_line_feeds(std::string_view text);
 
+/// A paragraph as lines of at most `width` bytes, broken at spaces. A longer word ends the
+/// breaking.
+std::string word_wrapped(std::string text, std::size_t width);
+
 /// Without the spaces, tabs and carriage returns at its ends.
 std::string_view trimmed(std::string_view text);
 /// For A to Z only.

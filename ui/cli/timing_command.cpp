@@ -1,5 +1,6 @@
 // mercury timing: the published times, beside those of the emulated machine.
 
+#include "emu/diagnostic.hpp"
 #include "emu/support/ranges.hpp"
 #include "emu/support/unicode.hpp"
 #include "ui/cli/commands.hpp"
@@ -9,9 +10,9 @@
 #include <algorithm>
 #include <array>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 #include <span>
-#include <sstream>
 #include <utility>
 
 namespace mercury::cli {
@@ -40,15 +41,8 @@ std::string trimmed_line(std::string line) {
 }
 
 std::string reason_text(const std::string& reason) {
-    std::istringstream words(reason);
-    std::string text;
-    std::string line = "  *";
-    for (std::string word; words >> word; line += ' ' + word) {
-        if (line.size() + word.size() >= timing_page_width) {
-            text += std::exchange(line, "   ") + '\n';
-        }
-    }
-    return text + line + '\n';
+    const std::string paragraph = word_wrapped(reason, timing_page_width - 4);
+    return fmt::format("  * {}\n", fmt::join(split_lines(paragraph), "\n    "));
 }
 
 std::string timing_group_text(std::span<const TimingRow> rows) {

@@ -100,7 +100,7 @@ Duration limit_for(const Expectation& expected, bool recording) {
 void write_expect_file(const std::string& path, std::string_view text) {
     const Bytes old = host::read_start(path, std::size_t{1} << 16);
     const std::string_view line_end = ranges::count(old, '\r') != 0 ? "\r\n" : "\n";
-    std::string bytes = !old.empty() && old.front() >= 0xEF ? "\uFEFF" : "";
+    std::string bytes(!old.empty() && old.front() >= 0xEF ? byte_order_mark : "");
     while (!text.empty()) {
         bytes.append(take_line(text)) += line_end;
     }

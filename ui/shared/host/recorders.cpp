@@ -143,9 +143,7 @@ public:
             names_.push_back(job::csv_text(source.name));
         }
         // Only the names can call for a byte-order mark.
-        const std::string names = job::csv_row(names_);
-        rows_ = job::csv_file(names);
-        rows_.resize(rows_.size() - names.size());
+        rows_ = job::csv_start(job::csv_row(names_));
         rows_ += job::csv_row(std::array<std::string, 10>{"time_us", "file", "line", "device",
                                                           "direction", "sector", "page", "words",
                                                           "wait_us", "latency_us"});

@@ -1,6 +1,7 @@
 #include "ui/shared/job/csv_writer.hpp"
 
 #include "emu/support/ranges.hpp"
+#include "emu/support/unicode.hpp"
 
 #include <fmt/ranges.h>
 
@@ -20,9 +21,13 @@ std::string csv_row(std::span<const std::string> cells) {
     return fmt::format("{}\r\n", fmt::join(cells, ","));
 }
 
+std::string_view csv_start(std::string_view text) {
+    return ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; }) ? ""
+                                                                              : byte_order_mark;
+}
+
 std::string csv_file(std::string rows) {
-    const bool ascii = ranges::all_of(rows, [](char byte) { return (byte & 0x80) == 0; });
-    return rows.insert(0, ascii ? "" : "\uFEFF");
+    return rows.insert(0, csv_start(rows));
 }
 
 } // namespace mercury::job

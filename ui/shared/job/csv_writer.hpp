@@ -14,8 +14,10 @@ std::string csv_text(std::string_view text);
 /// Cells as a row, with its line end.
 std::string csv_row(std::span<const std::string> cells);
 
-/// Rows as a whole file. Excel takes a file for UTF-8 only if it starts with a byte-order mark, so
-/// it has one if it is not all ASCII.
+/// What a file that holds this text must start with. Excel takes a file for UTF-8 only if it has a
+/// byte-order mark, so it is that unless the text is all ASCII.
+std::string_view csv_start(std::string_view text);
+/// Rows as a whole file.
 std::string csv_file(std::string rows);
 
 } // namespace mercury::job

@@ -2,6 +2,7 @@
 
 #include "emu/support/duration_text.hpp"
 #include "emu/support/ranges.hpp"
+#include "emu/support/unicode.hpp"
 #include "ui/shared/running/reports.hpp"
 
 #include <fmt/format.h>
@@ -10,6 +11,8 @@
 
 namespace mercury::running {
 namespace {
+
+constexpr std::size_t finding_width = 96;
 
 std::string profile_row(std::string_view number, const auto& cells, std::string_view text) {
     return fmt::format("{:>5} {:>10} {:>11} {:>9} {:>11} {:>11} {:>11} {:>6}{}{}\n", number,
@@ -24,20 +27,6 @@ void put_times(nlohmann::ordered_json& json, const Profile::Line& line) {
     json["reads"] = line.reads;
     json["writes"] = line.writes;
     json["latency_us"] = line.latency.count();
-}
-
-/// Breaks the lines of a paragraph at spaces, to fit a terminal.
-std::string wrap_finding(std::string text) {
-    constexpr std::size_t width = 96;
-    for (std::size_t start = 0; text.size() - start > width;) {
-        const std::size_t space = text.rfind(' ', start + width);
-        if (space == std::string::npos || space < start) {
-            break;
-        }
-        text[space] = '\n';
-        start = space + 1;
-    }
-    return text;
 }
 
 } // namespace
@@ -213,7 +202,7 @@ std::string Profile::report(const Machine& machine, std::size_t costliest) const
     }
     text += summarise_time(machine.clock, store_names(machine)) + '\n';
     for (const Finding& finding : findings(machine)) {
-        text += '\n' + wrap_finding(finding.text) + '\n';
+        text += '\n' + word_wrapped(finding.text, finding_width) + '\n';
     }
     return text;
 }
